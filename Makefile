@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# "make help" lists the targets. Kbuild describes the module itself.
+
+.DEFAULT_GOAL := module
+
+include scripts/make/common.mk
+include scripts/make/module.mk		# module, clean
+-include scripts/make/dtbs.mk		# dtbs
+-include scripts/make/tools.mk		# tools, fuzz
+-include scripts/make/install.mk	# install, uninstall, deb
+-include scripts/make/matrix.mk		# test-matrix
+-include scripts/make/upstream.mk	# upstream
+-include scripts/make/docs.mk		# docs
+include scripts/make/simboard.mk	# demo, soak, bench
+include scripts/make/test.mk		# test, lint

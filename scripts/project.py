@@ -1,0 +1,20 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Where things are, for the project's Python."""
+
+import os
+import subprocess
+from pathlib import Path
+
+TOP = Path(__file__).resolve().parent.parent
+BUILD = TOP / "build"
+
+# Real EDIDs that are not part of the project. Tests skip where it is missing.
+EDID_CORPUS = Path(os.environ.get("EDID_CORPUS", TOP.parent / "shared" / "edid"))
+
+
+def script(name: str, *arguments: str) -> Path:
+    """Run one of scripts/ that prints a path, and return that path."""
+    environment = {key: value for key, value in os.environ.items() if key != "MAKEFLAGS"}
+    result = subprocess.run([str(TOP / "scripts" / name), *arguments], env=environment,
+                            stdout=subprocess.PIPE, text=True, check=True)
+    return Path(result.stdout.strip())
