@@ -1,0 +1,297 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a panel node's properties, and refuses those that are malformed. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/string.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+
+#include "panel-laptop-board.h"
+#include "panel-laptop-compat.h"
+
+#define MIN_CLOCK_HZ	1000000U
+#define MAX_SIZE_MM	1000U
+
+const char *const panel_laptop_override_names[PANEL_LAPTOP_NUM_OVERRIDES] = {
+	[PANEL_LAPTOP_PREPARE_DELAY] = "prepare-delay-ms",
+	[PANEL_LAPTOP_ENABLE_DELAY] = "enable-delay-ms",
+	[PANEL_LAPTOP_DISABLE_DELAY] = "disable-delay-ms",
+	[PANEL_LAPTOP_UNPREPARE_DELAY] = "unprepare-delay-ms",
+};
+
+#define FORMAT(_name, _mapping, _bpc) { MEDIA_BUS_FMT_##_name, #_name, _mapping, _bpc }
+
+static const struct panel_laptop_format formats[] = {
+	FORMAT(RGB666_1X7X3_SPWG, "jeida-18", 6),
+	FORMAT(RGB888_1X7X4_JEIDA, "jeida-24", 8),
+	FORMAT(RGB888_1X7X4_SPWG, "vesa-24", 8),
+	FORMAT(RGB565_1X16, NULL, 6),
+	FORMAT(RGB565_1X24_CPADHI, NULL, 6),
+	FORMAT(RGB666_1X18, NULL, 6),
+	FORMAT(RGB666_1X24_CPADHI, NULL, 6),
+	FORMAT(BGR666_1X18, NULL, 6),
+	FORMAT(BGR666_1X24_CPADHI, NULL, 6),
+	FORMAT(RGB888_1X24, NULL, 8),
+	FORMAT(BGR888_1X24, NULL, 8),
+};
+
+const struct panel_laptop_format *panel_laptop_find_format(u32 code)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(formats); i++)
+		if (formats[i].code == code)
+			return &formats[i];
+
+	return NULL;
+}
+
+struct parser {
+	struct device_node *node;
+	struct panel_laptop_board *board;
+	struct panel_laptop_reporter *reporter;
+};
+
+/* Returns the number of cells read, 0 if the property is absent, or -EINVAL. */
+static int read_cells(struct parser *parser, const char *name, u32 *cells, int most)
+{
+	int length;
+
+	if (!of_find_property(parser->node, name, &length))
+		return 0;
+
+	if (!length || length % sizeof(u32) || length / sizeof(u32) > (size_t)most) {
+		panel_laptop_error(parser->reporter, "%s has %d bytes (%d cells)",
+				   "%s %d of 32 bits", "write %s between < and >",
+				   name, length, length / 4, most > 1 ? "1 to" : "exactly", most,
+				   most > 1 ? "only the values that matter" : "one number");
+		return -EINVAL;
+	}
+
+	length /= sizeof(u32);
+	return of_property_read_u32_array(parser->node, name, cells, length) ?: length;
+}
+
+/* Returns 1 if the property was read, 0 if it is absent, or -EINVAL. */
+static int read_text(struct parser *parser, const char *name, char *text, size_t size)
+{
+	const char *value;
+
+	if (!of_find_property(parser->node, name, NULL))
+		return 0;
+
+	if (of_property_read_string(parser->node, name, &value)) {
+		panel_laptop_error(parser->reporter, "%s is not a string", "one string",
+				   "write it in double quotes", name);
+		return -EINVAL;
+	}
+
+	panel_laptop_printable(text, size, value, strlen(value));
+	return 1;
+}
+
+static int parse_label(struct parser *parser)
+{
+	return read_text(parser, "label", parser->board->label, sizeof(parser->board->label));
+}
+
+static int parse_data_mapping(struct parser *parser)
+{
+	char name[32];
+	unsigned int i;
+	int ret;
+
+	ret = read_text(parser, "data-mapping", name, sizeof(name));
+	if (ret <= 0)
+		return ret;
+
+	for (i = 0; i < ARRAY_SIZE(formats); i++) {
+		if (formats[i].mapping && !strcmp(name, formats[i].mapping)) {
+			parser->board->data_mapping = &formats[i];
+			return 0;
+		}
+	}
+
+	panel_laptop_error(parser->reporter, "data-mapping is \"%s\"",
+			   "jeida-18, jeida-24 or vesa-24",
+			   "name the panel's mapping, or remove it for jeida-18", name);
+	return -EINVAL;
+}
+
+static int parse_bus_format(struct parser *parser)
+{
+	u32 code;
+	int ret;
+
+	ret = read_cells(parser, "bus-format", &code, 1);
+	if (ret <= 0)
+		return ret;
+
+	parser->board->bus_format = panel_laptop_find_format(code);
+	if (parser->board->bus_format)
+		return 0;
+
+	panel_laptop_error(parser->reporter, "bus-format is 0x%04x",
+			   "an RGB565, RGB666 or RGB888 value of media-bus-format.h",
+			   "give the format on the host's pins, such as 0x%04x for RGB666_1X18",
+			   code, MEDIA_BUS_FMT_RGB666_1X18);
+	return -EINVAL;
+}
+
+static int parse_clocks(struct parser *parser)
+{
+	struct panel_laptop_clocks *clocks = &parser->board->clocks;
+	int i, count;
+
+	count = read_cells(parser, "pixel-clocks-hz", clocks->hz, ARRAY_SIZE(clocks->hz));
+	if (count < 0)
+		return count;
+
+	for (i = 0; i < count; i++) {
+		if (clocks->hz[i] >= MIN_CLOCK_HZ)
+			continue;
+		panel_laptop_error(parser->reporter, "pixel-clocks-hz holds %u", "at least %u",
+				   "give each clock in Hz, not in kHz or MHz",
+				   clocks->hz[i], MIN_CLOCK_HZ);
+		return -EINVAL;
+	}
+
+	clocks->count = count;
+	return 0;
+}
+
+static int parse_overrides(struct parser *parser)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < PANEL_LAPTOP_NUM_OVERRIDES; i++) {
+		ret = read_cells(parser, panel_laptop_override_names[i],
+				 &parser->board->overrides[i].ms, 1);
+		if (ret < 0)
+			return ret;
+		parser->board->overrides[i].present = ret;
+	}
+
+	return 0;
+}
+
+static int parse_length_mm(struct parser *parser, const char *name, u32 *mm)
+{
+	int ret = read_cells(parser, name, mm, 1);
+
+	if (ret <= 0 || *mm <= MAX_SIZE_MM)
+		return ret;
+
+	panel_laptop_error(parser->reporter, "%s is %u", "at most %u",
+			   "give the active area in millimetres", name, *mm, MAX_SIZE_MM);
+	return -EINVAL;
+}
+
+static int parse_size(struct parser *parser)
+{
+	int ret = parse_length_mm(parser, "width-mm", &parser->board->width_mm);
+
+	return ret < 0 ? ret : parse_length_mm(parser, "height-mm", &parser->board->height_mm);
+}
+
+/* The kernel's helper reads it later, but does not say what it dislikes. */
+static int check_rotation(struct parser *parser)
+{
+	u32 degrees = 0;
+	int ret = read_cells(parser, "rotation", &degrees, 1);
+
+	if (ret < 0 || (degrees % 90 == 0 && degrees < 360))
+		return ret;
+
+	panel_laptop_error(parser->reporter, "rotation is %u", "0, 90, 180 or 270",
+			   "give one of those", degrees);
+	return -EINVAL;
+}
+
+static int parse_timing(struct parser *parser)
+{
+	struct device_node *child = of_get_child_by_name(parser->node, "panel-timing");
+	struct display_timing timing;
+
+	if (!child)
+		return 0;
+	of_node_put(child);
+
+	if (of_get_display_timing(parser->node, "panel-timing", &timing)) {
+		panel_laptop_error(parser->reporter, "panel-timing is incomplete or malformed",
+				   "1 or 3 cells in each of its nine properties",
+				   "give clock-frequency, and active, front-porch, sync-len and back-porch for both h and v");
+		return -EINVAL;
+	}
+
+	videomode_from_timing(&timing, &parser->board->timing);
+	parser->board->has_timing = true;
+	return 0;
+}
+
+/*
+ * drm_of_lvds_get_dual_link_pixel_order() is for the source's ports, and its
+ * twin for a sink is too recent.
+ */
+static int parse_links(struct parser *parser)
+{
+	unsigned int id, odd = 0, even = 0, both = 0;
+
+	for (id = 0; id < 2; id++) {
+		struct device_node *port = of_graph_get_port_by_id(parser->node, id);
+		bool is_odd = port && of_property_present(port, "dual-lvds-odd-pixels");
+		bool is_even = port && of_property_present(port, "dual-lvds-even-pixels");
+
+		of_node_put(port);
+		odd += is_odd;
+		even += is_even;
+		both += is_odd && is_even;
+	}
+
+	parser->board->links = odd ? 2 : 1;
+	if (odd == even && !both)
+		return 0;
+
+	panel_laptop_error(parser->reporter,
+			   "dual-lvds-odd-pixels is on %u ports and dual-lvds-even-pixels on %u",
+			   "one port each, or none",
+			   "put one in port@0 and the other in port@1", odd, even);
+	return -EINVAL;
+}
+
+/**
+ * panel_laptop_parse_board - Read a panel node
+ * @node: The node
+ * @board: Zeroed but for its @desc; takes the result
+ * @reporter: Takes a finding for each malformed property
+ *
+ * Whether the values suit the panel is for panel_laptop_make_plan() to judge.
+ *
+ * Return: 0, or -EINVAL.
+ */
+int panel_laptop_parse_board(struct device_node *node, struct panel_laptop_board *board,
+			     struct panel_laptop_reporter *reporter)
+{
+	static int (*const steps[])(struct parser *parser) = {
+		parse_label, parse_data_mapping, parse_bus_format, parse_clocks,
+		parse_overrides, parse_size, check_rotation, parse_timing, parse_links,
+	};
+	struct parser parser = { node, board, reporter };
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++)
+		if (steps[i](&parser) < 0)
+			ret = -EINVAL;
+
+	board->no_hpd = of_property_present(node, "no-hpd");
+	panel_laptop_parse_pwm(node, &board->pwm);
+
+	return ret;
+}

@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef PANEL_LAPTOP_BOARD_H
+#define PANEL_LAPTOP_BOARD_H
+
+#include "panel-laptop-fit.h"
+
+/* Three of these in a row still end before DRM gives up on a commit, at 10 s. */
+#define PANEL_LAPTOP_MAX_DELAY_MS	3000U
+
+#define PANEL_LAPTOP_LABEL_SIZE		64
+
+struct device_node;
+
+enum panel_laptop_override {
+	PANEL_LAPTOP_PREPARE_DELAY,
+	PANEL_LAPTOP_ENABLE_DELAY,
+	PANEL_LAPTOP_DISABLE_DELAY,
+	PANEL_LAPTOP_UNPREPARE_DELAY,
+	PANEL_LAPTOP_NUM_OVERRIDES,
+};
+
+struct panel_laptop_format {
+	u32 code;
+	const char *name;
+	/* Its name in data-mapping, or NULL for a parallel format. */
+	const char *mapping;
+	unsigned int bpc;
+};
+
+/* A pwm-backlight node. @period_ns is 0 for any other backlight. */
+struct panel_laptop_pwm {
+	u32 period_ns;
+	/* The lowest brightness above off has the duty @least_level / @full_level. */
+	u32 least_level;
+	u32 full_level;
+	bool has_enable;
+	u32 post_pwm_on_delay_ms;
+	u32 pwm_off_delay_ms;
+	/* It switches a supply that the panel node does not hold as led-supply. */
+	bool switches_supply;
+};
+
+/* What the device tree says of a panel, apart from its supplies and pins. */
+struct panel_laptop_board {
+	/* The table entry of its compatible, or &panel_laptop_generic. */
+	const struct panel_laptop_desc *desc;
+	char label[PANEL_LAPTOP_LABEL_SIZE];
+	/* 2 with dual-lvds-odd-pixels and dual-lvds-even-pixels ports, else 1. */
+	unsigned int links;
+	bool no_hpd;
+	bool has_timing;
+	struct videomode timing;
+	u32 width_mm;
+	u32 height_mm;
+	/* NULL where the property is absent. */
+	const struct panel_laptop_format *data_mapping;
+	const struct panel_laptop_format *bus_format;
+	struct panel_laptop_clocks clocks;
+	struct {
+		bool present;
+		u32 ms;
+	} overrides[PANEL_LAPTOP_NUM_OVERRIDES];
+	struct panel_laptop_pwm pwm;
+};
+
+extern const char *const panel_laptop_override_names[PANEL_LAPTOP_NUM_OVERRIDES];
+
+const struct panel_laptop_format *panel_laptop_find_format(u32 code);
+int panel_laptop_parse_board(struct device_node *node, struct panel_laptop_board *board,
+			     struct panel_laptop_reporter *reporter);
+
+/* panel-laptop-pwm.c */
+void panel_laptop_parse_pwm(struct device_node *panel, struct panel_laptop_pwm *pwm);
+void panel_laptop_check_pwm(const struct panel_laptop_pwm *pwm,
+			    const struct panel_laptop_desc *desc,
+			    struct panel_laptop_reporter *reporter);
+
+#endif /* PANEL_LAPTOP_BOARD_H */

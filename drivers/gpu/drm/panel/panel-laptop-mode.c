@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A mode against a panel's limits. Pure functions, in integer arithmetic. */
+
+#include <kunit/visibility.h>
+#include <linux/kernel.h>
+#include <linux/math64.h>
+
+#include "panel-laptop-mode.h"
+
+u32 panel_laptop_refresh_millihz(const struct videomode *mode)
+{
+	u32 area = panel_laptop_htotal(mode) * panel_laptop_vtotal(mode);
+
+	return area ? div_u64((u64)mode->pixelclock * 1000 + area / 2, area) : 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_refresh_millihz);
+
+/* Ignores the polarities: these panels go by data enable alone. */
+bool panel_laptop_mode_equal(const struct videomode *a, const struct videomode *b)
+{
+	return a->pixelclock == b->pixelclock &&
+	       a->hactive == b->hactive && a->hfront_porch == b->hfront_porch &&
+	       a->hsync_len == b->hsync_len && a->hback_porch == b->hback_porch &&
+	       a->vactive == b->vactive && a->vfront_porch == b->vfront_porch &&
+	       a->vsync_len == b->vsync_len && a->vback_porch == b->vback_porch;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_mode_equal);
+
+const char *panel_laptop_mode_text(const struct videomode *mode,
+				   char text[PANEL_LAPTOP_MODE_TEXT_SIZE])
+{
+	u32 centihz = DIV_ROUND_CLOSEST(panel_laptop_refresh_millihz(mode), 10);
+
+	scnprintf(text, PANEL_LAPTOP_MODE_TEXT_SIZE,
+		  "%ux%u at %u.%02u Hz, %lu kHz, H %u/%u/%u, V %u/%u/%u",
+		  mode->hactive, mode->vactive, centihz / 100, centihz % 100,
+		  mode->pixelclock / 1000,
+		  mode->hfront_porch, mode->hsync_len, mode->hback_porch,
+		  mode->vfront_porch, mode->vsync_len, mode->vback_porch);
+
+	return text;
+}
+
+/* What holds for any panel. Sums and products of a sane mode cannot overflow. */
+bool panel_laptop_mode_is_sane(const struct videomode *mode, const char *what,
+			       struct panel_laptop_reporter *reporter)
+{
+	const struct {
+		const char *name;
+		u32 value;
+		u32 min;
+	} lengths[] = {
+		{ "hactive", mode->hactive, 64 },
+		{ "hfront-porch", mode->hfront_porch, 1 },
+		{ "hsync-len", mode->hsync_len, 1 },
+		{ "hback-porch", mode->hback_porch, 1 },
+		{ "vactive", mode->vactive, 64 },
+		{ "vfront-porch", mode->vfront_porch, 1 },
+		{ "vsync-len", mode->vsync_len, 1 },
+		{ "vback-porch", mode->vback_porch, 1 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
+		if (lengths[i].value >= lengths[i].min &&
+		    lengths[i].value <= PANEL_LAPTOP_MAX_LENGTH)
+			continue;
+		panel_laptop_error(reporter, "%s has %s %u", "%u-%u",
+				   "use a length in that range",
+				   what, lengths[i].name, lengths[i].value,
+				   lengths[i].min, PANEL_LAPTOP_MAX_LENGTH);
+		return false;
+	}
+
+	if (mode->flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN |
+			   DISPLAY_FLAGS_DOUBLECLK)) {
+		panel_laptop_error(reporter, "%s is interlaced or doubled", "progressive scan",
+				   "use the panel's native timing", what);
+		return false;
+	}
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_mode_is_sane);
+
+/* The ratio @value / @per must lie in @range. */
+struct ratio {
+	const char *name;
+	const char *unit;
+	u64 value;
+	u32 per;
+	const struct panel_laptop_range *range;
+};
+
+static bool check_ratio(const struct ratio *ratio, const char *what,
+			struct panel_laptop_reporter *reporter)
+{
+	const struct panel_laptop_range *range = ratio->range;
+	bool high = range->max && ratio->value > (u64)range->max * ratio->per;
+	char fraction[8] = "";
+	u32 thousandths;
+	u64 whole;
+
+	if (!high && ratio->value >= (u64)range->min * ratio->per)
+		return true;
+
+	/* Round away from the limit, or a near miss would print as a hit. */
+	whole = div_u64_rem(div_u64(ratio->value * 1000 + (high ? ratio->per - 1 : 0), ratio->per),
+			    1000, &thousandths);
+	if (thousandths)
+		scnprintf(fraction, sizeof(fraction), ".%03u", thousandths);
+
+	panel_laptop_error(reporter, "%s has %s %llu%s %s", "%u-%u %s",
+			   "%s it into that range, or use the panel's own mode",
+			   what, ratio->name, (unsigned long long)whole, fraction, ratio->unit,
+			   range->min, range->max, ratio->unit, high ? "lower" : "raise");
+	return false;
+}
+
+/**
+ * panel_laptop_mode_check - Judge a mode, without rounding
+ * @mode: The mode
+ * @limits: The panel's limits
+ * @what: What to call the mode in a finding
+ * @reporter: Takes the first limit that is broken, or NULL
+ *
+ * Return: True if the mode keeps every limit.
+ */
+bool panel_laptop_mode_check(const struct videomode *mode,
+			     const struct panel_laptop_limits *limits, const char *what,
+			     struct panel_laptop_reporter *reporter)
+{
+	u32 htotal = panel_laptop_htotal(mode), vtotal = panel_laptop_vtotal(mode);
+	const struct ratio ratios[] = {
+		{ "clock", "Hz", mode->pixelclock, 1, &limits->clock_hz },
+		{ "H total", "pixels", htotal, 1, &limits->htotal },
+		{ "V total", "lines", vtotal, 1, &limits->vtotal },
+		{ "line rate", "Hz", mode->pixelclock, htotal, &limits->line_rate_hz },
+		{ "refresh", "Hz", mode->pixelclock, htotal * vtotal, &limits->refresh_hz },
+	};
+	unsigned int i;
+
+	if (!panel_laptop_mode_is_sane(mode, what, reporter))
+		return false;
+
+	if (mode->hactive != limits->hactive || mode->vactive != limits->vactive) {
+		panel_laptop_error(reporter, "%s has size %ux%u", "exactly %ux%u",
+				   "use that size, since the panel cannot scale",
+				   what, mode->hactive, mode->vactive,
+				   limits->hactive, limits->vactive);
+		return false;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(ratios); i++)
+		if (!check_ratio(&ratios[i], what, reporter))
+			return false;
+
+	return true;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_mode_check);
+
+/*
+ * Limits for a panel without a datasheet. The margins of clock and totals are the
+ * narrowest among the LVDS panels in the table. The native mode always passes.
+ */
+void panel_laptop_assume_limits(const struct videomode *native, unsigned int links,
+				struct panel_laptop_limits *limits)
+{
+	u32 htotal = panel_laptop_htotal(native), vtotal = panel_laptop_vtotal(native);
+	u32 clock = native->pixelclock, area = htotal * vtotal;
+	u32 ceiling = max(clock, links * PANEL_LAPTOP_LINK_RATED_HZ);
+
+	*limits = (struct panel_laptop_limits) {
+		.hactive = native->hactive,
+		.vactive = native->vactive,
+		.clock_hz = { clock - clock / 100 * 14, min(clock + clock / 100 * 9, ceiling) },
+		.htotal = { htotal, htotal + htotal / 4 },
+		.vtotal = { vtotal, vtotal + vtotal / 5 },
+		.refresh_hz = { min(50U, clock / area), max(61U, DIV_ROUND_UP(clock, area)) },
+	};
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_assume_limits);

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The panels, in the order of their compatibles.
+ *
+ * The datasheets' sequence figures were not available, so the two events of
+ * each delay are inferred from its value and the usual notebook sequence.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/kernel.h>
+#include <linux/media-bus-format.h>
+#include <linux/string.h>
+
+#include <drm/drm_mode.h>
+
+#include "panel-laptop-table.h"
+
+const struct panel_laptop_desc panel_laptop_table[] = {
+	{
+		.compatible = "auo,b133xw01-v7",
+		.name = "AUO B133XW01 V7",
+		.assumed = "the highest refresh",
+		.ident = { "AUO", 0x172c, "B133XW01 V7" },
+		.modes = {
+			{
+				.pixelclock = 69300000,
+				.hactive = 1366,
+				.hfront_porch = 48,
+				.hsync_len = 32,
+				.hback_porch = 10,
+				.vactive = 768,
+				.vfront_porch = 3,
+				.vsync_len = 6,
+				.vback_porch = 16,
+				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
+			},
+		},
+		.limits = {
+			.hactive = 1366,
+			.vactive = 768,
+			.clock_hz = { 50000000, 80000000 },
+			.htotal = { 1426, 2086 },
+			.vtotal = { 780, 968 },
+			.refresh_hz = { 50, 61 },
+		},
+		.connector_type = DRM_MODE_CONNECTOR_LVDS,
+		.links = 1,
+		.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+		.bpc = 6,
+		.width_mm = 293,
+		.height_mm = 165,
+		.delays = {
+			.vdd_to_video = { 0, 50 },
+			.video_to_backlight = 200,
+			.led_to_pwm = 10,
+			.pwm_to_enable = { 0, 180 },
+			.enable_off_to_pwm_off = { 0, 180 },
+			.pwm_off_to_led_off = 10,
+			.backlight_off_to_video_off = 200,
+			.video_off_to_vdd_off = { 0, 50 },
+			.vdd_off = 500,
+		},
+		.vdd_mv = { 3000, 3600 },
+		.led_mv = { 6000, 21000 },
+		.pwm_hz = { 100, 20000 },
+		.least_duty_percent = 5,
+	},
+	{
+		.compatible = "auo,b140ew01-v3",
+		.name = "AUO B140EW01 V3",
+		.assumed = "the limits of totals and refresh, and the power sequence",
+		.ident = { "AUO", 0x1333, "B140EW01 V3" },
+		.modes = {
+			{
+				.pixelclock = 71100000,
+				.hactive = 1280,
+				.hfront_porch = 16,
+				.hsync_len = 112,
+				.hback_porch = 32,
+				.vactive = 768,
+				.vfront_porch = 1,
+				.vsync_len = 3,
+				.vback_porch = 51,
+				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
+			},
+		},
+		.limits = {
+			.hactive = 1280,
+			.vactive = 768,
+			.clock_hz = { 60700000, 85000000 },
+			.htotal = { 1440, 2047 },
+			.vtotal = { 823, 1023 },
+			.refresh_hz = { 50, 61 },
+		},
+		.connector_type = DRM_MODE_CONNECTOR_LVDS,
+		.links = 1,
+		.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+		.bpc = 6,
+		.width_mm = 305,
+		.height_mm = 183,
+		.delays = {
+			.vdd_to_video = { 0, 50 },
+			.video_to_backlight = 200,
+			.backlight_off_to_video_off = 200,
+			.video_off_to_vdd_off = { 0, 50 },
+			.vdd_off = 500,
+		},
+		.vdd_mv = { 3000, 3600 },
+	},
+	{
+		.compatible = "ivo,m140nwr2-r2",
+		.name = "IVO M140NWR2 R2",
+		.ident = { "IVO", 0x057a, "M140NWR2 R2" },
+		.modes = {
+			{
+				.pixelclock = 77900000,
+				.hactive = 1366,
+				.hfront_porch = 48,
+				.hsync_len = 32,
+				.hback_porch = 160,
+				.vactive = 768,
+				.vfront_porch = 3,
+				.vsync_len = 12,
+				.vback_porch = 25,
+				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
+			},
+		},
+		.limits = {
+			.hactive = 1366,
+			.vactive = 768,
+			.clock_hz = { 65000000, 85000000 },
+			.htotal = { 1396, 2047 },
+			.vtotal = { 776, 1023 },
+			.refresh_hz = { 55, 65 },
+		},
+		.connector_type = DRM_MODE_CONNECTOR_LVDS,
+		.links = 1,
+		.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+		.bpc = 6,
+		.width_mm = 309,
+		.height_mm = 174,
+		.delays = {
+			.vdd_to_video = { 0, 50 },
+			.video_to_backlight = 200,
+			.led_to_pwm = 10,
+			.pwm_to_enable = { .min = 10 },
+			.pwm_off_to_led_off = 10,
+			.backlight_off_to_video_off = 200,
+			.video_off_to_vdd_off = { 0, 50 },
+			.vdd_off = 500,
+		},
+		.vdd_mv = { 3000, 3600 },
+		.led_mv = { 6000, 21000 },
+		.pwm_hz = { 100, 1000 },
+		.least_duty_percent = 5,
+	},
+	{
+		.compatible = "kyo,tvl-55684d140u",
+		.name = "Kyocera TVL-55684D140U",
+		.ident = { "IVO", 0x057a, "M140NWR2 R1" },
+		.modes = {
+			{
+				.pixelclock = 77900000,
+				.hactive = 1366,
+				.hfront_porch = 48,
+				.hsync_len = 32,
+				.hback_porch = 160,
+				.vactive = 768,
+				.vfront_porch = 3,
+				.vsync_len = 12,
+				.vback_porch = 25,
+				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
+			},
+		},
+		.limits = {
+			.hactive = 1366,
+			.vactive = 768,
+			.clock_hz = { 65000000, 85000000 },
+			.htotal = { 1396, 2047 },
+			.vtotal = { 776, 1023 },
+			.refresh_hz = { 55, 65 },
+		},
+		.connector_type = DRM_MODE_CONNECTOR_LVDS,
+		.links = 1,
+		.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+		.bpc = 6,
+		.width_mm = 309,
+		.height_mm = 174,
+		.delays = {
+			.vdd_to_video = { 0, 50 },
+			.video_to_backlight = 200,
+			.led_to_pwm = 10,
+			.pwm_to_enable = { .min = 10 },
+			.pwm_off_to_led_off = 10,
+			.backlight_off_to_video_off = 200,
+			.video_off_to_vdd_off = { 0, 50 },
+			.vdd_off = 500,
+		},
+		.vdd_mv = { 3000, 3600 },
+		.led_mv = { 6000, 21000 },
+		.pwm_hz = { 100, 1000 },
+		.least_duty_percent = 5,
+	},
+	{
+		.compatible = "panasonic,vvx16t028j00",
+		.name = "Panasonic VVX16T028J00",
+		.ident = { "MEI", 0x96a2, "VVX16T028J00" },
+		.modes = {
+			{
+				.pixelclock = 302500000,
+				.hactive = 2880,
+				.hfront_porch = 44,
+				.hsync_len = 4,
+				.hback_porch = 148,
+				.vactive = 1620,
+				.vfront_porch = 9,
+				.vsync_len = 1,
+				.vback_porch = 10,
+				.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH,
+			},
+			{
+				.pixelclock = 302500000,
+				.hactive = 2880,
+				.hfront_porch = 44,
+				.hsync_len = 4,
+				.hback_porch = 148,
+				.vactive = 1620,
+				.vfront_porch = 9,
+				.vsync_len = 1,
+				.vback_porch = 337,
+				.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH,
+			},
+		},
+		.limits = {
+			.hactive = 2880,
+			.vactive = 1620,
+			.htotal = { 3024, 3152 },
+			.vtotal = { 1634, 1985 },
+			.refresh_hz = { 49, 61 },
+			.line_rate_hz = { 96000, 100000 },
+		},
+		.connector_type = DRM_MODE_CONNECTOR_eDP,
+		.links = 4,
+		.bus_format = MEDIA_BUS_FMT_RGB888_1X24,
+		.bpc = 8,
+		.width_mm = 344,
+		.height_mm = 193,
+		.delays = {
+			.hpd = 200,
+			.video_to_backlight = 50,
+			.pwm_to_enable = { .min = 10 },
+			.backlight_off_to_video_off = 50,
+			.video_off_to_vdd_off = { 0, 500 },
+			.vdd_off = 500,
+		},
+		.vdd_mv = { 3000, 3600 },
+		.led_mv = { 6000, 21000 },
+		.pwm_hz = { 100, 5000 },
+		.least_duty_percent = 1,
+	},
+};
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_table);
+
+const unsigned int panel_laptop_table_size = ARRAY_SIZE(panel_laptop_table);
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_table_size);
+
+/* Each value is the strictest of the LVDS panels above. */
+const struct panel_laptop_desc panel_laptop_generic = {
+	.compatible = PANEL_LAPTOP_GENERIC_COMPATIBLE,
+	.name = "LVDS laptop panel",
+	.assumed = "all limits, and the power sequence",
+	.connector_type = DRM_MODE_CONNECTOR_LVDS,
+	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+	.bpc = 6,
+	.delays = {
+		.vdd_to_video = { 0, 50 },
+		.video_to_backlight = 200,
+		.led_to_pwm = 10,
+		.pwm_to_enable = { 10, 180 },
+		.enable_off_to_pwm_off = { 0, 180 },
+		.pwm_off_to_led_off = 10,
+		.backlight_off_to_video_off = 200,
+		.video_off_to_vdd_off = { 0, 50 },
+		.vdd_off = 500,
+	},
+	.vdd_mv = { 3000, 3600 },
+	.led_mv = { 6000, 21000 },
+	.pwm_hz = { 100, 1000 },
+	.least_duty_percent = 5,
+};
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic);
+
+/* Returns the table entry, &panel_laptop_generic, or NULL if it is neither. */
+const struct panel_laptop_desc *panel_laptop_find(const char *compatible)
+{
+	unsigned int i;
+
+	if (!strcasecmp(compatible, panel_laptop_generic.compatible))
+		return &panel_laptop_generic;
+
+	for (i = 0; i < panel_laptop_table_size; i++)
+		if (!strcasecmp(compatible, panel_laptop_table[i].compatible))
+			return &panel_laptop_table[i];
+
+	return NULL;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_find);
+
+unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc)
+{
+	unsigned int count = 0;
+
+	while (count < ARRAY_SIZE(desc->modes) && desc->modes[count].pixelclock)
+		count++;
+
+	return count;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_num_modes);

@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef PANEL_LAPTOP_TABLE_H
+#define PANEL_LAPTOP_TABLE_H
+
+#include <linux/types.h>
+
+#include <video/videomode.h>
+
+#define PANEL_LAPTOP_GENERIC_COMPATIBLE	"laptop-lvds-panel"
+
+/* An EDID's base block has room for four. */
+#define PANEL_LAPTOP_MAX_MODES		4
+
+/* Both ends are allowed. A @max of 0 means that there is no upper limit. */
+struct panel_laptop_range {
+	u32 min;
+	u32 max;
+};
+
+struct panel_laptop_limits {
+	u32 hactive;
+	u32 vactive;
+	struct panel_laptop_range clock_hz;
+	struct panel_laptop_range htotal;
+	struct panel_laptop_range vtotal;
+	struct panel_laptop_range refresh_hz;
+	struct panel_laptop_range line_rate_hz;
+};
+
+/**
+ * struct panel_laptop_delays - The power sequence, in milliseconds
+ *
+ * "Backlight" is the first of LED supply, PWM and enable to rise, and the last
+ * to fall. Symbols are those of the IVO, B133XW01 and Panasonic datasheets.
+ */
+struct panel_laptop_delays {
+	/** @hpd: Most from VDD on to HPD high, or 0 without HPD (-, -, T2). */
+	u32 hpd;
+	/** @vdd_to_video: VDD on to first video (T2, T2, T3). */
+	struct panel_laptop_range vdd_to_video;
+	/** @video_to_backlight: Least from first video to backlight on (T5, T3, T4). */
+	u32 video_to_backlight;
+	/** @led_to_pwm: Least from LED supply on to PWM on (T8, T8, T9). */
+	u32 led_to_pwm;
+	/** @pwm_to_enable: PWM on to backlight enable high (T9, T9, T10). */
+	struct panel_laptop_range pwm_to_enable;
+	/** @enable_off_to_pwm_off: Backlight enable low to PWM off (T10, T10, T11). */
+	struct panel_laptop_range enable_off_to_pwm_off;
+	/** @pwm_off_to_led_off: Least from PWM off to LED supply off (T11, T11, T12). */
+	u32 pwm_off_to_led_off;
+	/** @backlight_off_to_video_off: Least from backlight off to last video (T6, T4, T5). */
+	u32 backlight_off_to_video_off;
+	/** @video_off_to_vdd_off: Last video to VDD off (T3, T5, T6). */
+	struct panel_laptop_range video_off_to_vdd_off;
+	/** @vdd_off: Least from VDD off to VDD on again (T4, T7, T8). */
+	u32 vdd_off;
+};
+
+/* What an EDID says that a panel is. Neither the ID nor the name is unique. */
+struct panel_laptop_ident {
+	const char *vendor;
+	u16 product;
+	const char *name;
+};
+
+/**
+ * struct panel_laptop_desc - One panel, from its datasheet
+ */
+struct panel_laptop_desc {
+	/** @compatible: Its name in a device tree. */
+	const char *compatible;
+	/** @name: Its maker and model. */
+	const char *name;
+	/** @assumed: What the datasheet leaves open and this entry fills in, or NULL. */
+	const char *assumed;
+	/** @ident: Its EDID's ID and name. */
+	struct panel_laptop_ident ident;
+	/** @modes: Its EDID's timings, the preferred one first. Unused ones are zero. */
+	struct videomode modes[PANEL_LAPTOP_MAX_MODES];
+	/** @limits: What a mode must keep to. */
+	struct panel_laptop_limits limits;
+	/** @connector_type: DRM_MODE_CONNECTOR_LVDS or DRM_MODE_CONNECTOR_eDP. */
+	int connector_type;
+	/** @links: The number of LVDS links or eDP lanes. */
+	unsigned int links;
+	/** @bus_format: A MEDIA_BUS_FMT_* value. */
+	u32 bus_format;
+	/** @bpc: Bits per colour. */
+	unsigned int bpc;
+	/** @width_mm: The width of the active area. */
+	unsigned int width_mm;
+	/** @height_mm: The height of the active area. */
+	unsigned int height_mm;
+	/** @delays: Its power sequence. */
+	struct panel_laptop_delays delays;
+	/** @vdd_mv: The logic supply's voltage. */
+	struct panel_laptop_range vdd_mv;
+	/** @led_mv: The LED supply's voltage; zero for a lamp with an inverter. */
+	struct panel_laptop_range led_mv;
+	/** @pwm_hz: The dimming frequency; zero for a lamp with an inverter. */
+	struct panel_laptop_range pwm_hz;
+	/** @least_duty_percent: The least PWM duty other than off. */
+	unsigned int least_duty_percent;
+};
+
+extern const struct panel_laptop_desc panel_laptop_table[];
+extern const unsigned int panel_laptop_table_size;
+
+/* The panel that only its EDID describes. It has no modes, limits or size. */
+extern const struct panel_laptop_desc panel_laptop_generic;
+
+const struct panel_laptop_desc *panel_laptop_find(const char *compatible);
+unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc);
+
+#endif /* PANEL_LAPTOP_TABLE_H */
