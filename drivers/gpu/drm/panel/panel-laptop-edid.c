@@ -206,11 +206,10 @@ static bool has_text(const struct panel_laptop_edid *edid, const char *text)
 /* Makers reuse IDs and names for other timings, so all three must agree. */
 const struct panel_laptop_desc *panel_laptop_identify(const struct panel_laptop_edid *edid)
 {
+	const struct panel_laptop_desc *desc;
 	unsigned int i;
 
-	for (i = 0; i < panel_laptop_table_size; i++) {
-		const struct panel_laptop_desc *desc = &panel_laptop_table[i];
-
+	for (i = 0; (desc = panel_laptop_entry(i)); i++) {
 		if (desc->ident.name && !strcmp(edid->vendor, desc->ident.vendor) &&
 		    edid->product == desc->ident.product && has_text(edid, desc->ident.name) &&
 		    panel_laptop_mode_equal(&edid->modes[0], &desc->modes[0]))

@@ -85,8 +85,9 @@ static bool check_wiring(const struct panel_laptop_board *board,
 
 	if (desc->connector_type != board->desc->connector_type) {
 		panel_laptop_error(reporter, "the EDID is that of the %s, an eDP panel",
-				   "%s drives LVDS panels", "use the compatible \"%s\" on an eDP host",
-				   desc->name, board->desc->compatible, desc->compatible);
+				   PANEL_LAPTOP_GENERIC_COMPATIBLE " drives LVDS panels",
+				   "use the compatible \"%s\" on an eDP host",
+				   desc->name, panel_laptop_compatible(desc));
 		return false;
 	}
 
@@ -285,5 +286,5 @@ void panel_laptop_check_attached(const struct panel_laptop_desc *named,
 			     "use the compatible \"%s\"",
 			     edid->vendor, edid->product, panel_laptop_edid_name(edid),
 			     panel_laptop_mode_text(&edid->modes[0], text), named->name,
-			     (found ?: &panel_laptop_generic)->compatible);
+			     panel_laptop_compatible(found ?: &panel_laptop_generic));
 }

@@ -9,15 +9,44 @@
 #include <kunit/visibility.h>
 #include <linux/kernel.h>
 #include <linux/media-bus-format.h>
+#include <linux/module.h>
 #include <linux/string.h>
 
 #include <drm/drm_mode.h>
 
 #include "panel-laptop-table.h"
 
-const struct panel_laptop_desc panel_laptop_table[] = {
-	{
-		.compatible = "auo,b133xw01-v7",
+/* Each value is the strictest of the LVDS panels below. */
+const struct panel_laptop_desc panel_laptop_generic = {
+	.name = "LVDS laptop panel",
+	.assumed = "all limits, and the power sequence",
+	.connector_type = DRM_MODE_CONNECTOR_LVDS,
+	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
+	.bpc = 6,
+	.delays = {
+		.vdd_to_video = { 0, 50 },
+		.video_to_backlight = 200,
+		.led_to_pwm = 10,
+		.pwm_to_enable = { 10, 180 },
+		.enable_off_to_pwm_off = { 0, 180 },
+		.pwm_off_to_led_off = 10,
+		.backlight_off_to_video_off = 200,
+		.video_off_to_vdd_off = { 0, 50 },
+		.vdd_off = 500,
+	},
+	.vdd_mv = { 3000, 3600 },
+	.led_mv = { 6000, 21000 },
+	.pwm_hz = { 100, 1000 },
+	.least_duty_percent = 5,
+};
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic);
+
+/* The table is also the driver's match table, so that a panel is one entry. */
+#define PANEL(_compatible, ...) \
+	{ .compatible = _compatible, .data = &(const struct panel_laptop_desc)__VA_ARGS__ }
+
+const struct of_device_id panel_laptop_of_match[] = {
+	PANEL("auo,b133xw01-v7", {
 		.name = "AUO B133XW01 V7",
 		.assumed = "the highest refresh",
 		.ident = { "AUO", 0x172c, "B133XW01 V7" },
@@ -64,9 +93,8 @@ const struct panel_laptop_desc panel_laptop_table[] = {
 		.led_mv = { 6000, 21000 },
 		.pwm_hz = { 100, 20000 },
 		.least_duty_percent = 5,
-	},
-	{
-		.compatible = "auo,b140ew01-v3",
+	}),
+	PANEL("auo,b140ew01-v3", {
 		.name = "AUO B140EW01 V3",
 		.assumed = "the limits of totals and refresh, and the power sequence",
 		.ident = { "AUO", 0x1333, "B140EW01 V3" },
@@ -106,9 +134,8 @@ const struct panel_laptop_desc panel_laptop_table[] = {
 			.vdd_off = 500,
 		},
 		.vdd_mv = { 3000, 3600 },
-	},
-	{
-		.compatible = "ivo,m140nwr2-r2",
+	}),
+	PANEL("ivo,m140nwr2-r2", {
 		.name = "IVO M140NWR2 R2",
 		.ident = { "IVO", 0x057a, "M140NWR2 R2" },
 		.modes = {
@@ -153,9 +180,8 @@ const struct panel_laptop_desc panel_laptop_table[] = {
 		.led_mv = { 6000, 21000 },
 		.pwm_hz = { 100, 1000 },
 		.least_duty_percent = 5,
-	},
-	{
-		.compatible = "kyo,tvl-55684d140u",
+	}),
+	PANEL("kyo,tvl-55684d140u", {
 		.name = "Kyocera TVL-55684D140U",
 		.ident = { "IVO", 0x057a, "M140NWR2 R1" },
 		.modes = {
@@ -200,9 +226,8 @@ const struct panel_laptop_desc panel_laptop_table[] = {
 		.led_mv = { 6000, 21000 },
 		.pwm_hz = { 100, 1000 },
 		.least_duty_percent = 5,
-	},
-	{
-		.compatible = "panasonic,vvx16t028j00",
+	}),
+	PANEL("panasonic,vvx16t028j00", {
 		.name = "Panasonic VVX16T028J00",
 		.ident = { "MEI", 0x96a2, "VVX16T028J00" },
 		.modes = {
@@ -257,54 +282,42 @@ const struct panel_laptop_desc panel_laptop_table[] = {
 		.led_mv = { 6000, 21000 },
 		.pwm_hz = { 100, 5000 },
 		.least_duty_percent = 1,
-	},
+	}),
+	{ .compatible = PANEL_LAPTOP_GENERIC_COMPATIBLE, .data = &panel_laptop_generic },
+	{ }
 };
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_table);
+MODULE_DEVICE_TABLE(of, panel_laptop_of_match);
 
-const unsigned int panel_laptop_table_size = ARRAY_SIZE(panel_laptop_table);
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_table_size);
+/* Returns the named panels in turn, then NULL. */
+const struct panel_laptop_desc *panel_laptop_entry(unsigned int index)
+{
+	return index < ARRAY_SIZE(panel_laptop_of_match) - 2 ?
+	       panel_laptop_of_match[index].data : NULL;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_entry);
 
-/* Each value is the strictest of the LVDS panels above. */
-const struct panel_laptop_desc panel_laptop_generic = {
-	.compatible = PANEL_LAPTOP_GENERIC_COMPATIBLE,
-	.name = "LVDS laptop panel",
-	.assumed = "all limits, and the power sequence",
-	.connector_type = DRM_MODE_CONNECTOR_LVDS,
-	.bus_format = MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
-	.bpc = 6,
-	.delays = {
-		.vdd_to_video = { 0, 50 },
-		.video_to_backlight = 200,
-		.led_to_pwm = 10,
-		.pwm_to_enable = { 10, 180 },
-		.enable_off_to_pwm_off = { 0, 180 },
-		.pwm_off_to_led_off = 10,
-		.backlight_off_to_video_off = 200,
-		.video_off_to_vdd_off = { 0, 50 },
-		.vdd_off = 500,
-	},
-	.vdd_mv = { 3000, 3600 },
-	.led_mv = { 6000, 21000 },
-	.pwm_hz = { 100, 1000 },
-	.least_duty_percent = 5,
-};
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic);
-
-/* Returns the table entry, &panel_laptop_generic, or NULL if it is neither. */
+/* Returns a named panel, &panel_laptop_generic, or NULL if it is neither. */
 const struct panel_laptop_desc *panel_laptop_find(const char *compatible)
 {
-	unsigned int i;
+	const struct of_device_id *id = panel_laptop_of_match;
 
-	if (!strcasecmp(compatible, panel_laptop_generic.compatible))
-		return &panel_laptop_generic;
+	while (id->data && strcasecmp(compatible, id->compatible))
+		id++;
 
-	for (i = 0; i < panel_laptop_table_size; i++)
-		if (!strcasecmp(compatible, panel_laptop_table[i].compatible))
-			return &panel_laptop_table[i];
-
-	return NULL;
+	return id->data;
 }
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_find);
+
+const char *panel_laptop_compatible(const struct panel_laptop_desc *desc)
+{
+	const struct of_device_id *id = panel_laptop_of_match;
+
+	while (id->data && id->data != desc)
+		id++;
+
+	return id->compatible;
+}
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_compatible);
 
 unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc)
 {

@@ -2,6 +2,7 @@
 #ifndef PANEL_LAPTOP_TABLE_H
 #define PANEL_LAPTOP_TABLE_H
 
+#include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
 #include <video/videomode.h>
@@ -67,8 +68,6 @@ struct panel_laptop_ident {
  * struct panel_laptop_desc - One panel, from its datasheet
  */
 struct panel_laptop_desc {
-	/** @compatible: Its name in a device tree. */
-	const char *compatible;
 	/** @name: Its maker and model. */
 	const char *name;
 	/** @assumed: What the datasheet leaves open and this entry fills in, or NULL. */
@@ -103,13 +102,14 @@ struct panel_laptop_desc {
 	unsigned int least_duty_percent;
 };
 
-extern const struct panel_laptop_desc panel_laptop_table[];
-extern const unsigned int panel_laptop_table_size;
+extern const struct of_device_id panel_laptop_of_match[];
 
 /* The panel that only its EDID describes. It has no modes, limits or size. */
 extern const struct panel_laptop_desc panel_laptop_generic;
 
+const struct panel_laptop_desc *panel_laptop_entry(unsigned int index);
 const struct panel_laptop_desc *panel_laptop_find(const char *compatible);
+const char *panel_laptop_compatible(const struct panel_laptop_desc *desc);
 unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc);
 
 #endif /* PANEL_LAPTOP_TABLE_H */
