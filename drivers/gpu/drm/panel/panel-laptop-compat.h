@@ -25,6 +25,51 @@
 #define MEDIA_BUS_FMT_BGR666_1X24_CPADHI	0x1024
 #endif
 
+#define HAVE_DP_AUX_BUS \
+	(IS_ENABLED(CONFIG_DRM_DISPLAY_DP_AUX_BUS) || IS_ENABLED(CONFIG_DRM_DP_AUX_BUS))
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+/* It also added the EDID's modes, unrepaired. */
+#define drm_edid_connector_update(connector, edid) \
+	drm_connector_update_edid_property(connector, drm_edid_raw(edid))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#define PLATFORM_REMOVE remove_new
+#else
+#define PLATFORM_REMOVE remove
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type)
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define drm_bridge_get(bridge) (bridge)
+#define drm_bridge_put(bridge) ((void)(bridge))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 0, 0)
+#define of_drm_find_and_get_bridge(node) drm_bridge_get(of_drm_find_bridge(node))
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(7, 3, 0)
+#define drm_of_get_panel_orientation of_drm_get_panel_orientation
+#endif
+
 #endif /* __KERNEL__ */
 
 #endif /* PANEL_LAPTOP_COMPAT_H */

@@ -215,7 +215,7 @@ bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_fit);
 
 /* The clocks at which some totals keep all the limits. */
-static struct panel_laptop_range usable_clocks(const struct panel_laptop_limits *limits)
+struct panel_laptop_range panel_laptop_usable_clocks(const struct panel_laptop_limits *limits)
 {
 	u64 h_min = limits->htotal.min, h_max = limits->htotal.max;
 	u64 least = max(h_min * limits->vtotal.min * limits->refresh_hz.min,
@@ -234,7 +234,7 @@ void panel_laptop_report_no_fit(const struct panel_laptop_limits *limits,
 				const struct panel_laptop_clocks *clocks,
 				struct panel_laptop_reporter *reporter)
 {
-	struct panel_laptop_range usable = usable_clocks(limits);
+	struct panel_laptop_range usable = panel_laptop_usable_clocks(limits);
 	char list[PANEL_LAPTOP_MAX_CLOCKS * sizeof(" 4294967")] = "";
 	u32 nearest = 0, least_miss = U32_MAX;
 	unsigned int i, length = 0;

@@ -24,6 +24,7 @@ void panel_laptop_resize_blanking(u32 *front, u32 *sync, u32 *back, u32 blanking
 bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_limits *limits,
 		      const struct panel_laptop_clocks *clocks, unsigned int links,
 		      struct videomode *fitted);
+struct panel_laptop_range panel_laptop_usable_clocks(const struct panel_laptop_limits *limits);
 void panel_laptop_report_no_fit(const struct panel_laptop_limits *limits,
 				const struct panel_laptop_clocks *clocks,
 				struct panel_laptop_reporter *reporter);

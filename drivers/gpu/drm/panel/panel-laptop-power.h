@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef PANEL_LAPTOP_POWER_H
+#define PANEL_LAPTOP_POWER_H
+
+#include <linux/atomic.h>
+#include <linux/ktime.h>
+#include <linux/notifier.h>
+
+#include "panel-laptop-supply.h"
+#include "panel-laptop-table.h"
+
+struct backlight_device;
+struct drm_dp_aux;
+struct gpio_desc;
+
+enum panel_laptop_state {
+	PANEL_LAPTOP_OFF,
+	/* VDD was on before probe, and the boot loader's video may still run. */
+	PANEL_LAPTOP_INHERITED,
+	PANEL_LAPTOP_POWERED,
+	PANEL_LAPTOP_LIT,
+};
+
+/* The driver cannot see the video, so DRM's enable and unprepare stand for its edges. */
+enum panel_laptop_interval {
+	PANEL_LAPTOP_VDD_OFF_TIME,
+	PANEL_LAPTOP_VDD_TO_HPD,
+	PANEL_LAPTOP_VDD_TO_VIDEO,
+	PANEL_LAPTOP_VIDEO_TO_BACKLIGHT,
+	PANEL_LAPTOP_VDD_TO_LIGHT,
+	PANEL_LAPTOP_BACKLIGHT_OFF_TO_VIDEO_OFF,
+	PANEL_LAPTOP_VIDEO_OFF_TO_VDD_OFF,
+	PANEL_LAPTOP_NUM_INTERVALS,
+};
+
+struct panel_laptop_pin {
+	const char *name;
+	struct gpio_desc *gpio;
+};
+
+/* The panel's supplies and pins. The caller serialises all use of it. */
+struct panel_laptop_power {
+	struct device *dev;
+	const struct panel_laptop_delays *delays;
+	enum panel_laptop_state state;
+
+	struct panel_laptop_supply vdd;
+	struct panel_laptop_supply led;
+	struct panel_laptop_supply edid;
+	struct panel_laptop_pin enable;
+	struct panel_laptop_pin bist;
+	struct panel_laptop_pin dbc;
+	struct panel_laptop_pin hpd;
+	struct backlight_device *backlight;
+	/* The host's AUX channel, if that can report HPD. */
+	struct drm_dp_aux *hpd_aux;
+	bool bist_high;
+
+	/* Boot time, which goes on during suspend. */
+	ktime_t vdd_on_at;
+	ktime_t backlight_off_at;
+	/* Atomic, since another user of a shared supply may be the one to cut it. */
+	atomic64_t vdd_off_at;
+	struct notifier_block vdd_notifier;
+
+	/* The latest of each, or -1. */
+	s64 measured_us[PANEL_LAPTOP_NUM_INTERVALS];
+};
+
+int panel_laptop_power_get(struct panel_laptop_power *power, struct device *dev,
+			   struct drm_dp_aux *aux, bool use_hpd);
+void panel_laptop_power_take_over(struct panel_laptop_power *power);
+int panel_laptop_power_on(struct panel_laptop_power *power);
+int panel_laptop_power_light(struct panel_laptop_power *power);
+void panel_laptop_power_darken(struct panel_laptop_power *power);
+void panel_laptop_power_off(struct panel_laptop_power *power);
+void panel_laptop_power_wait_off_time(struct panel_laptop_power *power);
+int panel_laptop_power_set_bist(struct panel_laptop_power *power, bool high);
+
+#endif /* PANEL_LAPTOP_POWER_H */
