@@ -25,8 +25,8 @@ debian_apt() {
 	local state=$CACHE/apt tool=$1
 
 	shift
-	"$tool" -o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=- \
-		-o Dir::Etc::preferences=- -o Dir::Etc::preferencesparts=- \
+	"$tool" -o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=/dev/null \
+		-o Dir::Etc::preferences=/dev/null -o Dir::Etc::preferencesparts=/dev/null \
 		-o Dir::State::lists="$state/lists" -o Dir::State::status="$state/status" \
 		-o Dir::Cache="$state/cache" -o Dir::Cache::pkgcache=pkgcache.bin \
 		-o APT::Architectures=amd64,arm64,armhf -o APT::Sandbox::User="$(id -un)" \

@@ -70,6 +70,33 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t o
 #define drm_of_get_panel_orientation of_drm_get_panel_orientation
 #endif
 
+/* The rest serves the modules in kunit/. */
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#define MODULE_IMPORT_KUNIT_NS MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
+#define DRM_DRIVER_DATE .date = "0",
+#else
+#define MODULE_IMPORT_KUNIT_NS MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
+#define DRM_DRIVER_DATE
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define DEFINE_GPIO_SET(name, set) \
+	static void name(struct gpio_chip *chip, unsigned int line, int value) \
+	{ set(chip, line, value); }
+#else
+#define DEFINE_GPIO_SET(name, set) \
+	static int name(struct gpio_chip *chip, unsigned int line, int value) \
+	{ return set(chip, line, value); }
+#endif
+
+/* The new name of the structure was already that of a function, so it cannot be mapped back. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 2, 0)
+#define drm_atomic_state drm_atomic_commit
+#define drm_atomic_state_alloc drm_atomic_commit_alloc
+#define drm_atomic_state_put drm_atomic_commit_put
+#endif
+
 #endif /* __KERNEL__ */
 
 #endif /* PANEL_LAPTOP_COMPAT_H */

@@ -18,6 +18,7 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_device.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_mipi_dsi.h>
 
 #include "panel-laptop.h"
 
@@ -107,7 +108,6 @@ static bool is_bridge(struct device_node *node)
 	return bridge;
 }
 
-/* Unbinding a device that the panel depends on would come back here, and deadlock. */
 static bool may_unbind(struct device *upstream, struct device *panel)
 {
 	struct device_link *link;
@@ -115,6 +115,11 @@ static bool may_unbind(struct device *upstream, struct device *panel)
 	if (!upstream->driver)
 		return false;
 
+	/* A DSI host would free its bridge's DSI device, and lets go when that detaches. */
+	if (IS_ENABLED(CONFIG_DRM_MIPI_DSI) && of_find_mipi_dsi_host_by_node(upstream->of_node))
+		return false;
+
+	/* This fails if the panel depends on it. Unbinding it would then come back here. */
 	link = device_link_add(upstream, panel, DL_FLAG_STATELESS);
 	if (link)
 		device_link_del(link);

@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The simulated board's module, and the commands that scenarios write to debugfs. */
+
+#include <linux/debugfs.h>
+#include <linux/delay.h>
+#include <linux/firmware.h>
+#include <linux/kmsg_dump.h>
+#include <linux/module.h>
+#include <linux/reboot.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+
+#include <video/display_timing.h>
+
+#include "panel-laptop.h"
+#include "sim.h"
+
+#define MAX_COMMAND_SIZE 1024
+
+static int overlay_id;
+static unsigned int starved_allocation;
+
+static unsigned int number(const char *word)
+{
+	unsigned int value = 0;
+
+	WARN_ON(kstrtouint(word, 0, &value));
+	return value;
+}
+
+static int mark(char **words)
+{
+	sim_record("mark %s", words[1]);
+	return 0;
+}
+
+static int sleep_us(char **words)
+{
+	usleep_range(number(words[1]), number(words[1]));
+	return 0;
+}
+
+static int sleep_until_ms(char **words)
+{
+	s64 us = ktime_us_delta(ms_to_ktime(number(words[1])), ktime_get_boottime());
+
+	if (us < 0)
+		return -ETIME;
+
+	usleep_range(us, us);
+	return 0;
+}
+
+static int set_wire(char **words)
+{
+	sim_set_level(words[1], number(words[2]));
+	return 0;
+}
+
+static int set_hpd(char **words)
+{
+	sim_set_hpd_delay(strcmp(words[1], "never") ? number(words[1]) : UINT_MAX);
+	return 0;
+}
+
+static int set_edid(char **words)
+{
+	return sim_set_edid(strcmp(words[1], "none") ? words[1] : "");
+}
+
+static int plant_fault(char **words)
+{
+	return sim_plant_fault(words[1], number(words[2]), number(words[3]));
+}
+
+static int starve(char **words)
+{
+	starved_allocation = number(words[1]);
+	return 0;
+}
+
+static int settle(char **words)
+{
+	wait_for_device_probe();
+	return 0;
+}
+
+static int await(char **words)
+{
+	return sim_await_modeset();
+}
+
+static int apply_overlay(char **words)
+{
+	const struct firmware *blob;
+	int ret = request_firmware_direct(&blob, words[1], NULL);
+
+	if (ret)
+		return ret;
+
+	ret = of_overlay_fdt_apply(blob->data, blob->size, &overlay_id, NULL);
+	release_firmware(blob);
+
+	return ret;
+}
+
+static int remove_overlay(char **words)
+{
+	return of_overlay_remove(&overlay_id);
+}
+
+static int power_off(char **words)
+{
+	kernel_power_off();
+	return 0;
+}
+
+static int reboot(char **words)
+{
+	kernel_restart(NULL);
+	return 0;
+}
+
+static void record_timings(struct drm_panel *panel)
+{
+	struct display_timing timings[PANEL_LAPTOP_MAX_MODES];
+	int i, count = panel->funcs->get_timings(panel, ARRAY_SIZE(timings), timings);
+
+	for (i = 0; i < count; i++)
+		sim_record("timing least=%u clock=%u most=%u vback=%u", timings[i].pixelclock.min,
+			   timings[i].pixelclock.typ, timings[i].pixelclock.max,
+			   timings[i].vback_porch.typ);
+}
+
+/* Goes round DRM's own guards against repeated calls, which Linux 6.1 does not have. */
+static int call_panel(struct device *dev, const char *name)
+{
+	struct drm_panel *panel = &((struct panel_laptop *)dev_get_drvdata(dev))->base;
+
+	if (!strcmp(name, "prepare"))
+		return panel->funcs->prepare(panel);
+	if (!strcmp(name, "enable"))
+		return panel->funcs->enable(panel);
+	if (!strcmp(name, "disable"))
+		return panel->funcs->disable(panel);
+	if (!strcmp(name, "unprepare"))
+		return panel->funcs->unprepare(panel);
+
+	record_timings(panel);
+	return 0;
+}
+
+static int device_command(char **words)
+{
+	struct device *dev = bus_find_device_by_name(&platform_bus_type, NULL, words[1]);
+	int ret = 0;
+
+	if (!dev)
+		return -ENODEV;
+
+	if (!strcmp(words[0], "bind"))
+		ret = device_attach(dev) > 0 ? 0 : -ENODEV;
+	else if (!strcmp(words[0], "unbind"))
+		device_release_driver(dev);
+	else if (!strcmp(words[0], "call"))
+		ret = call_panel(dev, words[2]);
+	else
+		ret = sim_host_command(dev, words[0]);
+
+	put_device(dev);
+	return ret;
+}
+
+static const struct command {
+	const char *name;
+	int arguments;
+	int (*run)(char **words);
+} commands[] = {
+	{ "mark", 1, mark },			/* NAME: a place in the log */
+	{ "sleep", 1, sleep_us },		/* MICROSECONDS */
+	{ "until", 1, sleep_until_ms },		/* MILLISECONDS since boot */
+	{ "set", 2, set_wire },			/* WIRE LEVEL */
+	{ "hpd", 1, set_hpd },			/* MICROSECONDS after VDD, or never */
+	{ "edid", 1, set_edid },		/* HEX, or none */
+	{ "fail", 3, plant_fault },		/* POINT SKIP COUNT */
+	{ "starve", 1, starve },		/* N: the next command's Nth allocation fails */
+	{ "settle", 0, settle },		/* wait for all probes */
+	{ "await", 0, await },			/* wait for a client to light a display */
+	{ "bind", 1, device_command },		/* DEVICE */
+	{ "unbind", 1, device_command },	/* DEVICE, even if sysfs does not offer it */
+	{ "call", 2, device_command },		/* PANEL FUNCTION */
+	{ "modes", 1, device_command },		/* HOST */
+	{ "light", 1, device_command },		/* HOST */
+	{ "blank", 1, device_command },		/* HOST */
+	{ "overlay", 1, apply_overlay },	/* FIRMWARE-FILE */
+	{ "unoverlay", 0, remove_overlay },
+	{ "poweroff", 0, power_off },
+	{ "reboot", 0, reboot },
+};
+
+static int run(const struct command *command, char **words)
+{
+	unsigned int nth = starved_allocation;
+	int ret;
+
+	starved_allocation = 0;
+	current->fail_nth = nth;
+	ret = command->run(words);
+	if (nth && !current->fail_nth)
+		sim_record("fault allocation");
+	current->fail_nth = 0;
+
+	return ret;
+}
+
+static ssize_t control_write(struct file *file, const char __user *from, size_t size,
+			     loff_t *position)
+{
+	char *text, **words;
+	int i, count, ret = -EINVAL;
+
+	text = size > MAX_COMMAND_SIZE ? ERR_PTR(-E2BIG) : memdup_user_nul(from, size);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	words = argv_split(GFP_KERNEL, text, &count);
+	kfree(text);
+	if (!words)
+		return -ENOMEM;
+
+	for (i = 0; i < ARRAY_SIZE(commands); i++)
+		if (count == commands[i].arguments + 1 && !strcmp(words[0], commands[i].name))
+			ret = run(&commands[i], words);
+
+	argv_free(words);
+	return ret ?: size;
+}
+
+static const struct file_operations control_fops = {
+	.owner = THIS_MODULE,
+	.write = control_write,
+};
+
+/* Dumpers run last of all, after the devices have shut down. */
+static void record_end(struct kmsg_dumper *dumper, struct kmsg_dump_detail *detail)
+{
+	if (detail->reason == KMSG_DUMP_SHUTDOWN)
+		sim_record_end();
+}
+
+static struct kmsg_dumper end_dumper = { .dump = record_end, .max_reason = KMSG_DUMP_SHUTDOWN };
+
+static char *high_at_boot[8];
+static int num_high_at_boot;
+module_param_array(high_at_boot, charp, &num_high_at_boot, 0);
+MODULE_PARM_DESC(high_at_boot, "The wires that the boot loader left high");
+
+static int __init sim_init(void)
+{
+	static struct platform_driver *const drivers[] = {
+		&sim_gpio_driver, &sim_pwm_driver, &sim_i2c_driver,
+		&sim_regulator_driver, &sim_backlight_driver, &sim_host_driver,
+	};
+	int i;
+
+	for (i = 0; i < num_high_at_boot; i++)
+		sim_set_level(high_at_boot[i], true);
+	sim_record("mark boot");
+
+	debugfs_create_file_unsafe("sim", 0200, NULL, NULL, &control_fops);
+
+	return kmsg_dump_register(&end_dumper) ?:
+	       platform_register_drivers(drivers, ARRAY_SIZE(drivers));
+}
+module_init(sim_init);
+
+MODULE_DESCRIPTION("A simulated board for panel-laptop");
+MODULE_LICENSE("GPL");

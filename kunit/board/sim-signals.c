@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The board's wires, by name, and the faults planted on them.
+ *
+ * Events go to the kernel's log as "sim: NANOSECONDS WORD...", because the log
+ * is the one thing that can still be written during shutdown.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/printk.h>
+#include <linux/string.h>
+
+#include "sim.h"
+
+#define NAME_SIZE 24
+
+struct wire {
+	char name[NAME_SIZE];
+	bool high;
+	ktime_t changed_at;
+};
+
+static DEFINE_MUTEX(lock);
+static struct wire wires[32];
+static unsigned int hpd_delay_us = UINT_MAX;
+
+static struct {
+	char point[NAME_SIZE];
+	unsigned int skip;
+	unsigned int count;
+} fault;
+
+void sim_record(const char *format, ...)
+{
+	struct va_format text = { .fmt = format };
+	va_list args;
+
+	va_start(args, format);
+	text.va = &args;
+	pr_info("sim: %lld %pV\n", ktime_get_boottime(), &text);
+	va_end(args);
+}
+
+static struct wire *find_wire(const char *name)
+{
+	struct wire *wire = wires;
+
+	while (*wire->name && strcmp(wire->name, name) &&
+	       !WARN_ON(wire == &wires[ARRAY_SIZE(wires) - 1]))
+		wire++;
+	strscpy(wire->name, name);
+
+	return wire;
+}
+
+static void change(struct wire *wire, bool high, ktime_t when)
+{
+	if (wire->high == high)
+		return;
+
+	wire->high = high;
+	wire->changed_at = when;
+	pr_info("sim: %lld edge %s %d\n", when, wire->name, high);
+}
+
+/* The panel raises HPD by itself. The edge is written when somebody next looks. */
+static void update_hpd(void)
+{
+	struct wire *vdd = find_wire("vdd");
+	ktime_t due = ktime_add_us(vdd->changed_at, hpd_delay_us);
+
+	if (!vdd->high)
+		change(find_wire("hpd"), false, vdd->changed_at);
+	else if (hpd_delay_us != UINT_MAX && ktime_get_boottime() >= due)
+		change(find_wire("hpd"), true, due);
+}
+
+bool sim_level(const char *name)
+{
+	guard(mutex)(&lock);
+
+	return find_wire(name)->high;
+}
+
+void sim_set_level(const char *name, bool high)
+{
+	guard(mutex)(&lock);
+
+	update_hpd();
+	change(find_wire(name), high, ktime_get_boottime());
+	update_hpd();
+
+	/* The SN65DSI83 forgets its settings in reset. */
+	if (!high && !strcmp(name, "bridge-enable"))
+		change(find_wire("bridge-running"), false, ktime_get_boottime());
+}
+
+/* As sim_set_level(), but a change can fail at the point "NAME+" or "NAME-". */
+int sim_drive(const char *name, bool high)
+{
+	char point[NAME_SIZE];
+
+	snprintf(point, sizeof(point), "%s%c", name, high ? '+' : '-');
+	if (sim_level(name) != high && sim_fails(point))
+		return -EIO;
+
+	sim_set_level(name, high);
+	return 0;
+}
+
+bool sim_hpd(void)
+{
+	guard(mutex)(&lock);
+
+	update_hpd();
+	return find_wire("hpd")->high;
+}
+
+/* UINT_MAX is never. */
+void sim_set_hpd_delay(unsigned int us)
+{
+	hpd_delay_us = us;
+}
+
+void sim_record_end(void)
+{
+	update_hpd();
+	sim_record("end");
+}
+
+/* After @skip passes, @point fails @count times. This replaces any earlier fault. */
+int sim_plant_fault(const char *point, unsigned int skip, unsigned int count)
+{
+	guard(mutex)(&lock);
+
+	fault.skip = skip;
+	fault.count = count;
+	return strscpy(fault.point, point) < 0 ? -EINVAL : 0;
+}
+
+bool sim_fails(const char *point)
+{
+	guard(mutex)(&lock);
+
+	if (!fault.count || strcmp(fault.point, point))
+		return false;
+
+	if (fault.skip) {
+		fault.skip--;
+		return false;
+	}
+
+	fault.count--;
+	sim_record("fault %s", point);
+	return true;
+}
