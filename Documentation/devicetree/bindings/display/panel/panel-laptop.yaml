@@ -1,0 +1,256 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/panel/panel-laptop.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: LVDS and eDP laptop panels
+
+maintainers:
+  - panel-laptop maintainers <maintainers@users.noreply.panellaptop.example>
+
+description:
+  Notebook LCD modules with a 3.3 V logic supply (VDD), a separately powered
+  backlight, and a datasheet that sets the order and timing of both.
+
+select:
+  properties:
+    compatible:
+      contains:
+        anyOf:
+          - $ref: '#/$defs/lvds-panels'
+          - $ref: '#/$defs/edp-panels'
+  required:
+    - compatible
+
+$defs:
+  lvds-panels:
+    enum:
+      - auo,b133xw01-v7
+      - auo,b140ew01-v3
+      - ivo,m140nwr2-r2
+      - kyo,tvl-55684d140u
+      # Any LVDS laptop panel, identified by its EDID
+      - laptop-lvds-panel
+
+  edp-panels:
+    enum:
+      - panasonic,vvx16t028j00
+
+properties:
+  compatible:
+    oneOf:
+      - items:
+          - $ref: '#/$defs/lvds-panels'
+      - items:
+          - $ref: '#/$defs/edp-panels'
+      - description:
+          For Allwinner's TCON, which sends LVDS only to a node with this fallback.
+        items:
+          - $ref: '#/$defs/lvds-panels'
+          - const: panel-lvds
+
+  power-supply:
+    description: VDD. It must be switchable, and feed nothing else.
+
+  led-supply:
+    description:
+      The backlight's supply. It comes on before the backlight's PWM, and goes
+      off after it.
+
+  edid-supply:
+    description:
+      The EDID EEPROM's own supply, where the board does not tie it to VDD.
+
+  enable-gpios:
+    description:
+      A line that is active while VDD is on, such as the enable input of an LVDS
+      buffer. The backlight's enable pin belongs in the backlight's node.
+
+  bist-gpios:
+    description: The pin that starts the panel's built-in self test.
+    maxItems: 1
+
+  dbc-gpios:
+    description: The pin that turns on dynamic backlight control.
+    maxItems: 1
+
+  data-mapping:
+    description:
+      The LVDS bit mapping; jeida-18 by default. A panel with its own compatible
+      takes only its own.
+    enum: [jeida-18, jeida-24, vesa-24]
+
+  bus-format:
+    description:
+      The MEDIA_BUS_FMT value to report instead of the LVDS format, for a DPI
+      host behind an LVDS encoder that has no node.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum:
+      - 0x1009 # RGB666_1X18
+      - 0x100a # RGB888_1X24
+      - 0x1010 # RGB666_1X7X3_SPWG
+      - 0x1011 # RGB888_1X7X4_SPWG
+      - 0x1012 # RGB888_1X7X4_JEIDA
+      - 0x1013 # BGR888_1X24
+      - 0x1015 # RGB666_1X24_CPADHI
+      - 0x1017 # RGB565_1X16
+      - 0x1022 # RGB565_1X24_CPADHI
+      - 0x1023 # BGR666_1X18
+      - 0x1024 # BGR666_1X24_CPADHI
+
+  pixel-clocks-hz:
+    description:
+      The only pixel clocks that the host can make. The panel's timing is fitted
+      to one of them.
+    minItems: 1
+    maxItems: 64
+    items:
+      minimum: 1000000
+
+  prepare-delay-ms:
+    description:
+      Least time from VDD on to video. Like the next three, it may lengthen the
+      datasheet's delay for a slow board, and never shorten it.
+    maximum: 3000
+
+  enable-delay-ms:
+    description: Least time from video to backlight on.
+    maximum: 3000
+
+  disable-delay-ms:
+    description: Least time from backlight off to video off.
+    maximum: 3000
+
+  unprepare-delay-ms:
+    description: Least time that VDD stays off.
+    maximum: 3000
+
+  width-mm:
+    maximum: 1000
+
+  height-mm:
+    maximum: 1000
+
+  backlight: true
+  ddc-i2c-bus: true
+  hpd-gpios: true
+  label: true
+  no-hpd: true
+  panel-timing: true
+  port: true
+  rotation: true
+
+  ports:
+    description: One LVDS link in port@0, or two, for odd and for even pixels.
+    $ref: /schemas/graph.yaml#/properties/ports
+
+    patternProperties:
+      '^port@[01]$':
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+
+        properties:
+          dual-lvds-odd-pixels:
+            type: boolean
+
+          dual-lvds-even-pixels:
+            type: boolean
+
+        not:
+          required: [dual-lvds-odd-pixels, dual-lvds-even-pixels]
+
+    required:
+      - port@0
+
+    oneOf:
+      - properties:
+          port@0:
+            properties:
+              dual-lvds-odd-pixels: false
+              dual-lvds-even-pixels: false
+          port@1: false
+      - properties:
+          port@0:
+            required: [dual-lvds-odd-pixels]
+          port@1:
+            required: [dual-lvds-even-pixels]
+        required: [port@1]
+      - properties:
+          port@0:
+            required: [dual-lvds-even-pixels]
+          port@1:
+            required: [dual-lvds-odd-pixels]
+        required: [port@1]
+
+required:
+  - compatible
+  - power-supply
+
+oneOf:
+  - required: [port]
+  - required: [ports]
+
+allOf:
+  - $ref: panel-common.yaml#
+  - not:
+      required: [hpd-gpios, no-hpd]
+  - if:
+      properties:
+        compatible:
+          contains:
+            $ref: '#/$defs/edp-panels'
+    then:
+      properties:
+        data-mapping: false
+    else:
+      properties:
+        hpd-gpios: false
+        no-hpd: false
+        # Video must follow VDD within 50 ms.
+        prepare-delay-ms:
+          maximum: 49
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    panel {
+        compatible = "ivo,m140nwr2-r2";
+        power-supply = <&panel_vdd>;
+        led-supply = <&panel_led>;
+        edid-supply = <&vcc_3v3>;
+        backlight = <&backlight>;
+        bist-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+        ddc-i2c-bus = <&i2c1>;
+        pixel-clocks-hz = <62500000 71428571 83333333>;
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    aux-bus {
+        panel {
+            compatible = "panasonic,vvx16t028j00";
+            power-supply = <&panel_vdd>;
+            led-supply = <&panel_led>;
+            backlight = <&backlight>;
+            hpd-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>;
+
+            port {
+                endpoint {
+                    remote-endpoint = <&edp_out>;
+                };
+            };
+        };
+    };
+
+...

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Checks the user's choices against what each overlay allows, and turns them
+# into cpp's arguments. Source it after common.sh.
+
+GENERIC_PANEL=laptop-lvds-panel
+PINS=(VDD_GPIO LED_GPIO BACKLIGHT_GPIO BRIDGE_GPIO)
+# DSI0 comes before LANES, whose choices depend on it.
+WIRING=(DSI0 LANES LINKS "${PINS[@]}")
+
+mapfile -t BOARDS < <(awk '!/^#/ && NF { print $1 }' "$TOP/dts/boards.txt")
+
+# The driver's table is the only list of panels.
+declare -A LINK_OF=([$GENERIC_PANEL]=lvds) LINKS_OF=() MACRO=()
+PANELS=("$GENERIC_PANEL")
+LOOKUP=$GENERIC_PANEL
+while read -r compatible link links; do
+	PANELS+=("$compatible")
+	LINK_OF[$compatible]=$link
+	[ "$link" = lvds ] || continue
+	LINKS_OF[$compatible]=$links
+	[ "$links" != 1 ] || LOOKUP+=",${compatible#*,}='$compatible'"
+done < <(awk -F'[" =,_]+' '
+	/^[\t ]*PANEL\("/ { split($0, part, "\""); name = part[2] }
+	name && /\.connector_type =/ { link = tolower($(NF - 1)) }
+	name && /\.links =/ { links = $(NF - 1) }
+	name && /^[\t ]*}\),/ { print name, link, links; name = "" }
+' "$TOP/drivers/gpu/drm/panel/panel-laptop-table.c")
+
+# preprocess SOURCE [CPP-ARGUMENT]...
+preprocess() {
+	cpp -nostdinc -undef -x assembler-with-cpp "-DPANEL_LOOKUP=\"compatible{$LOOKUP}\"" "$@"
+}
+
+# read_macros SOURCE: fills MACRO with what the overlay defines, given DEFINES.
+read_macros() {
+	local name value
+
+	MACRO=()
+	while read -r _ name value; do
+		MACRO[$name]=$value
+	done < <(preprocess "$1" -dM "${DEFINES[@]}")
+}
+
+# require_one_of VARIABLE VALUE CHOICE...
+require_one_of() {
+	local choice
+
+	for choice in "${@:3}"; do
+		[ "$choice" != "$2" ] || return 0
+	done
+	die "$1 is $(printf %q "$2" | sed 's/\\,/,/g'); limit: one of ${*:3}; fix: give one of those"
+}
+
+# Checks what does not depend on the board. Case does not matter.
+read_choices() {
+	local name
+
+	for name in BOARD PANEL ROTATE DATA_MAPPING "${WIRING[@]}"; do
+		printf -v "$name" %s "${!name:-}"
+	done
+	BOARD=${BOARD,,} PANEL=${PANEL,,} DATA_MAPPING=${DATA_MAPPING,,}
+	for name in "${PINS[@]}"; do
+		printf -v "$name" %s "${!name^^}"
+	done
+
+	[ -z "$BOARD" ] || require_one_of BOARD "$BOARD" "${BOARDS[@]}"
+	[ -z "$PANEL" ] || require_one_of PANEL "$PANEL" "${PANELS[@]}"
+	for name in DATA_MAPPING "${WIRING[@]}"; do
+		[ -z "${!name}" ] || [ -n "$BOARD" ] ||
+			die "$name is set; limit: it differs by board; fix: add BOARD=, one of ${BOARDS[*]}"
+	done
+	for name in DATA_MAPPING LINKS; do
+		[ -z "${!name}" ] || [ "${PANEL:-$GENERIC_PANEL}" = "$GENERIC_PANEL" ] ||
+			die "$name is set; limit: $PANEL has its own; fix: remove $name"
+	done
+}
+
+# choose_panel BOARD
+choose_panel() {
+	local link=lvds links=${LINKS_OF[$PANEL]:-1} problem=
+
+	[[ $1 != *-edp ]] || link=edp
+	if [ "${LINK_OF[$PANEL]}" != $link ]; then
+		problem="an ${LINK_OF[$PANEL]^^} panel; limit: $1 drives ${link^^} panels"
+	elif [[ " ${MACRO[LINKS_CHOICES]:-1} " != *" $links "* ]]; then
+		problem="a panel with $links links; limit: $1 has one"
+	fi
+
+	if [ -z "$problem" ]; then
+		DEFINES+=("-DPANEL=$PANEL")
+		[ "$links" = 1 ] || DEFINES+=("-DLINKS=$links")
+	elif [ -n "$BOARD" ]; then
+		die "PANEL is $PANEL, ${problem//EDP/eDP}; fix: choose another BOARD or PANEL"
+	fi
+}
+
+# choose_value BOARD VARIABLE
+choose_value() {
+	local choices=${MACRO[$2_CHOICES]:-}
+
+	[[ $2 != *_GPIO ]] || choices=${MACRO[$2]:+${MACRO[GPIO_CHOICES]:-}}
+	[ -n "$choices" ] || die "$2 is set; limit: $1 has no such choice; fix: remove $2"
+	# shellcheck disable=SC2086 # one word a choice
+	require_one_of "$2" "${!2}" $choices
+	DEFINES+=("-D$2=${!2}")
+}
+
+require_distinct_pins() {
+	local -A user=()
+	local name pin
+
+	for name in "${PINS[@]}"; do
+		pin=${MACRO[$name]:-}
+		[ -n "$pin" ] || continue
+		[ -z "${user[$pin]:-}" ] ||
+			die "$name and ${user[$pin]} are both $pin; limit: one use a pin;" \
+				"fix: move one to another of ${MACRO[GPIO_CHOICES]}"
+		user[$pin]=$name
+	done
+}
+
+# choose BOARD SOURCE: fills DEFINES.
+choose() {
+	local name
+
+	DEFINES=()
+	[ "${BOARD:-$1}" = "$1" ] && [ -n "$BOARD$PANEL$ROTATE" ] || return 0
+
+	read_macros "$2"
+	[ -z "$PANEL" ] || choose_panel "$1"
+	for name in ROTATE DATA_MAPPING "${WIRING[@]}"; do
+		[ -n "${!name}" ] || continue
+		choose_value "$1" "$name"
+		read_macros "$2"
+	done
+	require_distinct_pins
+}

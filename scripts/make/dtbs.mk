@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TEST_PACKAGES += cpp device-tree-compiler python3-libfdt python3-yaml
+TEST_NEEDS += dt-test-inputs
+
+.PHONY: dtbs dt-test-inputs
+# make hands the variables of its command line to the script's environment.
+dtbs: ## Build the overlays into build/dtbs/; BOARD=, PANEL= and more choose
+	@scripts/dt/build-overlays build/dtbs && echo "Built the overlays in build/dtbs/"
+
+dt-test-inputs:
+	@scripts/dt/build-base-trees 6.12 >/dev/null
+	@scripts/dt/build-base-trees newest >/dev/null
