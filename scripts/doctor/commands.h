@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DOCTOR_COMMANDS_H
+#define DOCTOR_COMMANDS_H
+
+#define MAX_REPEATS	32
+
+enum option_id {
+	OPTION_C,
+	OPTION_CLOCKS,
+	OPTION_CONNECTOR,
+	OPTION_DEVICE,
+	OPTION_DTB,
+	OPTION_DTS,
+	OPTION_EDID,
+	OPTION_HELP,
+	OPTION_JSON,
+	OPTION_LINKS,
+	OPTION_MAP,
+	OPTION_OVERLAY,
+	OPTION_PANEL,
+	OPTION_PPM,
+	OPTION_ROOT,
+	OPTION_SAMPLERATE,
+	OPTION_SECONDS,
+	OPTION_SIZE,
+	OPTION_SVG,
+	OPTION_VERSION,
+	NUM_OPTIONS,
+};
+
+struct arguments {
+	/* The word after the command that is no option, or NULL. */
+	const char *operand;
+	/* Each option's value, "" for a flag, or NULL. */
+	const char *option[NUM_OPTIONS];
+	/* Every value of the command's one option that may be repeated. */
+	const char *repeated[MAX_REPEATS];
+	unsigned int num_repeated;
+};
+
+/* Each returns EXIT_SOUND or EXIT_FAULTS, or -1 after fail(). */
+int check_command(const struct arguments *arguments);
+int edid_command(const struct arguments *arguments);
+int list_command(const struct arguments *arguments);
+int pattern_command(const struct arguments *arguments);
+int trace_command(const struct arguments *arguments);
+
+#endif /* DOCTOR_COMMANDS_H */

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "common/describe.h"
+#include "common/json.h"
+#include "common/util.h"
+
+bool is_edp(const struct panel_laptop_desc *desc)
+{
+	return desc->connector_type != DRM_MODE_CONNECTOR_LVDS;
+}
+
+const char *format_name(u32 bus_format)
+{
+	const struct panel_laptop_format *format = panel_laptop_find_format(bus_format);
+
+	return format ? format->name : "unknown";
+}
+
+static const char *format_mapping(u32 bus_format)
+{
+	const struct panel_laptop_format *format = panel_laptop_find_format(bus_format);
+
+	return format ? format->mapping : NULL;
+}
+
+/* A board has one port for an eDP panel, however many lanes that is. */
+static unsigned int plan_links(const struct panel_laptop_plan *plan,
+			       const struct panel_laptop_board *board)
+{
+	return is_edp(plan->desc) ? plan->desc->links : board->links;
+}
+
+void print_field(const char *name, const char *format, ...)
+{
+	char text[512], *safe;
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+
+	safe = printable(text);
+	printf("  %-12s %s\n", name, safe);
+	free(safe);
+}
+
+void print_range(const char *name, const struct panel_laptop_range *range, double per_unit,
+		 const char *unit)
+{
+	if (range->max)
+		print_field(name, "%g-%g %s", range->min / per_unit, range->max / per_unit, unit);
+	else if (range->min)
+		print_field(name, "at least %g %s", range->min / per_unit, unit);
+}
+
+void print_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format)
+{
+	if (is_edp(desc))
+		print_field("link", "eDP, %u lanes, %s", links, format_name(bus_format));
+	else
+		print_field("link", "%s-link LVDS, %s", links > 1 ? "dual" : "single",
+			    format_mapping(bus_format) ?: format_name(bus_format));
+}
+
+void print_modes(const char *name, const struct videomode *modes, unsigned int count)
+{
+	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		print_field(i ? "" : name, "%s", panel_laptop_mode_text(&modes[i], text));
+}
+
+void print_limits(const struct panel_laptop_limits *limits)
+{
+	print_range("clock", &limits->clock_hz, 1e6, "MHz");
+	print_range("H total", &limits->htotal, 1, "pixels");
+	print_range("V total", &limits->vtotal, 1, "lines");
+	print_range("refresh", &limits->refresh_hz, 1, "Hz");
+	print_range("line rate", &limits->line_rate_hz, 1e3, "kHz");
+}
+
+void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
+{
+	print_field("panel", "%s (%s)", plan->desc->name, panel_laptop_compatible(plan->desc));
+	if (plan->bus_format)
+		print_link(plan->desc, plan_links(plan, board), plan->bus_format);
+	if (plan->width_mm)
+		print_field("size", "%u x %u mm", plan->width_mm, plan->height_mm);
+
+	print_modes("mode", plan->modes, plan->num_modes);
+	if (plan->num_modes)
+		print_field("source", "%s%s", plan->source,
+			    board->clocks.count ? ", fitted to the host's clocks" : "");
+}
+
+void json_range(const char *key, const struct panel_laptop_range *range)
+{
+	json_object(key);
+	json_integer("min", range->min);
+	if (range->max)
+		json_integer("max", range->max);
+	else
+		json_null("max");
+	json_end();
+}
+
+void json_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,
+	       unsigned int bpc)
+{
+	json_string("compatible", panel_laptop_compatible(desc));
+	json_string("name", desc->name);
+	json_string("connector", is_edp(desc) ? "eDP" : "LVDS");
+	json_integer("links", links);
+	json_string("bus_format", format_name(bus_format));
+	json_string("data_mapping", format_mapping(bus_format));
+	json_integer("bpc", bpc);
+}
+
+void json_mode(const char *key, const struct videomode *mode)
+{
+	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+
+	json_object(key);
+	json_integer("clock_hz", mode->pixelclock);
+	json_integer("hactive", mode->hactive);
+	json_integer("hfront_porch", mode->hfront_porch);
+	json_integer("hsync_len", mode->hsync_len);
+	json_integer("hback_porch", mode->hback_porch);
+	json_integer("vactive", mode->vactive);
+	json_integer("vfront_porch", mode->vfront_porch);
+	json_integer("vsync_len", mode->vsync_len);
+	json_integer("vback_porch", mode->vback_porch);
+	json_bool("hsync_high", mode->flags & DISPLAY_FLAGS_HSYNC_HIGH);
+	json_bool("vsync_high", mode->flags & DISPLAY_FLAGS_VSYNC_HIGH);
+	json_bool("de_high", !(mode->flags & DISPLAY_FLAGS_DE_LOW));
+	json_number("refresh_hz", panel_laptop_refresh_millihz(mode) / 1e3);
+	json_string("text", panel_laptop_mode_text(mode, text));
+	json_end();
+}
+
+void json_modes(const char *key, const struct videomode *modes, unsigned int count)
+{
+	unsigned int i;
+
+	json_array(key);
+	for (i = 0; i < count; i++)
+		json_mode(NULL, &modes[i]);
+	json_end();
+}
+
+void json_limits(const struct panel_laptop_limits *limits)
+{
+	json_object("limits");
+	json_range("clock_hz", &limits->clock_hz);
+	json_range("htotal", &limits->htotal);
+	json_range("vtotal", &limits->vtotal);
+	json_range("refresh_hz", &limits->refresh_hz);
+	json_range("line_rate_hz", &limits->line_rate_hz);
+	json_end();
+}
+
+void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
+{
+	json_link(plan->desc, plan_links(plan, board), plan->bus_format, plan->bpc);
+	json_integer("width_mm", plan->width_mm);
+	json_integer("height_mm", plan->height_mm);
+	json_string("source", plan->num_modes ? plan->source : NULL);
+	json_bool("fitted", plan->num_modes && board->clocks.count);
+	json_modes("modes", plan->modes, plan->num_modes);
+	json_limits(&plan->limits);
+}
+
+/* Returns NULL after fail(). The part after the vendor is enough. */
+const struct panel_laptop_desc *panel_by_name(const char *name)
+{
+	const struct of_device_id *id;
+	char known[512] = "";
+	int length = 0;
+
+	for (id = panel_laptop_of_match; id->data; id++) {
+		const char *comma = strchr(id->compatible, ',');
+
+		if (!strcasecmp(name, id->compatible) || (comma && !strcasecmp(name, comma + 1)))
+			return id->data;
+		length += scnprintf(known + length, sizeof(known) - length, " %s", id->compatible);
+	}
+
+	fail("no panel is called \"%.80s\"; give one of:%s", name, known);
+	return NULL;
+}

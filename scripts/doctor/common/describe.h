@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The driver's structures, as text and as JSON. */
+#ifndef DOCTOR_DESCRIBE_H
+#define DOCTOR_DESCRIBE_H
+
+#include "panel-laptop-plan.h"
+
+const struct panel_laptop_desc *panel_by_name(const char *name);
+bool is_edp(const struct panel_laptop_desc *desc);
+const char *format_name(u32 bus_format);
+
+/* Prints one "name  value" line of a description. The value is made printable. */
+__printf(2, 3) void print_field(const char *name, const char *format, ...);
+void print_range(const char *name, const struct panel_laptop_range *range, double per_unit,
+		 const char *unit);
+void print_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format);
+void print_modes(const char *name, const struct videomode *modes, unsigned int count);
+void print_limits(const struct panel_laptop_limits *limits);
+void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board);
+
+void json_range(const char *key, const struct panel_laptop_range *range);
+void json_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,
+	       unsigned int bpc);
+void json_mode(const char *key, const struct videomode *mode);
+void json_modes(const char *key, const struct videomode *modes, unsigned int count);
+void json_limits(const struct panel_laptop_limits *limits);
+void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board);
+
+#endif /* DOCTOR_DESCRIBE_H */

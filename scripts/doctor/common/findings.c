@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Collects findings, and prints them for people or for scripts. */
+
+#include <unistd.h>
+
+#include "common/findings.h"
+#include "common/json.h"
+#include "common/util.h"
+
+/* More would only repeat a cause. */
+#define MAX_FINDINGS	200
+
+static const struct {
+	const char *name;
+	const char *colour;
+} levels[] = {
+	[PANEL_LAPTOP_ERROR] = { "error", "\033[1;31m" },
+	[PANEL_LAPTOP_WARNING] = { "warning", "\033[1;33m" },
+	[PANEL_LAPTOP_NOTE] = { "note", "\033[1;36m" },
+};
+
+static void free_finding(struct finding *finding)
+{
+	free(finding->node);
+	free(finding->value);
+	free(finding->limit);
+	free(finding->fix);
+}
+
+static bool is_known(const struct findings *findings, const struct finding *finding)
+{
+	size_t i;
+
+	for (i = 0; i < findings->count; i++)
+		if (!strcmp(findings->list[i].node, finding->node) &&
+		    !strcmp(findings->list[i].value, finding->value))
+			return true;
+
+	return false;
+}
+
+static void emit(struct panel_laptop_reporter *reporter, enum panel_laptop_level level,
+		 const char *value, const char *limit, const char *fix)
+{
+	struct findings *findings = container_of(reporter, struct findings, reporter);
+	struct finding finding = {
+		level, findings->next_kind, printable(findings->next_node),
+		printable(value), printable(limit), printable(fix),
+	};
+
+	if (findings->count == MAX_FINDINGS || is_known(findings, &finding)) {
+		free_finding(&finding);
+		return;
+	}
+
+	*APPEND(&findings->list, &findings->count) = finding;
+	if (findings->count == MAX_FINDINGS)
+		findings_unchecked(findings, formatted("the rest, after %d findings", MAX_FINDINGS));
+}
+
+struct panel_laptop_reporter *about(struct findings *findings, const char *kind, const char *node)
+{
+	findings->reporter.emit = emit;
+	findings->next_kind = kind;
+	findings->next_node = node;
+
+	return &findings->reporter;
+}
+
+void findings_unchecked(struct findings *findings, char *what)
+{
+	*APPEND(&findings->unchecked, &findings->num_unchecked) = printable(what);
+	free(what);
+}
+
+/* A note is no fault. */
+unsigned int findings_faults(const struct findings *findings)
+{
+	unsigned int faults = 0;
+	size_t i;
+
+	for (i = 0; i < findings->count; i++)
+		faults += findings->list[i].level != PANEL_LAPTOP_NOTE;
+
+	return faults;
+}
+
+int findings_status(const struct findings *findings)
+{
+	return findings_faults(findings) ? EXIT_FAULTS : EXIT_SOUND;
+}
+
+static bool wants_colour(FILE *to)
+{
+	return isatty(fileno(to)) && !*(getenv("NO_COLOR") ?: "") &&
+	       strcmp(getenv("TERM") ?: "", "dumb");
+}
+
+void findings_print(const struct findings *findings, FILE *to)
+{
+	bool colour = wants_colour(to);
+	size_t i;
+
+	for (i = 0; i < findings->count; i++) {
+		const struct finding *finding = &findings->list[i];
+
+		fprintf(to, "\n%s%s%s: %s: %s\n  limit: %s\n  fix:   %s\n",
+			colour ? levels[finding->level].colour : "", levels[finding->level].name,
+			colour ? "\033[0m" : "", finding->node, finding->value, finding->limit,
+			finding->fix);
+	}
+
+	for (i = 0; i < findings->num_unchecked; i++)
+		fprintf(to, "%sNot checked: %s\n", i ? "" : "\n", findings->unchecked[i]);
+}
+
+void findings_print_verdict(const struct findings *findings)
+{
+	unsigned int faults = findings_faults(findings);
+
+	findings_print(findings, stdout);
+	if (faults)
+		printf("\n%u fault%s found.\n", faults, faults > 1 ? "s" : "");
+	else
+		puts("\nNo faults found.");
+}
+
+void findings_json(const struct findings *findings)
+{
+	size_t i;
+
+	json_array("findings");
+	for (i = 0; i < findings->count; i++) {
+		const struct finding *finding = &findings->list[i];
+
+		json_object(NULL);
+		json_string("level", levels[finding->level].name);
+		json_string("kind", finding->kind);
+		json_string("node", finding->node);
+		json_string("value", finding->value);
+		json_string("limit", finding->limit);
+		json_string("fix", finding->fix);
+		json_end();
+	}
+	json_end();
+
+	json_array("unchecked");
+	for (i = 0; i < findings->num_unchecked; i++)
+		json_string(NULL, findings->unchecked[i]);
+	json_end();
+}
+
+void findings_free(struct findings *findings)
+{
+	while (findings->count)
+		free_finding(&findings->list[--findings->count]);
+	while (findings->num_unchecked)
+		free(findings->unchecked[--findings->num_unchecked]);
+	free(findings->list);
+	free(findings->unchecked);
+}

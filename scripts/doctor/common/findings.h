@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DOCTOR_FINDINGS_H
+#define DOCTOR_FINDINGS_H
+
+#include "panel-laptop-report.h"
+
+struct finding {
+	enum panel_laptop_level level;
+	/* A fixed word for scripts. */
+	const char *kind;
+	/* These are printable. */
+	char *node;
+	char *value;
+	char *limit;
+	char *fix;
+};
+
+struct findings {
+	struct finding *list;
+	size_t count;
+	/* What could not be judged, and why. */
+	char **unchecked;
+	size_t num_unchecked;
+
+	struct panel_laptop_reporter reporter;
+	const char *next_kind;
+	const char *next_node;
+};
+
+/*
+ * The reporter to give to panel_laptop_error() and its kin, or to the driver's
+ * code. What it takes from now on has this kind and node.
+ */
+struct panel_laptop_reporter *about(struct findings *findings, const char *kind, const char *node);
+
+/* Takes @what over. */
+void findings_unchecked(struct findings *findings, char *what);
+unsigned int findings_faults(const struct findings *findings);
+int findings_status(const struct findings *findings);
+void findings_print(const struct findings *findings, FILE *to);
+void findings_print_verdict(const struct findings *findings);
+void findings_json(const struct findings *findings);
+void findings_free(struct findings *findings);
+
+#endif /* DOCTOR_FINDINGS_H */

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "common/json.h"
+
+#define MAX_DEPTH	8
+
+static char closers[MAX_DEPTH];
+static int depth;
+static bool is_first = true;
+
+static void put_string(const char *text)
+{
+	putchar('"');
+	for (; *text; text++) {
+		if (*text == '"' || *text == '\\')
+			printf("\\%c", *text);
+		else if (*text >= ' ' && *text <= '~')
+			putchar(*text);
+		else
+			printf("\\u%04x", (u8)*text);
+	}
+	putchar('"');
+}
+
+static void start_value(const char *key)
+{
+	if (depth)
+		printf("%s\n%*s", is_first ? "" : ",", 2 * depth, "");
+	is_first = false;
+
+	if (key) {
+		put_string(key);
+		fputs(": ", stdout);
+	}
+}
+
+static void open_group(const char *key, char opener, char closer)
+{
+	start_value(key);
+	putchar(opener);
+	closers[depth++] = closer;
+	is_first = true;
+}
+
+void json_object(const char *key)
+{
+	open_group(key, '{', '}');
+}
+
+void json_array(const char *key)
+{
+	open_group(key, '[', ']');
+}
+
+void json_end(void)
+{
+	depth--;
+	if (!is_first)
+		printf("\n%*s", 2 * depth, "");
+	printf("%c%s", closers[depth], depth ? "" : "\n");
+	is_first = false;
+}
+
+void json_null(const char *key)
+{
+	start_value(key);
+	fputs("null", stdout);
+}
+
+void json_string(const char *key, const char *text)
+{
+	if (!text) {
+		json_null(key);
+		return;
+	}
+
+	start_value(key);
+	put_string(text);
+}
+
+void json_bool(const char *key, bool value)
+{
+	start_value(key);
+	fputs(value ? "true" : "false", stdout);
+}
+
+void json_integer(const char *key, s64 value)
+{
+	start_value(key);
+	printf("%lld", value);
+}
+
+void json_number(const char *key, double value)
+{
+	start_value(key);
+	printf("%.15g", value);
+}

@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Failure, memory and strings. */
+
+#include "common/util.h"
+
+static char failure_text[1024];
+
+int fail(const char *format, ...)
+{
+	char text[sizeof(failure_text)];
+	va_list args;
+
+	/* By way of a copy, since failure() may be among the arguments. */
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	memcpy(failure_text, text, sizeof(text));
+
+	return -1;
+}
+
+const char *failure(void)
+{
+	return failure_text;
+}
+
+static void *checked(void *memory)
+{
+	if (!memory) {
+		fputs("panel-doctor: out of memory\n", stderr);
+		exit(EXIT_UNUSABLE);
+	}
+
+	return memory;
+}
+
+void *allocate(size_t size)
+{
+	return checked(calloc(1, size ?: 1));
+}
+
+/* The capacity is the next power of two, so it needs no record. */
+void *grow(void *array, size_t count, size_t size)
+{
+	if (!(count & (count - 1)))
+		array = checked(reallocarray(array, count ? 2 * count : 1, size));
+	memset((char *)array + count * size, 0, size);
+
+	return array;
+}
+
+char *formatted(const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	if (vasprintf(&text, format, args) < 0)
+		text = NULL;
+	va_end(args);
+
+	return checked(text);
+}
+
+/* A copy that cannot steer a terminal: all but printable ASCII is spelled \xNN. */
+char *printable(const char *text)
+{
+	char *copy = allocate(4 * strlen(text) + 1), *to = copy;
+
+	for (; *text; text++) {
+		if (*text >= ' ' && *text <= '~')
+			*to++ = *text;
+		else
+			to += sprintf(to, "\\x%02x", (u8)*text);
+	}
+
+	return copy;
+}
+
+void free_pointed(void *pointer)
+{
+	free(*(void **)pointer);
+}
+
+bool starts_with(const char *text, const char *prefix)
+{
+	return !strncmp(text, prefix, strlen(prefix));
+}
+
+bool ends_with(const char *text, const char *suffix)
+{
+	size_t length = strlen(text), tail = strlen(suffix);
+
+	return length >= tail && !strcmp(text + length - tail, suffix);
+}
+
+char *trim(char *text)
+{
+	char *end = text + strlen(text);
+
+	while (end > text && (u8)end[-1] <= ' ')
+		*--end = '\0';
+	while (*text == ' ' || *text == '\t')
+		text++;
+
+	return text;
+}
+
+/* Scales @hz by the unit at @text, and moves past it. Returns -1 if there is none. */
+int parse_frequency_unit(char **text, double *hz)
+{
+	static const struct {
+		const char *name;
+		double hz;
+	} units[] = {
+		{ "Hz", 1 }, { "kHz", 1e3 }, { "MHz", 1e6 }, { "GHz", 1e9 },
+		{ "k", 1e3 }, { "M", 1e6 }, { "G", 1e9 },
+	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(units); i++) {
+		if (strncasecmp(*text, units[i].name, strlen(units[i].name)))
+			continue;
+		*text += strlen(units[i].name);
+		*hz *= units[i].hz;
+		return 0;
+	}
+
+	return -1;
+}

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Prints a panel as a device tree node, or as an entry for the driver's table. */
+
+#include <ctype.h>
+
+#include "common/describe.h"
+#include "common/util.h"
+#include "edid/edid.h"
+
+/* Octal escapes mean the same to C and to dtc, and leave no trigraph. */
+static void print_quoted(const char *before, const char *text, const char *after)
+{
+	printf("%s\"", before);
+	for (; *text; text++) {
+		if (strchr("\"\\?", *text))
+			printf("\\%03o", *text);
+		else
+			putchar(*text);
+	}
+	printf("\"%s", after);
+}
+
+static char *full_name(const struct panel_laptop_edid *edid)
+{
+	const char *name = panel_laptop_edid_name(edid);
+
+	return *name ? formatted("%s %s", edid->vendor, name) :
+		       formatted("%s %04X", edid->vendor, edid->product);
+}
+
+static void print_timing_node(const struct videomode *mode)
+{
+	printf("\n\tpanel-timing {\n\t\tclock-frequency = <%lu>;\n", mode->pixelclock);
+	printf("\t\thactive = <%u>;\n\t\thfront-porch = <%u>;\n", mode->hactive, mode->hfront_porch);
+	printf("\t\thsync-len = <%u>;\n\t\thback-porch = <%u>;\n", mode->hsync_len, mode->hback_porch);
+	printf("\t\tvactive = <%u>;\n\t\tvfront-porch = <%u>;\n", mode->vactive, mode->vfront_porch);
+	printf("\t\tvsync-len = <%u>;\n\t\tvback-porch = <%u>;\n", mode->vsync_len, mode->vback_porch);
+	printf("\t\thsync-active = <%d>;\n\t\tvsync-active = <%d>;\n\t};\n",
+	       !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH), !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH));
+}
+
+static void print_endpoint(const char *indent, const char *link)
+{
+	printf("%spanel_%sin: endpoint {\n", indent, link);
+	printf("%s\tremote-endpoint = <&host_%sout>;\n%s};\n", indent, link, indent);
+}
+
+static void print_ports(unsigned int links)
+{
+	unsigned int i;
+
+	if (links == 1) {
+		puts("\n\tport {");
+		print_endpoint("\t\t", "");
+		puts("\t};");
+		return;
+	}
+
+	puts("\n\tports {\n\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;");
+	for (i = 0; i < links; i++) {
+		printf("\n\t\tport@%u {\n\t\t\treg = <%u>;\n\t\t\tdual-lvds-%s-pixels;\n\n",
+		       i, i, i ? "even" : "odd");
+		print_endpoint("\t\t\t", i ? "even_" : "");
+		puts("\t\t};");
+	}
+	puts("\t};");
+}
+
+void edid_print_dts(const struct panel_laptop_edid *edid, const struct panel_laptop_board *board,
+		    const struct panel_laptop_plan *plan)
+{
+	const struct panel_laptop_desc *desc = plan->desc;
+	char *name AUTO_FREE = full_name(edid);
+	unsigned int i;
+
+	printf("/* Put this %s, and replace each &label with your board's. */\n",
+	       is_edp(desc) ? "in the eDP host's aux-bus" : "in the root node");
+	printf("panel {\n\tcompatible = \"%s\";\n", panel_laptop_compatible(desc));
+	puts("\tpower-supply = <&panel_vdd>;");
+	if (desc->led_mv.max)
+		puts("\tled-supply = <&panel_led>;");
+	puts("\tbacklight = <&panel_backlight>;");
+
+	for (i = 0; i < board->clocks.count; i++)
+		printf("%s%u%s", i ? " " : "\tpixel-clocks-hz = <", board->clocks.hz[i],
+		       i + 1 == board->clocks.count ? ">;\n" : "");
+
+	if (desc == &panel_laptop_generic) {
+		print_quoted("\tlabel = ", name, ";\n");
+		printf("\tdata-mapping = \"%s\";\n", panel_laptop_find_format(plan->bus_format)->mapping);
+		if (plan->width_mm)
+			printf("\twidth-mm = <%u>;\n\theight-mm = <%u>;\n", plan->width_mm,
+			       plan->height_mm);
+		print_timing_node(&edid->modes[0]);
+	}
+
+	print_ports(board->links);
+	puts("};");
+}
+
+/* "vendor,model", in the characters that a compatible may have. */
+static char *guess_compatible(const char *name)
+{
+	char *compatible = formatted("%s", name), *to = compatible;
+	size_t i;
+
+	for (i = 0; name[i]; i++) {
+		if (isalnum(name[i]))
+			*to++ = tolower(name[i]);
+		else if (i <= 3)
+			*to++ = i < 3 ? 'x' : ',';
+		else if (isalnum(to[-1]) && isalnum(name[i + 1]))
+			*to++ = '-';
+	}
+	*to = '\0';
+
+	return compatible;
+}
+
+static void print_c_mode(const struct videomode *mode)
+{
+	const struct {
+		const char *name;
+		unsigned long value;
+	} fields[] = {
+		{ "pixelclock", mode->pixelclock },
+		{ "hactive", mode->hactive }, { "hfront_porch", mode->hfront_porch },
+		{ "hsync_len", mode->hsync_len }, { "hback_porch", mode->hback_porch },
+		{ "vactive", mode->vactive }, { "vfront_porch", mode->vfront_porch },
+		{ "vsync_len", mode->vsync_len }, { "vback_porch", mode->vback_porch },
+	};
+	size_t i;
+
+	puts("\t\t\t{");
+	for (i = 0; i < ARRAY_SIZE(fields); i++)
+		printf("\t\t\t\t.%s = %lu,\n", fields[i].name, fields[i].value);
+	printf("\t\t\t\t.flags = DISPLAY_FLAGS_HSYNC_%s | DISPLAY_FLAGS_VSYNC_%s,\n\t\t\t},\n",
+	       mode->flags & DISPLAY_FLAGS_HSYNC_HIGH ? "HIGH" : "LOW",
+	       mode->flags & DISPLAY_FLAGS_VSYNC_HIGH ? "HIGH" : "LOW");
+}
+
+/* Like the table itself, these leave out what is zero. */
+static void print_c_number(int depth, const char *name, u32 value)
+{
+	if (value)
+		printf("%.*s.%s = %u,\n", depth, "\t\t\t", name, value);
+}
+
+static void print_c_range(int depth, const char *name, struct panel_laptop_range range)
+{
+	if (range.max)
+		printf("%.*s.%s = { %u, %u },\n", depth, "\t\t\t", name, range.min, range.max);
+	else if (range.min)
+		printf("%.*s.%s = { .min = %u },\n", depth, "\t\t\t", name, range.min);
+}
+
+static void print_c_limits(const struct panel_laptop_limits *limits)
+{
+	puts("\t\t.limits = {");
+	print_c_number(3, "hactive", limits->hactive);
+	print_c_number(3, "vactive", limits->vactive);
+	print_c_range(3, "clock_hz", limits->clock_hz);
+	print_c_range(3, "htotal", limits->htotal);
+	print_c_range(3, "vtotal", limits->vtotal);
+	print_c_range(3, "refresh_hz", limits->refresh_hz);
+	print_c_range(3, "line_rate_hz", limits->line_rate_hz);
+	puts("\t\t},");
+}
+
+static void print_c_delays(const struct panel_laptop_delays *delays)
+{
+	puts("\t\t.delays = {");
+	print_c_number(3, "hpd", delays->hpd);
+	print_c_range(3, "vdd_to_video", delays->vdd_to_video);
+	print_c_number(3, "video_to_backlight", delays->video_to_backlight);
+	print_c_number(3, "led_to_pwm", delays->led_to_pwm);
+	print_c_range(3, "pwm_to_enable", delays->pwm_to_enable);
+	print_c_range(3, "enable_off_to_pwm_off", delays->enable_off_to_pwm_off);
+	print_c_number(3, "pwm_off_to_led_off", delays->pwm_off_to_led_off);
+	print_c_number(3, "backlight_off_to_video_off", delays->backlight_off_to_video_off);
+	print_c_range(3, "video_off_to_vdd_off", delays->video_off_to_vdd_off);
+	print_c_number(3, "vdd_off", delays->vdd_off);
+	puts("\t\t},");
+}
+
+void edid_print_c(const struct panel_laptop_edid *edid, const struct panel_laptop_board *board,
+		  const struct panel_laptop_plan *plan)
+{
+	const struct panel_laptop_desc *desc = plan->desc;
+	bool known = desc != &panel_laptop_generic;
+	char *name AUTO_FREE = full_name(edid);
+	char *guess AUTO_FREE = guess_compatible(name);
+	unsigned int i;
+
+	print_quoted("\tPANEL(", known ? panel_laptop_compatible(desc) : guess, ", {\n");
+	print_quoted("\t\t.name = ", known ? desc->name : name, ",\n");
+	if (desc->assumed)
+		print_quoted("\t\t.assumed = ", desc->assumed, ",\n");
+	print_quoted("\t\t.ident = { ", edid->vendor, ", ");
+	printf("0x%04x, ", edid->product);
+	print_quoted("", panel_laptop_edid_name(edid), " },\n");
+
+	puts("\t\t.modes = {");
+	for (i = 0; i < edid->num_modes; i++)
+		if (panel_laptop_mode_check(&edid->modes[i], &plan->limits, "", NULL))
+			print_c_mode(&edid->modes[i]);
+	puts("\t\t},");
+	print_c_limits(&plan->limits);
+
+	printf("\t\t.connector_type = DRM_MODE_CONNECTOR_%s,\n", is_edp(desc) ? "eDP" : "LVDS");
+	print_c_number(2, "links", known ? desc->links : board->links);
+	printf("\t\t.bus_format = MEDIA_BUS_FMT_%s,\n", format_name(plan->bus_format));
+	print_c_number(2, "bpc", plan->bpc);
+	print_c_number(2, "width_mm", plan->width_mm);
+	print_c_number(2, "height_mm", plan->height_mm);
+	print_c_delays(&desc->delays);
+	print_c_range(2, "vdd_mv", desc->vdd_mv);
+	print_c_range(2, "led_mv", desc->led_mv);
+	print_c_range(2, "pwm_hz", desc->pwm_hz);
+	print_c_number(2, "least_duty_percent", desc->least_duty_percent);
+	puts("\t}),");
+}

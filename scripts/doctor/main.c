@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* panel-doctor: says why the screen is dark. This file reads the command line. */
+
+#include <getopt.h>
+
+#include "commands.h"
+#include "common/json.h"
+#include "common/util.h"
+
+#define OPTION(id, name, has_arg) [OPTION_##id] = { name, has_arg, NULL, OPTION_##id }
+#define TAKES(id) BIT(OPTION_##id)
+
+static const struct option options[NUM_OPTIONS + 1] = {
+	OPTION(C, "c", no_argument),
+	OPTION(CLOCKS, "clocks", required_argument),
+	OPTION(CONNECTOR, "connector", required_argument),
+	OPTION(DEVICE, "device", required_argument),
+	OPTION(DTB, "dtb", required_argument),
+	OPTION(DTS, "dts", no_argument),
+	OPTION(EDID, "edid", required_argument),
+	OPTION(HELP, "help", no_argument),
+	OPTION(JSON, "json", no_argument),
+	OPTION(LINKS, "links", required_argument),
+	OPTION(MAP, "map", required_argument),
+	OPTION(OVERLAY, "overlay", required_argument),
+	OPTION(PANEL, "panel", required_argument),
+	OPTION(PPM, "ppm", required_argument),
+	OPTION(ROOT, "root", required_argument),
+	OPTION(SAMPLERATE, "samplerate", required_argument),
+	OPTION(SECONDS, "seconds", required_argument),
+	OPTION(SIZE, "size", required_argument),
+	OPTION(SVG, "svg", required_argument),
+	OPTION(VERSION, "version", no_argument),
+};
+
+static const struct command {
+	const char *name;
+	int (*run)(const struct arguments *arguments);
+	unsigned long takes;
+	enum { NO_OPERAND, MAY_HAVE_OPERAND, NEEDS_FILE } operand;
+	const char *help;
+} commands[] = {
+	{
+		"edid", edid_command, TAKES(CLOCKS) | TAKES(LINKS) | TAKES(DTS) | TAKES(C),
+		NEEDS_FILE,
+		"edid FILE [--clocks LIST] [--links 1|2] [--dts | --c]\n"
+		"    Say which panel this is, and the mode that it would get.\n"
+		"    --clocks LIST     the host's only pixel clocks, as in 62.5,83.333\n"
+		"    --links 1|2       the number of LVDS links, if not what the clock suggests\n"
+		"    --dts, --c        print a panel node, or an entry for the driver's table\n",
+	}, {
+		"list", list_command, 0, MAY_HAVE_OPERAND,
+		"list [COMPATIBLE]\n"
+		"    Show the known panels and their limits.\n",
+	},
+};
+
+static void print_help(const struct command *only)
+{
+	size_t i;
+
+	puts("Usage: panel-doctor COMMAND [OPTION]... [--json]\n");
+	for (i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!only || only == &commands[i])
+			puts(commands[i].help);
+	puts("--json prints the same for scripts. A FILE of - is standard input.");
+	puts("Exit status: 0 sound, 1 faults found, 2 bad usage or unreadable input.");
+}
+
+static int add_option(struct arguments *arguments, enum option_id id, const char *value)
+{
+	if (id == OPTION_OVERLAY || id == OPTION_MAP) {
+		if (arguments->num_repeated == MAX_REPEATS)
+			return fail("--%s is given more than %d times", options[id].name,
+				    MAX_REPEATS);
+		arguments->repeated[arguments->num_repeated++] = value;
+	} else if (value && arguments->option[id]) {
+		return fail("--%s is given twice; give it once", options[id].name);
+	}
+
+	arguments->option[id] = value ?: "";
+	return 0;
+}
+
+static int read_options(int argc, char **argv, struct arguments *arguments)
+{
+	int id;
+
+	while ((id = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		if (id == ':')
+			return fail("%s needs a value; see --help", argv[optind - 1]);
+		if (id == '?' && optopt > NUM_OPTIONS)
+			return fail("there is no option -%c; see --help", optopt);
+		if (id == '?')
+			return fail("there is no option %s; see --help", argv[optind - 1]);
+		if (add_option(arguments, id == 'h' ? OPTION_HELP : id, optarg))
+			return -1;
+	}
+
+	return 0;
+}
+
+/* @words are what follows the command's name, apart from options. */
+static int run_command(const struct command *command, char **words, struct arguments *arguments)
+{
+	int id;
+
+	for (id = 0; id < NUM_OPTIONS; id++)
+		if (arguments->option[id] && !((command->takes | TAKES(JSON)) & BIT(id)))
+			return fail("%s has no option --%s; see --help", command->name,
+				    options[id].name);
+
+	if (command->operand != NO_OPERAND && *words)
+		arguments->operand = *words++;
+	if (*words)
+		return fail("%s does not expect \"%s\"; see --help", command->name, *words);
+	if (command->operand == NEEDS_FILE && !arguments->operand)
+		return fail("%s needs a file; see --help", command->name);
+
+	return command->run(arguments);
+}
+
+static int run(int argc, char **argv, struct arguments *arguments)
+{
+	const struct command *command = NULL;
+	const char *name;
+	size_t i;
+
+	if (read_options(argc, argv, arguments))
+		return -1;
+
+	name = argv[optind] ?: "";
+	for (i = 0; i < ARRAY_SIZE(commands); i++)
+		if (!strcmp(name, commands[i].name))
+			command = &commands[i];
+
+	if (arguments->option[OPTION_HELP] || !strcmp(name, "help"))
+		print_help(command);
+	else if (arguments->option[OPTION_VERSION])
+		puts("panel-doctor " DOCTOR_VERSION);
+	else if (command)
+		return run_command(command, argv + optind + 1, arguments);
+	else
+		return fail("%s%s: the commands are check, edid, pattern, trace and list; see --help",
+			    *name ? "no such command as " : "no command", name);
+
+	return EXIT_SOUND;
+}
+
+int main(int argc, char **argv)
+{
+	struct arguments arguments = {};
+	int status = run(argc, argv, &arguments);
+	char *message;
+
+	if (fflush(stdout) || ferror(stdout))
+		status = fail("cannot write the output: %s", strerror(errno));
+	if (status >= 0)
+		return status;
+
+	message = printable(failure());
+	fprintf(stderr, "panel-doctor: %s\n", message);
+	if (arguments.option[OPTION_JSON]) {
+		json_object(NULL);
+		json_string("error", message);
+		json_end();
+	}
+	free(message);
+
+	return EXIT_UNUSABLE;
+}
