@@ -1,56 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # Checks the user's choices against what each overlay allows, and turns them
-# into cpp's arguments. Source it after common.sh.
+# into cpp's arguments. Source it after panels.sh.
 
-GENERIC_PANEL=laptop-lvds-panel
 PINS=(VDD_GPIO LED_GPIO BACKLIGHT_GPIO BRIDGE_GPIO)
 # DSI0 comes before LANES, whose choices depend on it.
 WIRING=(DSI0 LANES LINKS "${PINS[@]}")
 
 mapfile -t BOARDS < <(awk '!/^#/ && NF { print $1 }' "$TOP/dts/boards.txt")
-
-# The driver's table is the only list of panels.
-declare -A LINK_OF=([$GENERIC_PANEL]=lvds) LINKS_OF=() MACRO=()
-PANELS=("$GENERIC_PANEL")
-LOOKUP=$GENERIC_PANEL
-while read -r compatible link links; do
-	PANELS+=("$compatible")
-	LINK_OF[$compatible]=$link
-	[ "$link" = lvds ] || continue
-	LINKS_OF[$compatible]=$links
-	[ "$links" != 1 ] || LOOKUP+=",${compatible#*,}='$compatible'"
-done < <(awk -F'[" =,_]+' '
-	/^[\t ]*PANEL\("/ { split($0, part, "\""); name = part[2] }
-	name && /\.connector_type =/ { link = tolower($(NF - 1)) }
-	name && /\.links =/ { links = $(NF - 1) }
-	name && /^[\t ]*}\),/ { print name, link, links; name = "" }
-' "$TOP/drivers/gpu/drm/panel/panel-laptop-table.c")
-
-# preprocess SOURCE [CPP-ARGUMENT]...
-preprocess() {
-	cpp -nostdinc -undef -x assembler-with-cpp "-DPANEL_LOOKUP=\"compatible{$LOOKUP}\"" "$@"
-}
-
-# read_macros SOURCE: fills MACRO with what the overlay defines, given DEFINES.
-read_macros() {
-	local name value
-
-	MACRO=()
-	while read -r _ name value; do
-		MACRO[$name]=$value
-	done < <(preprocess "$1" -dM "${DEFINES[@]}")
-}
-
-# require_one_of VARIABLE VALUE CHOICE...
-require_one_of() {
-	local choice
-
-	for choice in "${@:3}"; do
-		[ "$choice" != "$2" ] || return 0
-	done
-	die "$1 is $(printf %q "$2" | sed 's/\\,/,/g'); limit: one of ${*:3}; fix: give one of those"
-}
 
 # Checks what does not depend on the board. Case does not matter.
 read_choices() {
@@ -65,6 +22,7 @@ read_choices() {
 	done
 
 	[ -z "$BOARD" ] || require_one_of BOARD "$BOARD" "${BOARDS[@]}"
+	# shellcheck disable=SC2153 # panels.sh sets it
 	[ -z "$PANEL" ] || require_one_of PANEL "$PANEL" "${PANELS[@]}"
 	for name in DATA_MAPPING "${WIRING[@]}"; do
 		[ -z "${!name}" ] || [ -n "$BOARD" ] ||
@@ -78,7 +36,7 @@ read_choices() {
 
 # choose_panel BOARD
 choose_panel() {
-	local link=lvds links=${LINKS_OF[$PANEL]:-1} problem=
+	local link=lvds links=${LINKS_OF[$PANEL]} problem=
 
 	[[ $1 != *-edp ]] || link=edp
 	if [ "${LINK_OF[$PANEL]}" != $link ]; then
@@ -90,6 +48,7 @@ choose_panel() {
 	if [ -z "$problem" ]; then
 		DEFINES+=("-DPANEL=$PANEL")
 		[ "$links" = 1 ] || DEFINES+=("-DLINKS=$links")
+		MACRO[PANEL]=$PANEL
 	elif [ -n "$BOARD" ]; then
 		die "PANEL is $PANEL, ${problem//EDP/eDP}; fix: choose another BOARD or PANEL"
 	fi
@@ -120,19 +79,17 @@ require_distinct_pins() {
 	done
 }
 
-# choose BOARD SOURCE: fills DEFINES.
+# choose BOARD SOURCE: adds to DEFINES, and keeps MACRO in step.
 choose() {
 	local name
 
-	DEFINES=()
-	[ "${BOARD:-$1}" = "$1" ] && [ -n "$BOARD$PANEL$ROTATE" ] || return 0
+	[ "${BOARD:-$1}" = "$1" ] || return 0
 
-	read_macros "$2"
 	[ -z "$PANEL" ] || choose_panel "$1"
 	for name in ROTATE DATA_MAPPING "${WIRING[@]}"; do
 		[ -n "${!name}" ] || continue
 		choose_value "$1" "$name"
-		read_macros "$2"
+		read_macros "$2" "${DEFINES[@]}"
 	done
 	require_distinct_pins
 }

@@ -13,42 +13,22 @@ description:
   Notebook LCD modules with a 3.3 V logic supply (VDD), a separately powered
   backlight, and a datasheet that sets the order and timing of both.
 
-select:
-  properties:
-    compatible:
-      contains:
-        anyOf:
-          - $ref: '#/$defs/lvds-panels'
-          - $ref: '#/$defs/edp-panels'
-  required:
-    - compatible
-
-$defs:
-  lvds-panels:
-    enum:
-      - auo,b133xw01-v7
-      - auo,b140ew01-v3
-      - ivo,m140nwr2-r2
-      - kyo,tvl-55684d140u
-      # Any LVDS laptop panel, identified by its EDID
-      - laptop-lvds-panel
-
-  edp-panels:
-    enum:
-      - panasonic,vvx16t028j00
-
 properties:
   compatible:
-    oneOf:
-      - items:
-          - $ref: '#/$defs/lvds-panels'
-      - items:
-          - $ref: '#/$defs/edp-panels'
-      - description:
-          For Allwinner's TCON, which sends LVDS only to a node with this fallback.
-        items:
-          - $ref: '#/$defs/lvds-panels'
-          - const: panel-lvds
+    description:
+      One of these. Allwinner's TCON sends LVDS only to a node that also has the
+      fallback panel-lvds.
+    minItems: 1
+    maxItems: 2
+    contains:
+      enum:
+        - auo,b133xw01-v7
+        - auo,b140ew01-v3
+        - ivo,m140nwr2-r2
+        - kyo,tvl-55684d140u
+        # Any LVDS laptop panel, identified by its EDID
+        - laptop-lvds-panel
+        - panasonic,vvx16t028j00
 
   power-supply:
     description: VDD. It must be switchable, and feed nothing else.
@@ -78,7 +58,7 @@ properties:
   data-mapping:
     description:
       The LVDS bit mapping; jeida-18 by default. A panel with its own compatible
-      takes only its own.
+      takes only its own, and an eDP panel none.
     enum: [jeida-18, jeida-24, vesa-24]
 
   bus-format:
@@ -111,7 +91,8 @@ properties:
   prepare-delay-ms:
     description:
       Least time from VDD on to video. Like the next three, it may lengthen the
-      datasheet's delay for a slow board, and never shorten it.
+      datasheet's delay for a slow board, and never shorten it. It must stay
+      below the panel's longest time from VDD to video.
     maximum: 3000
 
   enable-delay-ms:
@@ -153,9 +134,11 @@ properties:
         properties:
           dual-lvds-odd-pixels:
             type: boolean
+            description: This link carries the odd pixels.
 
           dual-lvds-even-pixels:
             type: boolean
+            description: This link carries the even pixels.
 
         not:
           required: [dual-lvds-odd-pixels, dual-lvds-even-pixels]
@@ -166,20 +149,26 @@ properties:
     oneOf:
       - properties:
           port@0:
+            type: object
             properties:
               dual-lvds-odd-pixels: false
               dual-lvds-even-pixels: false
-          port@1: false
+        not:
+          required: [port@1]
       - properties:
           port@0:
+            type: object
             required: [dual-lvds-odd-pixels]
           port@1:
+            type: object
             required: [dual-lvds-even-pixels]
         required: [port@1]
       - properties:
           port@0:
+            type: object
             required: [dual-lvds-even-pixels]
           port@1:
+            type: object
             required: [dual-lvds-odd-pixels]
         required: [port@1]
 
@@ -195,21 +184,6 @@ allOf:
   - $ref: panel-common.yaml#
   - not:
       required: [hpd-gpios, no-hpd]
-  - if:
-      properties:
-        compatible:
-          contains:
-            $ref: '#/$defs/edp-panels'
-    then:
-      properties:
-        data-mapping: false
-    else:
-      properties:
-        hpd-gpios: false
-        no-hpd: false
-        # Video must follow VDD within 50 ms.
-        prepare-delay-ms:
-          maximum: 49
 
 additionalProperties: false
 

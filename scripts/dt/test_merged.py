@@ -1,0 +1,214 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each overlay, merged onto its base trees with fdtoverlay."""
+
+import re
+from typing import NamedTuple
+
+import pytest
+
+from dt import schema
+from dt.overlays import EXAMPLES, OVERLAYS, PI_DTBS, build, build_board, merge, run, stand_in
+from dt.pins import clashes
+from dt.tree import Tree
+from project import TOP
+from simboard.datasheets import GENERIC, PANELS
+
+PI = [board for board, overlay in OVERLAYS.items() if overlay.is_pi]
+MAINLINE = [board for board in OVERLAYS if board not in PI]
+TWO_LINKS = ["imx8mp-evk-lvds", "beagleplay-lvds"]
+CASES = [*MAINLINE, *(f"{board}+links" for board in TWO_LINKS),
+         *(f"{board}+stand-in" for board in PI), *(example.name for example in EXAMPLES),
+         *(pytest.param(board, marks=pytest.mark.skipif(
+             not PI_DTBS, reason="set PI_DTBS to a folder of a Raspberry Pi's .dtb files"))
+           for board in PI)]
+
+
+class Merged(NamedTuple):
+    base: Tree
+    tree: Tree
+
+    @property
+    def changes(self):
+        return self.tree.changes(self.base)
+
+
+def with_faults(tree):
+    file = tree.file.with_name("faulty.dtb")
+    file.write_bytes(tree.file.read_bytes())
+    for node, name in (("backlight-laptop", "pwms"), ("bridge@2c", "reg"),
+                       ("panel-laptop", "power-supply")):
+        run("fdtput", "-d", file, tree.named(node).path, name)
+    return Tree(file)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return build(tmp_path_factory.mktemp("overlays"))
+
+
+@pytest.fixture(scope="module")
+def all_merged(folder):
+    def onto(bases, overlay):
+        return [Merged(Tree(base), merge(base, overlay)) for base in bases]
+
+    found, fake = {}, [stand_in(folder)]
+    for board, overlay in OVERLAYS.items():
+        bases = overlay.real_bases()
+        found[board] = onto(bases, folder / overlay.file)
+        if overlay.is_pi:
+            found[f"{board}+stand-in"] = onto(fake, folder / overlay.file)
+        if board in TWO_LINKS:
+            found[f"{board}+links"] = onto(bases, build_board(folder / "links", board, LINKS="2"))
+    for example in EXAMPLES:
+        found[example.name] = onto(fake, folder / "examples" / f"{example.stem}.dtbo")
+    found["faulty"] = [Merged(Tree(fake[0]), with_faults(found["rpi4-dsi+stand-in"][0].tree))]
+    return found
+
+
+@pytest.fixture(params=CASES)
+def merged(request, all_merged):
+    if request.param in PI and not all_merged[request.param]:
+        pytest.skip(f"{PI_DTBS} has no {OVERLAYS[request.param].base_pattern}")
+    assert all_merged[request.param], "the kernel has no such base tree"
+    return all_merged[request.param]
+
+
+@pytest.fixture(scope="module")
+def complaints(all_merged, folder):
+    """By merged tree, what dt-schema says of the changed nodes and did not say before."""
+    pairs, compatibles = {}, set()
+    for number, each in enumerate(each for case in all_merged.values() for each in case):
+        paths = set(each.changes)
+        compatibles |= {name for path in paths
+                        for name in each.tree.nodes[path].device.strings("compatible")}
+        pairs[each.tree] = [schema.narrowed(tree, paths, folder / f"{number}-{side}.dtb")
+                            for side, tree in enumerate(each)]
+    found = schema.validate(schema.processed(compatibles - PANELS.keys()),
+                            [file for pair in pairs.values() for file in pair])
+    return {tree: found[after] - found[before] for tree, (before, after) in pairs.items()}
+
+
+def test_boards_txt_lists_every_overlay():
+    sources = {source.stem for source in TOP.glob("dts/*/*.dtso") if source not in EXAMPLES}
+    assert sources == set(OVERLAYS)
+    for board, overlay in OVERLAYS.items():
+        assert re.fullmatch(r".+-(dsi|dpi|lvds|edp)", board)
+        assert overlay.file == f"panel-laptop-{board}.dtbo"
+
+
+def test_dt_schema_accepts_the_changes(request, merged, complaints):
+    case = request.node.callspec.params["merged"]
+    for each in merged:
+        found = complaints[each.tree]
+        if case in PI:
+            # The Raspberry Pi's own nodes do not follow the mainline bindings.
+            added = {node.name for node in each.tree if node.path not in each.base.nodes}
+            found = {text for text in found if re.match(r"[^ :]*", text)[0] in added}
+        if case == "bananapi-m1-lvds":
+            # The fallback that sun4i demands also selects the binding of another driver.
+            other = {text for text in found if text.endswith("/panel-lvds.yaml")}
+            assert other
+            found -= other
+        assert not found, "\n".join(sorted(found))
+
+
+def test_dt_schema_finds_faults_in_a_narrowed_tree(all_merged, complaints):
+    assert {re.match(r"[^ :]*", text)[0] for text in complaints[all_merged["faulty"][0].tree]} \
+        >= {"backlight-laptop", "bridge@2c", "panel-laptop"}
+
+
+def test_nothing_is_used_twice(merged):
+    for base, tree in merged:
+        assert clashes(tree) - clashes(base) == set()
+
+
+def test_each_endpoint_is_linked_both_ways_to_an_enabled_device(merged):
+    for each in merged:
+        ends = [each.tree.nodes[path] for path, new in each.changes.items()
+                if "remote-endpoint" in new]
+        assert any(end.device is each.tree.panel for end in ends)
+        for end in ends:
+            assert each.tree.target(each.tree.target(end, "remote-endpoint"),
+                                    "remote-endpoint") is end
+            assert end.enabled
+
+
+def test_whatever_the_panel_needs_is_enabled(merged):
+    for each in merged:
+        needs = [each.tree.target(each.tree.nodes[path], name)
+                 for path, new in each.changes.items() for name in new
+                 if re.search(r"-supply$|gpios?$|^(pwms|backlight|ddc-i2c-bus)$", name)
+                 and "gpio-hog" not in new]
+        assert len(needs) >= 5
+        assert [node for node in needs if not node.enabled] == []
+
+
+def test_no_node_of_the_base_tree_loses_its_phandle(merged):
+    for base, tree in merged:
+        for node in base:
+            assert node.cells("phandle") in ([], tree.nodes[node.path].cells("phandle"))
+
+
+def test_each_pwm_has_as_many_cells_as_its_controller(merged):
+    for _, tree in merged:
+        assert len(list(tree.specifiers(tree.named("backlight-laptop"), "pwms", "#pwm-cells"))) == 1
+
+
+@pytest.mark.parametrize("board", OVERLAYS)
+def test_the_default_panel(board, all_merged):
+    tree = all_merged[f"{board}+stand-in" if board in PI else board][0].tree
+    compatible = tree.panel.strings("compatible")[0]
+    assert PANELS[compatible].link == "edp" if board.endswith("-edp") else compatible == GENERIC
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
+def test_an_example_wires_the_pins_that_its_panel_has(example, all_merged):
+    panel = all_merged[example.name][0].tree.panel
+    compatible, = panel.strings("compatible")
+    assert compatible.replace(",", "-") == example.stem
+    assert {name.removesuffix("-gpios") for name in panel.properties if name.endswith("-gpios")} \
+        == set(PANELS[compatible].pins) - {"led"}
+
+
+@pytest.mark.parametrize("board, works", [("imx8mp-evk-lvds", True), ("bananapi-m1-lvds", True),
+                                          ("beagleplay-lvds", False), ("rock5-itx-edp", False)])
+def test_which_overlays_fit_linux_6_12(board, works, folder):
+    base, = OVERLAYS[board].real_bases("6.12")
+    missing = (Tree(folder / OVERLAYS[board].file).nodes["/__fixups__"].properties.keys()
+               - Tree(base).nodes["/__symbols__"].properties.keys())
+    assert (not missing) == works, missing
+    if works:
+        tree = merge(base, build_board(folder / "6.12", board))
+        assert clashes(tree) - clashes(Tree(base)) == set()
+
+
+@pytest.mark.parametrize("board", ["bananapi-m1-lvds", *TWO_LINKS, "rpi4-dsi", "rpi5-dpi"])
+def test_every_pin_on_offer_is_free(board, all_merged, tmp_path):
+    with pytest.raises(ValueError) as refusal:
+        build_board(tmp_path, board, VDD_GPIO="none")
+    pins = re.search("one of (.*);", str(refusal.value))[1].split()
+    roles = ["VDD_GPIO", "LED_GPIO", "BACKLIGHT_GPIO",
+             *(["BRIDGE_GPIO"] if board in ("bananapi-m1-lvds", "rpi4-dsi") else [])]
+    base = (all_merged[board] or all_merged[f"{board}+stand-in"])[0].base
+    for first in range(0, len(pins), len(roles)):
+        choices = dict(zip(roles, (pins * 2)[first:]))
+        tree = merge(base.file, build_board(tmp_path, board, **choices))
+        assert clashes(tree) - clashes(base) == set(), choices
+
+
+@pytest.mark.parametrize("board, controller, line, other", [
+    ("imx8mp-evk-lvds", "gpio1", [11], "pwm@"),
+    ("imx8mp-evk-lvds", "pca6416", [2], "i2c5-select-hog"),
+    ("bananapi-m1-lvds", "pio", [3, 4], "lcd-controller@"),
+    ("bananapi-m1-lvds", "pio", [7, 10], "mmc@"),
+    ("beagleplay-lvds", "main_gpio1", [16], "pwm@"),
+    ("rock5-itx-edp", "gpio3", [7], "pwm@"),
+    ("rpi4-dpi+stand-in", "gpio", [4], "/dpi"),
+    ("rpi4-dpi+stand-in", "gpio", [18], "/pwm")])
+def test_a_pin_used_twice_is_found(board, controller, line, other, all_merged, tmp_path):
+    tree, file = all_merged[board][0].tree, tmp_path / "clash.dtb"
+    file.write_bytes(tree.file.read_bytes())
+    run("fdtput", file, "/regulator-laptop-vdd", "gpio",
+        *map(str, [*tree.by_label(controller).cells("phandle"), *line, 0]))
+    clash, = clashes(Tree(file)) - clashes(tree)
+    assert "/regulator-laptop-vdd:gpio" in clash and other in clash
