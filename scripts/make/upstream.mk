@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TEST_PACKAGES += git perl python3-yaml
+TEST_NEEDS += upstream-test-inputs
+
+.PHONY: upstream upstream-test-inputs test-upstream
+# make hands KSRC, PANEL and SIGNOFF to the script's environment.
+upstream: tools ## Write the kernel patches for KSRC= to build/upstream/; PANEL=, SIGNOFF=1
+	@{ command -v git && command -v perl && command -v $(PYTHON); } >/dev/null || \
+		scripts/need-packages git perl python3
+	@build/panel-doctor list --json | $(PYTHON) -m upstream build/upstream
+
+upstream-test-inputs: tools
+	@scripts/kernel/fetch-source newest >/dev/null
+
+test-upstream: test-packages ## Apply, check, build and boot the series on Debian's newest kernel
+	@scripts/need-packages patch python3-ruamel.yaml yamllint
+	+@$(MAKE) upstream-test-inputs
+	@$(PYTEST) scripts/upstream/check_*.py

@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Usage: KSRC=TREE [PANEL=COMPATIBLE...] [SIGNOFF=1] python3 -m upstream FOLDER < TABLE
+
+TABLE is what "panel-doctor list --json" prints. Nothing is sent.
+"""
+
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from upstream import Refusal, bindings, cover, mail, series, table
+from upstream.tree import Tree
+
+
+def _tree() -> Tree:
+    if not os.environ.get("KSRC"):
+        raise Refusal("name a kernel source tree, as in: "
+                      "make upstream KSRC=$(scripts/kernel/fetch-source newest)")
+    return Tree(Path(os.path.expanduser(os.environ["KSRC"])).resolve())
+
+
+def _signoff() -> bool:
+    value = os.environ.get("SIGNOFF", "")
+    if value not in ("", "0", "1"):
+        raise Refusal(f"SIGNOFF={value} is neither 0 nor 1; SIGNOFF=1 certifies the Developer's "
+                      "Certificate of Origin in your name")
+    return value == "1"
+
+
+def _publish(draft: Path, folder: Path) -> None:
+    """The last series is kept, because its owner may have edited it."""
+    if folder.exists():
+        previous = folder.with_name(f"{folder.name}.old")
+        shutil.rmtree(previous, ignore_errors=True)
+        folder.rename(previous)
+        print(f"Moved the previous series to {previous}/")
+    draft.rename(folder)
+
+
+def _print_recipients(folder: Path, recipients: mail.Recipients) -> None:
+    fields = [(field, address) for field, addresses in recipients._asdict().items()
+              for address in addresses]
+    print("\nget_maintainer.pl names:")
+    for field, address in fields:
+        print(f"  {field.title()}: {address}")
+    print("\nNothing was sent. Read every mail, then send them with:")
+    print("  git send-email", *(f"--{field}={shlex.quote(address)}" for field, address in fields),
+          f"{shlex.quote(str(folder))}/*.patch", sep=" \\\n    ")
+
+
+def export(folder: Path) -> None:
+    tree, signoff = _tree(), _signoff()
+    panels = table.choose(table.parse(sys.stdin.read()), os.environ.get("PANEL", "").split())
+    who = mail.author(tree)
+    patches = series.patches(tree, panels)
+
+    # The folder appears only when all of it is there.
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent.resolve(), prefix=".upstream-") as name:
+        draft = Path(name) / "draft"
+        mails = mail.write(draft, tree, patches, cover.letter(tree, panels), who, signoff)
+        recipients = mail.recipients(tree, mails[1:])
+        _publish(draft, folder)
+
+    print(f"Wrote the series for Linux {tree.version}, from {who.name} <{who.email}>:")
+    for path in mails:
+        print(f"  {folder / path.name}")
+    _print_recipients(folder, recipients)
+    if any(patch.path == bindings.PREFIXES for patch in patches):
+        print("\nA new vendor prefix is described by the first words of the panel's name. "
+              "Put in the company's full name.")
+    if not signoff:
+        print("\nThe patches have no Signed-off-by, and maintainers need one. "
+              "Once you can certify them, add SIGNOFF=1.")
+
+
+def main() -> str | None:
+    if len(sys.argv) != 2:
+        return __doc__
+    try:
+        export(Path(sys.argv[1]))
+    except (Refusal, OSError) as error:
+        problem = str(error)
+    except subprocess.CalledProcessError as error:
+        problem = f"{shlex.join(error.cmd[:2])} failed: {error.stderr.strip()}"
+    else:
+        return None
+    return f"error: {problem}\nNo series was written."
+
+
+if __name__ == "__main__":
+    sys.exit(main())

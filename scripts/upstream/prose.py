@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Text that the commit messages and the cover letter share."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from upstream.table import Panel
+
+COLUMNS = 72
+INFERRED = ("Which two events each delay lies between is inferred from its value and the usual "
+            "notebook power sequence; it was not checked against a timing diagram.")
+
+
+def _fill(text: str, first: str = "", others: str = "") -> str:
+    return textwrap.fill(text, COLUMNS, initial_indent=first, subsequent_indent=others,
+                         break_long_words=False, break_on_hyphens=False)
+
+
+def message(subject: str, paragraphs: Iterable[str]) -> str:
+    """A paragraph that has line breaks, or is indented, stays as it is."""
+    return "\n\n".join([subject, *(text if "\n" in text or text.startswith(" ") else _fill(text)
+                                   for text in paragraphs if text)]) + "\n"
+
+
+def bullets(heading: str, items: Sequence[str]) -> str:
+    if not items:
+        return ""
+    return "\n".join([_fill(heading), "", *(_fill(item, " - ", "   ") for item in items)])
+
+
+def listing(words: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+
+
+def identity(panel: Panel) -> str:
+    vendor, product, name = panel.ident
+    return f'Its EDID has the ID {vendor} {product:#06x} and the name "{name}".' if name else ""
+
+
+def caveats(panel: Panel) -> str:
+    assumed = f"Assumed, for want of datasheet values: {panel.assumed}. "
+    return f"{assumed if panel.assumed else ''}{INFERRED} Not tested on hardware."

@@ -1,0 +1,30 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which patches a tree needs, and in which order."""
+
+from upstream import Refusal, bindings, panel_edp, panel_simple
+from upstream.table import Panel
+from upstream.tree import Patch, Tree
+
+
+def _file_with(tree: Tree, panel: Panel) -> str | None:
+    if not panel.is_lvds and panel_edp.has_panel(tree, panel):
+        return panel_edp.PATH
+    return tree.file_naming(panel.compatible, f"{bindings.PANELS}/*", "drivers/gpu/drm/panel/*.c")
+
+
+def _refuse_known(tree: Tree, panels: list[Panel]) -> None:
+    files = {panel.compatible: _file_with(tree, panel) for panel in panels}
+    known = [f"\n  {compatible}, in {file}" for compatible, file in files.items() if file]
+    others = " ".join(compatible for compatible, file in files.items() if not file)
+    if known:
+        advice = f"For the others, add PANEL='{others}'" if others else "There is nothing to send"
+        raise Refusal(f"{tree.top} already has{''.join(known)}\n{advice}")
+
+
+def patches(tree: Tree, panels: list[Panel]) -> list[Patch]:
+    _refuse_known(tree, panels)
+    lvds = [panel for panel in panels if panel.is_lvds]
+    return [*filter(None, (bindings.add_vendor(tree, panel) for panel in lvds)),
+            *(bindings.add_compatible(tree, panel) for panel in lvds),
+            *(panel_simple.add_panel(tree, panel) for panel in lvds),
+            *(panel_edp.add_panel(tree, panel) for panel in panels if not panel.is_lvds)]
