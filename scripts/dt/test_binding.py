@@ -24,8 +24,8 @@ def constant(name):
 
 
 def ports(*flags):
-    return "ports { #address-cells = <1>; #size-cells = <0>; " + "".join(
-        f"port@{number} {{ reg = <{number}>; {flag} }};" for number, flag in enumerate(flags)) + "};"
+    nodes = "".join(f"port@{n} {{ reg = <{n}>; {flag} }};" for n, flag in enumerate(flags))
+    return f"ports {{ #address-cells = <1>; #size-cells = <0>; {nodes} }};"
 
 
 def clocks(count):
@@ -115,8 +115,8 @@ def test_the_compatibles_are_the_panels():
 
 def test_the_properties_are_those_that_the_driver_reads():
     board, power = ((DRIVER / f"panel-laptop-{part}.c").read_text() for part in ("board", "power"))
-    read = {*re.findall(r'(?:\(parser, |node, |_DELAY\] = )"([a-z-]+)"', board),
-            *re.findall(r'dev->of_node, "([a-z-]+)"', SOURCE),
+    read = {*re.findall(r'(?:\(parser, |node, |_DELAY\] = )"([a-z0-9-]+)"', board),
+            *re.findall(r'dev->of_node, "([a-z0-9-]+)"', SOURCE),
             *(f"{name}-gpios" for name in re.findall(r'get_pin\([^"()]*"(\w+)"', power)),
             *(f"{name}-supply" for name in re.findall(r'supply_get\([^"()]*"(\w+)"', power))}
     by_the_kernel = {"compatible", "backlight", "port", "ports"}

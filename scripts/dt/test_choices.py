@@ -12,16 +12,16 @@ from simboard.datasheets import PANELS, Limit
 TABLE = "drivers/gpu/drm/panel/panel-laptop-table.c"
 # Its limits exclude each of the usual backlight settings.
 NEW_PANEL = """
-	PANEL("test,new", {
-		.connector_type = DRM_MODE_CONNECTOR_LVDS,
-		.links = LINKS,
-		.delays = {
-			.pwm_to_enable = { .max = 4 }, /* T9 */
-			.enable_off_to_pwm_off = { .min = 7 },
-		},
-		.pwm_hz = { 3000, 20000 },
-		.least_duty_percent = 12,
-	}),"""
+    PANEL("test,new", {
+        .connector_type = DRM_MODE_CONNECTOR_LVDS,
+        .links = LINKS,
+        .delays = {
+            .pwm_to_enable = { .max = 4 }, /* T9 */
+            .enable_off_to_pwm_off = { .min = 7 },
+        },
+        .pwm_hz = { 3000, 20000 },
+        .least_duty_percent = 12,
+    }),"""
 
 
 def merged(folder, board, top=TOP, **choices):

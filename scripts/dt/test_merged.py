@@ -18,9 +18,8 @@ MAINLINE = [board for board in OVERLAYS if board not in PI]
 TWO_LINKS = ["imx8mp-evk-lvds", "beagleplay-lvds"]
 CASES = [*MAINLINE, *(f"{board}+links" for board in TWO_LINKS),
          *(f"{board}+stand-in" for board in PI), *(example.name for example in EXAMPLES),
-         *(pytest.param(board, marks=pytest.mark.skipif(
-             not PI_DTBS, reason="set PI_DTBS to a folder of a Raspberry Pi's .dtb files"))
-           for board in PI)]
+         *(PI if PI_DTBS else [pytest.param("raspberry-pi", marks=pytest.mark.skip(
+             reason="set PI_DTBS to a folder of a Raspberry Pi's .dtb files"))])]
 
 
 class Merged(NamedTuple):

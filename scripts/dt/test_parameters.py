@@ -14,9 +14,6 @@ from project import TOP
 
 DTMERGE = shutil.which(os.environ.get("DTMERGE", "dtmerge"))
 PI = [board for board, overlay in OVERLAYS.items() if overlay.is_pi]
-needs_a_pi = pytest.mark.skipif(
-    not (PI_DTBS and DTMERGE),
-    reason="set PI_DTBS to a folder of a Raspberry Pi's .dtb files, and DTMERGE to its dtmerge")
 
 # Parameters that must give the same tree as make variables do.
 AS_VARIABLES = {
@@ -54,8 +51,10 @@ def folder(tmp_path_factory):
     return build(tmp_path_factory.mktemp("parameters"), *PI)
 
 
-@pytest.fixture(params=PI)
+@pytest.fixture(params=PI if PI_DTBS and DTMERGE else ["raspberry-pi"])
 def board(request):
+    if request.param not in PI:
+        pytest.skip("set PI_DTBS to a folder of a Raspberry Pi's .dtb files, and DTMERGE")
     if not OVERLAYS[request.param].real_bases():
         pytest.skip(f"{PI_DTBS} has no {OVERLAYS[request.param].base_pattern}")
     return request.param
@@ -81,7 +80,6 @@ def test_a_dormant_fragment_only_replaces_properties(folder):
             assert node.properties.keys() <= target.properties.keys() | later
 
 
-@needs_a_pi
 def test_a_parameter_does_what_its_make_variable_does(board, folder, tmp_path):
     overlay = folder / OVERLAYS[board].file
     offered = overrides(overlay)
@@ -99,7 +97,6 @@ def test_a_parameter_does_what_its_make_variable_does(board, folder, tmp_path):
             assert clashes(tree) - clashes(Tree(base)) == set(), parameters
 
 
-@needs_a_pi
 def test_each_other_parameter_sets_its_cell(board, folder):
     overlay = folder / OVERLAYS[board].file
     for base in OVERLAYS[board].real_bases():
@@ -111,13 +108,11 @@ def test_each_other_parameter_sets_its_cell(board, folder):
             assert all(node in path for path in tree.changes(plain)), parameter
 
 
-@needs_a_pi
 def test_an_unknown_panel_is_refused(board, folder):
     with pytest.raises(ValueError, match="no match for 'b133'"):
         dtmerge(OVERLAYS[board].real_bases()[0], folder / OVERLAYS[board].file, "panel=b133")
 
 
-@needs_a_pi
 def test_it_goes_on_top_of_the_stock_kms_overlay(board, folder, tmp_path):
     stock = Path(PI_DTBS, "overlays/vc4-kms-v3d.dtbo")
     if not stock.exists():
