@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Holds a boot configuration and the files that it includes as lines, and writes
+# back every byte that was not edited. Source it after files.sh.
+
+MOST_BYTES=262144
+MOST_LINES=10000
+BOM=$'\xef\xbb\xbf'
+ORIGINAL=.panel-laptop.orig
+PREVIOUS=.panel-laptop.bak
+
+# By line: its bytes, its words without indent or line end, and its file.
+RAW=() WORDS=() FILE_OF=()
+# The lines as the boot loader meets them, and how many includes deep.
+ORDER=() DEPTH=()
+declare -A FIRST_LINE=() LAST_LINE=() BOM_OF=() EDITED=()
+
+read_file() {
+	local file=$1 size text line lines
+
+	require_inside_destdir "$file"
+	size=$(stat -c %s -- "$file")
+	[ "$size" -le $MOST_BYTES ] ||
+		die "$file has $size bytes; limit: $MOST_BYTES; fix: shorten it, or add the line yourself"
+	[ -r "$file" ] || die "cannot read $file; run this with sudo"
+	! IFS= read -r -d '' text <"$file" ||
+		die "$file has NUL bytes, as UTF-16 does; limit: the boot loader reads ASCII;" \
+			"fix: save it as UTF-8"
+	[[ ! $text =~ $'\r'[^$'\r\n'] ]] ||
+		die "$file ends lines with CR alone; limit: LF or CR LF; fix: save it with one of those"
+
+	mapfile lines <"$file"
+	if [[ $text == "$BOM"* ]]; then
+		BOM_OF[$file]=$BOM
+		lines[0]=${lines[0]#"$BOM"}
+	fi
+	FIRST_LINE[$file]=${#RAW[@]}
+	for line in "${lines[@]}"; do
+		RAW+=("$line")
+		FILE_OF+=("$file")
+		[[ $line =~ [^[:space:]](.*[^[:space:]])? ]] || true
+		WORDS+=("${BASH_REMATCH[0]:-}")
+	done
+	LAST_LINE[$file]=$((${#RAW[@]} - 1))
+}
+
+# load FILE [INCLUDING-FILE]...: the format's own "locate" finds an included file.
+load() {
+	local file=$1 parent line included
+
+	for parent in "${@:2}"; do
+		[ "$parent" != "$file" ] || die "$file includes itself; fix: remove that include"
+	done
+	[ -n "${FIRST_LINE[$file]:-}" ] || read_file "$file"
+	for ((line = ${FIRST_LINE[$file]}; line <= ${LAST_LINE[$file]}; line++)); do
+		ORDER+=("$line")
+		DEPTH+=($#)
+		[ ${#ORDER[@]} -le $MOST_LINES ] ||
+			die "$CONFIG is too long; limit: $MOST_LINES lines with its includes; fix: shorten it"
+		[[ ${WORDS[line],,} == *include* && ${WORDS[line],,} =~ ^(menu[[:blank:]]+)?include[[:blank:]]+ ]] ||
+			continue
+		included=$(locate "${WORDS[line]:${#BASH_REMATCH[0]}}")
+		[ ! -f "$included" ] || load "$(realpath -- "$included")" "$@"
+	done
+}
+
+# find_line_end LINE: sets EOL to its end, or for an unfinished one to its predecessor's.
+find_line_end() {
+	local line=$1
+
+	[[ ${RAW[line]} == *$'\n' ]] || [ "$line" = 0 ] || line=$((line - 1))
+	EOL=$'\n'
+	[[ ${RAW[line]} != *$'\r\n' ]] || EOL=$'\r\n'
+}
+
+# set_line LINE [TEXT]...: puts these lines in its place, with its indent and line end.
+set_line() {
+	local line=$1 indent text new=
+
+	[ "${*:2}" != "${WORDS[line]}" ] || return 0
+	indent=${RAW[line]%%[![:blank:]]*}
+	find_line_end "$line"
+	for text in "${@:2}"; do
+		new+=$indent$text$EOL
+	done
+	RAW[line]=$new
+	EDITED[${FILE_OF[line]}]=yes
+}
+
+# add_after LINE TEXT...
+add_after() {
+	local line=$1 text
+
+	find_line_end "$line"
+	[[ -z ${RAW[line]} || ${RAW[line]} == *$'\n' ]] || RAW[line]+=$EOL
+	for text in "${@:2}"; do
+		RAW[line]+=$text$EOL
+	done
+	EDITED[${FILE_OF[line]}]=yes
+}
+
+# append TEXT...: adds lines to the end of CONFIG.
+append() {
+	if [ "${LAST_LINE[$CONFIG]}" -lt "${FIRST_LINE[$CONFIG]}" ]; then
+		RAW=('') FILE_OF=("$CONFIG") LAST_LINE[$CONFIG]=0
+	fi
+	add_after "${LAST_LINE[$CONFIG]}" "$@"
+}
+
+# is_original FILE NEW: whether they differ by a final line end at most.
+is_original() {
+	local original new
+
+	[ -e "$1$ORIGINAL" ] || return
+	IFS= read -r -d '' original <"$1$ORIGINAL" || true
+	IFS= read -r -d '' new <"$2" || true
+	[[ $new == "$original" || $new == "$original"$'\n' || $new == "$original"$'\r\n' ]]
+}
+
+# Plans to write the edited files, each after its backup, and adds to REPORT.
+save() {
+	local file new backup first number=0
+
+	for file in "${!EDITED[@]}"; do
+		new=$SCRATCH/edited-$((number += 1))
+		first=${FIRST_LINE[$file]}
+		printf %s "${BOM_OF[$file]:-}" "${RAW[@]:first:${LAST_LINE[$file]} - first + 1}" >"$new"
+		! cmp -s -- "$file" "$new" || continue
+
+		if [ "$ACTION" = remove ] && is_original "$file" "$new"; then
+			replace "$file" "$file$ORIGINAL"
+			discard "$file$ORIGINAL" "$file$PREVIOUS"
+			REPORT+=("Restored $file")
+			continue
+		fi
+		backup=$file$PREVIOUS
+		[ -e "$file$ORIGINAL" ] || [ "$ACTION" != choose ] || backup=$file$ORIGINAL
+		replace "$backup" "$file"
+		replace "$file" "$new"
+		REPORT+=("Edited $file; its backup is ${backup##*/}"
+			"$(diff -a --unchanged-line-format= --old-line-format=$'  - %l\n' \
+				--new-line-format=$'  + %l\n' -- "$file" "$new" | tr -cd '[:print:]\t\n' || true)")
+	done
+}

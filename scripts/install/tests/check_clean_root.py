@@ -1,0 +1,230 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A newcomer installs the last commit in a minimal Debian, from a clone and from the package.
+
+The tests of a class share one root, and run in order.
+"""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from dt.overlays import stand_in
+from install.tests.system import STOCK_CONFIG
+from project import TOP, script
+from simboard.board import Board
+from simboard.boot import boot
+from simboard.kernel import MAIN_SERIES, kernel
+
+pytestmark = pytest.mark.skipif(os.geteuid() != 0, reason="a clean root needs root")
+
+CLEAN_ROOT = TOP / "scripts/install/clean-root"
+APT = "apt-get -qq -y --no-install-recommends"
+PANEL = "auo,b133xw01-v7"
+SECOND_HEADERS = "linux-headers-6.12-amd64"
+
+
+class Root:
+    """Debian with git, make, sudo, a user's clone, and the simulated board's kernel."""
+
+    def __init__(self, folder):
+        self.path = folder / "root"
+        self.uml = kernel(series=MAIN_SERIES)
+        self.release = (self.uml.folder / "include/config/kernel.release").read_text().strip()
+        subprocess.run([CLEAN_ROOT, "create", self.path], check=True)
+        subprocess.run(["git", "clone", "-q", "--bare", "--no-hardlinks", TOP,
+                        self.path / "srv/project.git"], check=True)
+        self.run(f"""apt-get -qq update; {APT} install git make sudo
+            useradd -m user; echo 'user ALL=NOPASSWD: ALL' >/etc/sudoers.d/user
+            chown -R user /srv/project.git
+            runuser -u user git clone file:///srv/project.git /home/user/project""")
+        self.add_uml()
+
+    def add_uml(self):
+        modules = self.path / "lib/modules" / self.release
+        (modules / "build").mkdir(parents=True)
+        for entry in self.uml.folder.iterdir():
+            if entry.name != "Makefile":
+                (modules / "build" / entry.name).symlink_to(entry)
+        (modules / "build/Makefile").write_text(
+            "export ARCH := um\n" + (self.uml.folder / "Makefile").read_text())
+        (modules / "kernel").mkdir()
+        for module in self.uml.modules.values():
+            if module.is_relative_to(self.uml.folder):
+                shutil.copy(module, modules / "kernel")
+
+    def run(self, commands, status=0):
+        shares = [self.uml.folder, (self.uml.folder / "source").resolve()]
+        result = subprocess.run(
+            [CLEAN_ROOT, "run", self.path, *(f for share in shares for f in ("--share", share)),
+             "bash", "-ec", commands], text=True, stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+        print(f"# {commands}\n{result.stdout}")
+        assert result.returncode == status, result.stdout[-3000:]
+        return result.stdout
+
+    def as_user(self, command, status=0):
+        return self.run(f"cd /home/user/project; runuser -u user -- {command}", status)
+
+    def write(self, path, content):
+        (self.path / path).parent.mkdir(parents=True, exist_ok=True)
+        (self.path / path).write_bytes(content)
+
+    def read(self, path):
+        return (self.path / path).read_text()
+
+    def modules(self):
+        """The installed module of each kernel."""
+        folder = self.path / "lib/modules"
+        return {path.relative_to(folder).parts[0]: path
+                for path in folder.glob("*/updates/dkms/panel-laptop.ko*")}
+
+    def leftovers(self):
+        return self.run("find /boot /etc /usr /var/lib -iname '*panel?laptop*'"
+                        " -o -name 'panel-doctor*'").split()
+
+    def assert_lights_a_panel(self):
+        modprobe = f"modprobe -d {self.path} -S {self.release}"
+        run = boot(Board(PANEL), f"""
+            read -r alias </sys/devices/platform/panel/modalias
+            {modprobe} --show-depends "$alias"
+            {modprobe} "$alias"
+            sim settle
+            light; pause 500; blank; pause 1000""", driver=None, on=self.uml)
+        loaded = [Path(line.split()[1]) for line in run.output.splitlines() if "insmod" in line]
+        assert self.modules()[self.release].resolve() in map(Path.resolve, loaded)
+        assert "drm_dp_aux_bus.ko" in [path.name for path in loaded]
+        assert len(run.wires["enable"]) == 1
+        assert run.measurements and run.broken == []
+
+    def assert_rebuilds_for_a_second_kernel(self):
+        before = self.modules().keys()
+        self.run(f"{APT} install {SECOND_HEADERS}")
+        (release,) = self.modules().keys() - before
+        assert self.run(f"modinfo -k {release} -F vermagic panel-laptop").startswith(release)
+
+
+@pytest.fixture(scope="class")
+def root(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("clean")
+    try:
+        yield Root(folder)
+    finally:
+        shutil.rmtree(folder)
+
+
+class TestFromAClone:
+    """On an i.MX8MP EVK whose extlinux.conf comes from u-boot-menu."""
+
+    CONFIG = "boot/extlinux/extlinux.conf"
+    LINE = "fdtoverlays /boot/dtbo/panel-laptop-imx8mp-evk-lvds.dtbo"
+    INSTALL = f"sudo make install BOARD=imx8mp-evk-lvds PANEL={PANEL}"
+
+    def lines(self, root):
+        return " ".join(root.read(self.CONFIG).split()).count(self.LINE)
+
+    def in_initramfs(self, root):
+        return "panel-laptop.ko" in root.run("lsinitramfs /boot/initrd.img-*[0-9]-amd64")
+
+    def test_one_command_installs_all_and_leaves_the_clone_alone(self, root):
+        tree = script("dt/build-base-trees", MAIN_SERIES) / "imx8mp-evk.dtb"
+        root.write("boot/board.dtb", tree.read_bytes())
+        root.write("etc/u-boot-menu/conf.d/board.conf", b"U_BOOT_FDT=/boot/board.dtb\n")
+        root.write("etc/initramfs-tools/conf.d/quick", b"MODULES=list\n")
+        root.run(f"{APT} install linux-image-amd64 initramfs-tools u-boot-menu")
+
+        assert "run it with sudo" in root.as_user("make install", status=2)
+        root.as_user(self.INSTALL)
+        assert len(root.modules()) == 2
+        assert self.lines(root) == 1
+        assert PANEL in root.as_user("panel-doctor list")
+        assert root.run("find /home/user ! -user user") == ""
+        assert root.as_user("git status --short --ignored") == ""
+
+    def test_the_module_lights_a_panel(self, root):
+        root.assert_lights_a_panel()
+
+    def test_a_second_run_builds_nothing_but_the_initramfs_that_wants_the_module(self, root):
+        assert not self.in_initramfs(root)
+        root.run("echo panel-laptop >>/etc/initramfs-tools/modules")
+        assert "Building the module" not in root.as_user(self.INSTALL)
+        root.run("sed -i /panel-laptop/d /etc/initramfs-tools/modules")
+        assert self.in_initramfs(root)
+        assert self.lines(root) == 1
+
+    def test_a_source_that_does_not_build_leaves_the_old_module(self, root):
+        before = {release: path.read_bytes() for release, path in root.modules().items()}
+        root.as_user("sed -i '$a #error planted' drivers/gpu/drm/panel/panel-laptop-drv.c")
+        assert "#error planted" in root.as_user(self.INSTALL, status=2)
+        assert {release: path.read_bytes() for release, path in root.modules().items()} == before
+
+    def test_a_changed_source_replaces_the_module(self, root):
+        root.as_user("""sed -i 's/^#error planted/MODULE_INFO(planted, "yes");/' """
+                     "drivers/gpu/drm/panel/panel-laptop-drv.c")
+        root.as_user("sudo make install")
+        assert root.run(f"modinfo -k {root.release} -F planted panel-laptop") == "yes\n"
+
+    def test_it_is_rebuilt_for_a_second_kernel(self, root):
+        root.assert_rebuilds_for_a_second_kernel()
+
+    def test_a_kernel_without_drm_installs_and_u_boot_update_keeps_the_line(self, root):
+        before = root.modules()
+        root.run(f"{APT} install linux-image-cloud-amd64 linux-headers-cloud-amd64; u-boot-update")
+        assert root.modules() == before
+        assert self.lines(root) == root.read(self.CONFIG).count("\nlabel") / 2 >= 2
+
+    def test_uninstall_leaves_only_the_backups(self, root):
+        for _ in range(2):
+            root.as_user("sudo make uninstall")
+        assert not self.in_initramfs(root)
+        assert "panel-laptop" not in root.read(self.CONFIG) + root.run("u-boot-update; dkms status")
+        assert self.lines(root) == 0
+        assert {Path(path).suffix for path in root.leftovers()} <= {".orig", ".bak"}
+
+
+class TestFromThePackage:
+    """On a Raspberry Pi."""
+
+    CONFIG = "boot/firmware/config.txt"
+
+    @pytest.fixture(scope="class")
+    def lintian_output(self, root, tmp_path_factory):
+        """Builds the packages in another root, whose tools would hide a missing dependency."""
+        folder = tmp_path_factory.mktemp("builder")
+        try:
+            builder = Root(folder)
+            builder.as_user("make deb")
+            shutil.copytree(builder.path / "home/user/project/build/deb", root.path / "srv/deb")
+            builder.run(f"{APT} install lintian")
+            return builder.as_user("sh -c 'lintian --display-info build/deb/*.deb; echo $?'")
+        finally:
+            shutil.rmtree(folder)
+
+    def test_lintian_has_nothing_to_say(self, lintian_output):
+        assert lintian_output == "0\n"
+
+    def test_the_packages_install_and_name_the_line(self, root, lintian_output, tmp_path):
+        root.write(self.CONFIG, STOCK_CONFIG)
+        root.write("boot/firmware/bcm2711-rpi-4-b.dtb", stand_in(tmp_path).read_bytes())
+        root.run("rm -r /home/user/project")
+        assert "dtoverlay=panel-laptop-rpi4-dsi" in root.run(f"{APT} install /srv/deb/*.deb")
+        assert list(root.modules()) == [root.release]
+        assert PANEL in root.run("panel-doctor list")
+
+    def test_the_module_lights_a_panel(self, root):
+        root.assert_lights_a_panel()
+
+    def test_the_line_outlives_an_upgrade_of_the_package(self, root):
+        root.run(f"panel-laptop-setup BOARD=rpi4-dsi PANEL={PANEL}; dpkg -i /srv/deb/*dkms*.deb")
+        assert root.read(self.CONFIG).endswith("panel-laptop-rpi4-dsi,panel=b133xw01-v7\n")
+        assert list(root.modules()) == [root.release]
+
+    def test_it_is_rebuilt_for_a_second_kernel(self, root):
+        root.assert_rebuilds_for_a_second_kernel()
+
+    def test_purging_leaves_nothing(self, root):
+        root.run(f"{APT} purge panel-laptop-dkms panel-doctor")
+        assert root.read(self.CONFIG) == STOCK_CONFIG.decode()
+        assert root.leftovers() == []

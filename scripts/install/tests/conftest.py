@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+import shutil
+
+import pytest
+
+from dt.overlays import run, stand_in
+from install.tests.system import STOCK_CONFIG, System
+from project import TOP, script
+
+
+@pytest.fixture(scope="session")
+def staged(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("staged")
+    run(TOP / "scripts/install/stage", folder, "/usr")
+    return folder
+
+
+@pytest.fixture
+def pi(staged, tmp_path):
+    system = System(tmp_path / "a root", staged, "boot/firmware/config.txt")
+    system.write(system.config, STOCK_CONFIG)
+    shutil.copy(stand_in(tmp_path), system.config.with_name("bcm2711-rpi-4-b.dtb"))
+    return system
+
+
+@pytest.fixture
+def evk(staged, tmp_path):
+    """An i.MX8MP EVK with the kernels "old" and "new", laid out as Debian does."""
+    system = System(tmp_path / "a root", staged, "boot/extlinux/extlinux.conf")
+    tree = (script("dt/build-base-trees", "6.12") / "imx8mp-evk.dtb").read_bytes()
+    for kernel in ("old", "new"):
+        system.write(f"usr/lib/linux-image-{kernel}/freescale/imx8mp-evk.dtb", tree)
+    return system

@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""panel-laptop-setup on a Raspberry Pi."""
+
+import pytest
+
+from dt.overlays import run
+from install.tests.system import STOCK_CONFIG
+
+LINE = b"dtoverlay=panel-laptop-rpi4-dsi"
+KMS = b"dtoverlay=vc4-kms-v3d\n"
+
+
+def test_each_run_leaves_one_line_and_removal_leaves_nothing(pi):
+    before = pi.files()
+    pi.setup("BOARD=RPi4-DSI PANEL=auo,b133xw01-v7 ROTATE=90 VDD_GPIO=22")
+    assert pi.config.read_bytes() == (
+        STOCK_CONFIG + LINE + b",panel=b133xw01-v7,rotate=90,vdd-gpio=22\n")
+    assert pi.files()["boot/firmware/config.txt.panel-laptop.orig"] == STOCK_CONFIG
+    first = pi.config.read_bytes()
+
+    pi.setup("PANEL=ivo,m140nwr2-r2 ROTATE=")
+    assert pi.config.read_bytes() == STOCK_CONFIG + LINE + b",panel=m140nwr2-r2,vdd-gpio=22\n"
+    assert pi.files()["boot/firmware/config.txt.panel-laptop.bak"] == first
+
+    pi.setup("BOARD=rpi4-dpi")
+    assert pi.config.read_bytes() == STOCK_CONFIG + b"dtoverlay=panel-laptop-rpi4-dpi\n"
+    pi.setup("--remove")
+    assert pi.files() == before
+
+
+def test_a_windows_file_that_ends_inside_a_section_keeps_its_bytes(pi):
+    original = b"\xef\xbb\xbfdtoverlay=vc4-kms-v3d\r\n# caf\xe9 $(x) \\n %s\r\n[cm4]\r\notg_mode=1"
+    pi.write(pi.config, original).chmod(0o600)
+    assert "warning" not in pi.setup("BOARD=rpi4-dsi")
+    assert pi.config.read_bytes() == (
+        original + b"\r\n# Added by panel-laptop-setup\r\n[all]\r\n" + LINE + b"\r\n")
+    assert pi.config.stat().st_mode & 0o777 == 0o600
+    pi.setup("--remove")
+    assert pi.config.read_bytes() == original
+
+
+def test_removal_keeps_later_edits_in_the_section_they_were_in(pi):
+    pi.write(pi.config, b"[cm4]\n# Added by panel-laptop-setup\n[all]\n" + LINE
+             + b"\ndtparam=rotate=90,spi=on\ndtoverlay=other\ndtparam=rotate=180\n")
+    pi.setup("--remove")
+    assert pi.config.read_bytes() == (
+        b"[cm4]\n[all]\ndtparam=spi=on\ndtoverlay=other\ndtparam=rotate=180\n")
+
+
+def test_a_typed_line_is_updated_in_its_included_file_and_wrapped(pi):
+    main = (KMS + b"#" + LINE + b"\n[pi5]\ndtoverlay=panel-laptop-rpi5-dsi\n[none]\n" + LINE
+            + b"\n[all]\ninclude user.txt\ninclude missing.txt\n")
+    pi.write(pi.config, main)
+    included = pi.write(pi.config.with_name("user.txt"), (
+        b"[pi4]\n" + LINE + b"\n  DTOverlay = panel-laptop-rpi4-dsi,addr=0x2d,two-lane # mine\n"
+        b"dtparam=backlight-def-brightness=3\ndtparam=i2c_arm=on\n"))
+    pi.setup("BOARD=rpi4-dsi PANEL=auo,b133xw01-v7")
+    assert pi.config.read_bytes() == main
+    assert included.read_bytes() == (
+        b"[pi4]\n  # mine\n  " + LINE + b",addr=0x2d,backlight-def-brightness=3\n"
+        b"  dtparam=panel=b133xw01-v7,two-lane\ndtparam=i2c_arm=on\n")
+
+
+def test_an_empty_file_in_the_old_place_gets_the_line_and_a_warning(pi):
+    pi.config.unlink()
+    old = pi.write("boot/config.txt", b"")
+    assert "lacks dtoverlay=vc4-kms-v3d" in pi.setup("BOARD=rpi4-dsi")
+    assert old.read_bytes() == LINE + b"\n"
+    assert "boot/overlays/panel-laptop-rpi4-dsi.dtbo" in pi.files()
+
+
+def test_without_a_board_it_copies_the_overlays_and_names_this_boards_lines(pi):
+    pi.append(b"os_prefix=current/\n")
+    pi.write("boot/firmware/current/overlays/README", b"")
+    pi.write("sys/firmware/devicetree/base/compatible", b"test,board\0test,soc\0")
+    before = pi.config.read_bytes()
+    lines = [line.strip() for line in pi.setup().splitlines() if "dtoverlay" in line]
+    assert lines == ["dtoverlay=panel-laptop-rpi4-dsi", "dtoverlay=panel-laptop-rpi4-dpi"]
+    assert pi.config.read_bytes() == before
+    assert "boot/firmware/current/overlays/panel-laptop-rpi4-dsi.dtbo" in pi.files()
+
+
+@pytest.mark.parametrize("content, arguments, message", [
+    (STOCK_CONFIG.decode().encode("utf-16"), "BOARD=rpi4-dsi", "fix: save it as UTF-8"),
+    (STOCK_CONFIG.replace(b"\n", b"\r"), "BOARD=rpi4-dsi", "CR alone"),
+    (b"#" * 300000, "BOARD=rpi4-dsi", "300000 bytes; limit: 262144"),
+    (b"include config.txt\n", "BOARD=rpi4-dsi", "includes itself"),
+    (KMS, "BOARD=rpi3", "BOARD is rpi3; limit: one of rpi4-dsi"),
+    (KMS, "BOARD=imx8mp-evk-lvds", "found no boot configuration"),
+    (KMS, "ROTATE=90", "fix: add BOARD="),
+    (KMS, "BAORD=rpi4-dsi", "'BAORD=rpi4-dsi' is no choice"),
+    (LINE + b",vdd-gpio=22\n", "LED_GPIO=22", "(?s)are both 22.*Kept from before: 'VDD_GPIO=22'"),
+], ids=lambda value: value if isinstance(value, str) else "")
+def test_bad_input_changes_nothing(pi, content, arguments, message):
+    pi.write(pi.config, content)
+    pi.assert_refuses(arguments, message)
+
+
+def test_a_base_tree_without_symbols_is_refused(pi):
+    run("fdtput", "-r", pi.config.with_name("bcm2711-rpi-4-b.dtb"), "/__symbols__")
+    pi.assert_refuses("BOARD=rpi4-dsi", "bcm2711-rpi-4-b.dtb has no __symbols__")
+
+
+def test_the_note_of_an_unmounted_boot_partition_is_not_edited(pi):
+    pi.config.unlink()
+    pi.write("boot/config.txt", b"The file has moved to /boot/firmware/config.txt\n")
+    pi.assert_refuses("BOARD=rpi4-dsi", "fix: mount the boot partition")
+
+
+def test_a_link_out_of_destdir_is_not_followed(pi, tmp_path):
+    pi.config.symlink_to(pi.config.rename(tmp_path / "config.txt"))
+    pi.assert_refuses("BOARD=rpi4-dsi", "a link leads to")
+
+
+def test_a_write_that_fails_halfway_changes_nothing(pi):
+    # The overlays are written before config.txt, whose new version cannot be.
+    pi.config.with_name("config.txt.panel-laptop.new").symlink_to("missing/folder")
+    before = pi.files()
+    del before["boot/firmware/config.txt.panel-laptop.new"]
+    with pytest.raises(ValueError, match="cannot write .*config.txt, so it is as it was"):
+        pi.setup("BOARD=rpi4-dsi")
+    assert pi.files() == before

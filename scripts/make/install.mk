@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TEST_PACKAGES += cpp device-tree-compiler
+
+.PHONY: install uninstall deb test-install
+# make hands the variables of its command line to the scripts' environment.
+install: ## Install the module with DKMS, the overlays and the tools; BOARD= and PANEL= enable them
+	@scripts/install/install
+
+uninstall: ## Undo make install
+	@scripts/install/uninstall
+
+deb: ## Build the Debian packages into build/deb/
+	@scripts/package/build-deb build/deb
+
+test-install: test-packages ## Install from a clone and from the package, in clean roots (needs root)
+	@scripts/need-packages git
+	@$(PYTEST) scripts/install/tests/check_clean_root.py
