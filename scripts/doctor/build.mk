@@ -34,7 +34,7 @@ LIBRARIES := $(LDFLAGS) -lfdt $(shell $(PKG_CONFIG) --libs libdrm 2>/dev/null)
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-plain: build/panel-doctor
+plain: build/panel-doctor build/panel-doctor.1
 	@echo "Built $<"
 
 sanitized: $(OUT)/panel-doctor
@@ -45,6 +45,9 @@ fuzz: $(FUZZERS)
 
 build/panel-doctor $(OUT)/panel-doctor: $(OUT)/$(HERE)/main.o $(OBJECTS)
 	@$(COMPILE) -o $@ $^ $(LIBRARIES)
+
+build/panel-doctor.1: $(HERE)/panel-doctor.1
+	@mkdir -p $(@D) && cp $< $@
 
 $(OUT)/fuzz-%: $(OUT)/$(HERE)/fuzz/%.o $(OBJECTS)
 	@$(COMPILE) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)

@@ -41,6 +41,13 @@ static const struct command {
 	const char *help;
 } commands[] = {
 	{
+		"check", check_command, TAKES(DTB) | TAKES(OVERLAY) | TAKES(EDID) | TAKES(ROOT),
+		NO_OPERAND,
+		"check [--dtb FILE [--overlay FILE]...] [--edid FILE]\n"
+		"    Judge a device tree or, without --dtb, the running system.\n"
+		"    --edid FILE       the panel's EDID, for the mode that it will get\n"
+		"    --root FOLDER     where the system's /sys, /proc, /dev and /lib are\n",
+	}, {
 		"edid", edid_command, TAKES(CLOCKS) | TAKES(LINKS) | TAKES(DTS) | TAKES(C),
 		NEEDS_FILE,
 		"edid FILE [--clocks LIST] [--links 1|2] [--dts | --c]\n"
@@ -48,6 +55,26 @@ static const struct command {
 		"    --clocks LIST     the host's only pixel clocks, as in 62.5,83.333\n"
 		"    --links 1|2       the number of LVDS links, if not what the clock suggests\n"
 		"    --dts, --c        print a panel node, or an entry for the driver's table\n",
+	}, {
+		"pattern", pattern_command,
+		TAKES(DEVICE) | TAKES(CONNECTOR) | TAKES(SECONDS) | TAKES(PPM) | TAKES(SIZE),
+		MAY_HAVE_OPERAND,
+		"pattern [ramps|lanes|links|frame] [--seconds N]\n"
+		"    Show one test picture, or each in turn. Enter goes on.\n"
+		"    --seconds N       go on after that long instead\n"
+		"    --device FILE     the DRM device, as in /dev/dri/card1\n"
+		"    --connector NAME  the connector, as in LVDS-1\n"
+		"    --ppm FILE        write the picture to a file instead\n"
+		"    --size WxH        the size for --ppm; 1366x768 by default\n",
+	}, {
+		"trace", trace_command, TAKES(PANEL) | TAKES(MAP) | TAKES(SVG) | TAKES(SAMPLERATE),
+		NEEDS_FILE,
+		"trace FILE --panel COMPATIBLE [--map SIGNAL=CHANNEL,...] [--svg FILE]\n"
+		"    Judge a logic analyser's capture, VCD or CSV, by the power sequence.\n"
+		"    --map LIST        as in vdd=D0,video=D1,enable=!D2, where ! inverts; the\n"
+		"                      signals are vdd hpd video bist dbc led pwm enable\n"
+		"    --samplerate HZ   for a CSV file that has no times and does not say\n"
+		"    --svg FILE        draw the timing diagram\n",
 	}, {
 		"list", list_command, 0, MAY_HAVE_OPERAND,
 		"list [COMPATIBLE]\n"

@@ -2,7 +2,7 @@
 # panel-doctor. CC, CPPFLAGS, CFLAGS, LDFLAGS and PKG_CONFIG work as usual.
 
 TEST_PACKAGES += gcc libc6-dev pkgconf libfdt-dev libdrm-dev device-tree-compiler xxd \
-	bsdextrautils edid-decode groff-base
+	bsdextrautils edid-decode groff-base kmod python3-libfdt
 TEST_NEEDS += tools sanitized-doctor
 
 FUZZ_SECONDS ?= 600

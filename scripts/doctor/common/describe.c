@@ -121,6 +121,11 @@ void json_mode(const char *key, const struct videomode *mode)
 {
 	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
 
+	if (!mode) {
+		json_null(key);
+		return;
+	}
+
 	json_object(key);
 	json_integer("clock_hz", mode->pixelclock);
 	json_integer("hactive", mode->hactive);

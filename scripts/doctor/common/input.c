@@ -26,10 +26,27 @@ void input_close(FILE *file)
 		fclose(file);
 }
 
+FILE *output_open(const char *path)
+{
+	FILE *file = fopen(path, "wb");
+
+	if (!file)
+		fail("cannot write %s: %s", path, strerror(errno));
+
+	return file;
+}
+
+int output_close(FILE *file, const char *path)
+{
+	bool failed = ferror(file);
+
+	return fclose(file) || failed ? fail("cannot write %s: %s", path, strerror(errno)) : 0;
+}
+
 /* Returns the whole file with a NUL after it, or NULL. */
 void *input_read(const char *path, const char *what, size_t most_megabytes, size_t *size)
 {
-	size_t most = most_megabytes * MEGABYTE;
+	size_t most = most_megabytes * MEGABYTE, room = most + 1;
 	FILE *file = input_open(path);
 	struct stat status;
 	char *bytes;
@@ -38,11 +55,14 @@ void *input_read(const char *path, const char *what, size_t most_megabytes, size
 	if (!file)
 		return NULL;
 
-	bytes = allocate(most + 1);
-	if (!fstat(fileno(file), &status) && status.st_size > (off_t)most)
-		*size = most + 1;
-	else
-		*size = fread(bytes, 1, most + 1, file);
+	/* A pipe has no size, and nor have some of the kernel's files. */
+	if (fstat(fileno(file), &status) || !S_ISREG(status.st_mode))
+		status.st_size = 0;
+	if (status.st_size)
+		room = min_t(off_t, status.st_size, room);
+
+	bytes = allocate(room + 1);
+	*size = status.st_size > (off_t)most ? room : fread(bytes, 1, room, file);
 
 	if (ferror(file))
 		ret = fail("%s: %s", path, strerror(errno));
@@ -56,6 +76,32 @@ void *input_read(const char *path, const char *what, size_t most_megabytes, size
 	if (!ret)
 		return bytes;
 	free(bytes);
+	return NULL;
+}
+
+/* Returns a file of the kernel's with a NUL after it, or NULL with errno set. */
+char *read_system_file(const char *path, size_t *size)
+{
+	FILE *file = fopen(path, "rb"), *copy;
+	char chunk[4096], *text = NULL;
+	size_t count;
+	int error;
+
+	if (!file)
+		return NULL;
+
+	copy = open_memstream(&text, size);
+	while (copy && (count = fread(chunk, 1, sizeof(chunk), file)))
+		fwrite(chunk, 1, count, copy);
+	error = !copy || ferror(file) ? errno : 0;
+	if (copy)
+		fclose(copy);
+	fclose(file);
+
+	if (!error)
+		return text;
+	free(text);
+	errno = error;
 	return NULL;
 }
 

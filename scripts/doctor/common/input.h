@@ -30,7 +30,10 @@ struct lines {
 /* "-" is standard input. */
 FILE *input_open(const char *path);
 void input_close(FILE *file);
+FILE *output_open(const char *path);
+int output_close(FILE *file, const char *path);
 void *input_read(const char *path, const char *what, size_t most_megabytes, size_t *size);
+char *read_system_file(const char *path, size_t *size);
 
 enum encoding input_encoding(const u8 *bytes, size_t size);
 void lines_start(struct lines *lines, FILE *file);

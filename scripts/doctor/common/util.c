@@ -128,3 +128,21 @@ int parse_frequency_unit(char **text, double *hz)
 
 	return -1;
 }
+
+/* Takes a decimal point or a decimal comma. Returns -1 unless all of @text is a number. */
+int parse_number(const char *text, double *value)
+{
+	size_t length = strspn(text, "0123456789+-.,eE");
+	char copy[48], *end;
+
+	if (!length || text[length] || length >= sizeof(copy))
+		return -1;
+
+	memcpy(copy, text, length + 1);
+	end = strchr(copy, ',');
+	if (end)
+		*end = '.';
+
+	*value = strtod(copy, &end);
+	return *end ? -1 : 0;
+}

@@ -33,5 +33,6 @@ bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
 char *trim(char *text);
 int parse_frequency_unit(char **text, double *hz);
+int parse_number(const char *text, double *value);
 
 #endif /* DOCTOR_UTIL_H */

@@ -90,15 +90,25 @@ struct device_node *node_disabled_by(struct device_node *node)
 	return node;
 }
 
-/* The name that an overlay would use for the node, or NULL. */
-const char *node_label(const struct device_node *node)
+/* How an overlay would write the node: by its label, or by its path. */
+char *node_reference(const struct device_node *node)
 {
-	const struct device_node *symbols = of_get_child_by_name(node->tree->nodes[0], "__symbols__");
+	const struct device_node *symbols = node_child(node->tree->nodes[0], "__symbols__");
 	const struct property *symbol;
 
 	for (symbol = symbols ? symbols->properties : NULL; symbol; symbol = symbol->next)
 		if (!strcmp(symbol->value, node->path))
-			return symbol->name;
+			return formatted("&%s", symbol->name);
 
-	return NULL;
+	return formatted("&{%s}", node->path);
+}
+
+struct device_node *node_child(const struct device_node *node, const char *full_name)
+{
+	struct device_node *child = node ? node->child : NULL;
+
+	while (child && strcmp(child->full_name, full_name))
+		child = child->sibling;
+
+	return child;
 }

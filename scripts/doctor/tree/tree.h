@@ -2,8 +2,6 @@
 #ifndef DOCTOR_TREE_H
 #define DOCTOR_TREE_H
 
-#define TREE_MAX_MEGABYTES	16
-
 struct findings;
 
 struct tree {
@@ -15,8 +13,7 @@ struct tree {
 };
 
 /* tree.c. These return NULL after fail(). */
-int tree_check_blob(const void *blob, size_t size);
-struct tree *tree_from_blob(const void *blob);
+struct tree *tree_from_blob(const void *blob, size_t size);
 struct tree *tree_from_folder(const char *path);
 void tree_free(struct tree *tree);
 
@@ -29,10 +26,17 @@ u32 node_u32(const struct device_node *node, const char *name, u32 fallback);
 const char *node_text(const struct device_node *node, const char *name);
 bool node_is_within(const struct device_node *node, const struct device_node *ancestor);
 struct device_node *node_disabled_by(struct device_node *node);
-const char *node_label(const struct device_node *node);
+char *node_reference(const struct device_node *node);
+struct device_node *node_child(const struct device_node *node, const char *full_name);
 
 /* overlay.c */
-int tree_apply_overlay(void **blob, const void *overlay, const char *base_name,
-		       const char *overlay_name, struct findings *findings);
+struct tree_file {
+	const char *name;
+	void *blob;
+	size_t size;
+};
+
+struct tree *tree_merge(const struct tree_file *files, unsigned int count,
+			struct findings *findings);
 
 #endif /* DOCTOR_TREE_H */

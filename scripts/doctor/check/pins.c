@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Collects who takes which GPIO, pad and PWM channel, and finds those taken twice. */
+
+#include <ctype.h>
+
+#include "check/check.h"
+#include "common/util.h"
+
+#define MAX_CLAIMS	16384
+#define PINS_PER_BANK	32
+
+enum use {
+	USE_GPIO,
+	/* A pad set to its GPIO, which goes well with one USE_GPIO. */
+	USE_PAD_AS_GPIO,
+	USE_PAD,
+	USE_PWM,
+};
+
+struct claim {
+	const struct device_node *controller;
+	u32 pin;
+	enum use use;
+	const struct device_node *owner;
+	const char *property;
+	/* As its owner wrote it. */
+	char name[32];
+};
+
+struct claims {
+	struct claim *list;
+	size_t count;
+	/* The fields that the next claims share. */
+	struct claim next;
+};
+
+__printf(4, 5)
+static void claim(struct claims *claims, u32 pin, enum use use, const char *format, ...)
+{
+	va_list args;
+
+	claims->next.pin = pin;
+	claims->next.use = use;
+	va_start(args, format);
+	vsnprintf(claims->next.name, sizeof(claims->next.name), format, args);
+	va_end(args);
+
+	if (claims->count < MAX_CLAIMS)
+		*APPEND(&claims->list, &claims->count) = claims->next;
+}
+
+static void claim_gpio(struct claims *claims, const struct device_node *controller, const u32 *cells)
+{
+	const char *compatible = node_text(controller, "compatible");
+	const struct device_node *pads = of_parse_phandle(controller, "gpio-ranges", 0);
+	u32 first_pad;
+
+	claims->next.controller = controller;
+	if (node_u32(controller, "#gpio-cells", 0) == 3) {
+		claim(claims, cells[0] * PINS_PER_BANK + cells[1], USE_GPIO, "pin %u of bank %u",
+		      cells[1], cells[0]);
+	} else if (starts_with(compatible, "rockchip,") && pads &&
+		   !of_property_read_u32_index(controller, "gpio-ranges", 2, &first_pad)) {
+		claims->next.controller = pads;
+		claim(claims, first_pad + cells[0], USE_GPIO, "pin %u of bank %u", cells[0],
+		      first_pad / PINS_PER_BANK);
+	} else {
+		claim(claims, cells[0], USE_GPIO, "GPIO %u", cells[0]);
+	}
+}
+
+/* "gpio18" on a Raspberry Pi 5, and "PH8" on Allwinner. */
+static void claim_named_pads(struct claims *claims, const struct device_node *group)
+{
+	const struct property *pins = of_find_property(group, "pins", NULL);
+	const char *function = node_text(group, "function"), *name = NULL;
+	enum use use = !*function || starts_with(function, "gpio") ? USE_PAD_AS_GPIO : USE_PAD;
+
+	while ((name = of_prop_next_string(pins, name))) {
+		if (starts_with(name, "gpio") && isdigit((u8)name[4]))
+			claim(claims, strtoul(name + 4, NULL, 10), use, "%s", name);
+		else if (name[0] == 'P' && isupper((u8)name[1]) && isdigit((u8)name[2]))
+			claim(claims, (name[1] - 'A') * PINS_PER_BANK + strtoul(name + 2, NULL, 10),
+			      use, "%s", name);
+	}
+}
+
+static bool read_cell(const struct device_node *node, const char *name, u32 index, u32 *value)
+{
+	return !of_property_read_u32_index(node, name, index, value);
+}
+
+static void claim_pads(struct claims *claims, const struct device_node *group)
+{
+	u32 stride = 1 + clamp(node_u32(claims->next.controller, "#pinctrl-cells", 1), 1U, 2U);
+	u32 i, pin, bank, function = 0;
+
+	claim_named_pads(claims, group);
+
+	/* One function may stand for all the pins. 0 and 1 are input and output. */
+	for (i = 0; read_cell(group, "brcm,pins", i, &pin); i++) {
+		read_cell(group, "brcm,function", i, &function);
+		claim(claims, pin, function > 1 ? USE_PAD : USE_PAD_AS_GPIO, "GPIO %u", pin);
+	}
+
+	for (i = 0; read_cell(group, "rockchip,pins", i + 2, &function); i += 4) {
+		read_cell(group, "rockchip,pins", i, &bank);
+		read_cell(group, "rockchip,pins", i + 1, &pin);
+		claim(claims, bank * PINS_PER_BANK + pin, function ? USE_PAD : USE_PAD_AS_GPIO,
+		      "pin %u of bank %u", pin, bank);
+	}
+
+	/* These go by register, which says nothing of the GPIO behind it. */
+	for (i = 0; read_cell(group, "pinctrl-single,pins", i, &pin); i += stride)
+		claim(claims, pin, USE_PAD, "the pad at 0x%x", pin);
+	if (of_property_count_u32_elems(group, "fsl,pins") % 6 == 0)
+		for (i = 0; read_cell(group, "fsl,pins", i, &pin); i += 6)
+			claim(claims, pin, USE_PAD, "the pad at 0x%x", pin);
+}
+
+static void claim_pin_state(struct claims *claims, const struct device_node *node)
+{
+	const struct device_node *group, *part;
+	int i;
+
+	for (i = 0; claims->count < MAX_CLAIMS && i < 64 &&
+	     (group = of_parse_phandle(node, "pinctrl-0", i)); i++) {
+		claims->next.controller = group;
+		while (claims->next.controller->parent &&
+		       !of_property_present(claims->next.controller, "compatible"))
+			claims->next.controller = claims->next.controller->parent;
+
+		claim_pads(claims, group);
+		for (part = group->child; part; part = part->sibling)
+			claim_pads(claims, part);
+	}
+}
+
+static void claim_property(struct claims *claims, const struct device_node *node, const char *name)
+{
+	struct of_phandle_args args;
+	u32 cell = 0;
+
+	claims->next.property = name;
+
+	if (!strcmp(name, "pinctrl-0")) {
+		claim_pin_state(claims, node);
+	} else if (is_gpio_property(node, name)) {
+		while (!tree_next_reference(node, name, "#gpio-cells", &cell, &args))
+			if (args.args_count)
+				claim_gpio(claims, args.np, args.args);
+	} else if (!strcmp(name, "gpios") && node->parent) {
+		if (!of_property_read_u32_array(node, name, args.args, 2))
+			claim_gpio(claims, node->parent, args.args);
+	} else if (!strcmp(name, "pwms") && pwms_is_sound(node) &&
+		   !of_parse_phandle_with_args(node, name, "#pwm-cells", 0, &args)) {
+		cell = args.args_count > 1 ? args.args[0] : 0;
+		claims->next.controller = args.np;
+		claim(claims, cell, USE_PWM, "PWM channel %u", cell);
+	}
+}
+
+static bool clash(const struct claim *a, const struct claim *b)
+{
+	if (a->controller != b->controller || a->pin != b->pin ||
+	    (a->use == USE_PWM) != (b->use == USE_PWM))
+		return false;
+	if (a->use == USE_GPIO && b->use == USE_GPIO)
+		return true;
+
+	/* A bus may take its own pads back as GPIOs, to recover. */
+	return a->owner != b->owner &&
+	       !(min(a->use, b->use) == USE_GPIO && max(a->use, b->use) == USE_PAD_AS_GPIO);
+}
+
+void check_pins(struct check *check)
+{
+	const struct property *property;
+	const struct claim *ours, *other;
+	struct claims claims = {};
+	size_t i, j;
+
+	for (i = 0; i < check->tree->count; i++) {
+		struct device_node *node = check->tree->nodes[i];
+
+		if (node_disabled_by(node) || starts_with(node->path, "/__") ||
+		    starts_with(node->path, "/aliases"))
+			continue;
+		claims.next.owner = node;
+		for (property = node->properties; property; property = property->next)
+			claim_property(&claims, node, property->name);
+	}
+
+	for (i = 0; i < claims.count; i++) {
+		ours = &claims.list[i];
+		if (!is_involved(check, ours->owner))
+			continue;
+
+		for (j = 0; j < claims.count; j++) {
+			other = &claims.list[j];
+			if (j == i || !clash(ours, other) || (j > i && is_involved(check, other->owner)))
+				continue;
+			check_error(check, "pin", ours->owner, "%s takes %s of %s, and so does %s of %s",
+				    "one user", "move one of the two, or disable the other device",
+				    ours->property, ours->name, ours->controller->path,
+				    other->property, other->owner->path);
+			break;
+		}
+	}
+
+	free(claims.list);
+}

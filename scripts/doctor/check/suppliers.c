@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Follows every reference that a device needs to probe, and those of what it finds. */
+
+#include "check/check.h"
+#include "common/util.h"
+
+/* A real display needs some twenty devices. */
+#define MAX_INVOLVED	256
+
+bool is_involved(const struct check *check, const struct device_node *node)
+{
+	size_t i;
+
+	for (i = 0; i < check->num_involved; i++)
+		if (check->involved[i] == node)
+			return true;
+
+	return false;
+}
+
+/* A hog's gpios has no phandle, and nr-gpios is a count. */
+bool is_gpio_property(const struct device_node *node, const char *name)
+{
+	return (!strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
+		ends_with(name, "-gpios")) &&
+	       !ends_with(name, "nr-gpios") && !of_property_present(node, "gpio-hog");
+}
+
+bool pwms_is_sound(const struct device_node *node)
+{
+	u32 cells;
+
+	return !of_property_read_u32(of_parse_phandle(node, "pwms", 0), "#pwm-cells", &cells) &&
+	       of_property_count_u32_elems(node, "pwms") == cells + 1LL;
+}
+
+/* An overlay that enables the wrong one of several controllers leaves this behind. */
+static const struct device_node *enabled_twin(const struct device_node *node)
+{
+	const char *compatible = node_text(node, "compatible");
+	size_t i;
+
+	for (i = 0; of_property_present(node, "#pwm-cells") && i < node->tree->count; i++)
+		if (of_device_is_compatible(node->tree->nodes[i], compatible) &&
+		    !node_disabled_by(node->tree->nodes[i]))
+			return node->tree->nodes[i];
+
+	return NULL;
+}
+
+/* Returns false if @supplier is disabled. @role is how @consumer knows it. */
+bool require(struct check *check, struct device_node *consumer, const char *role,
+	     struct device_node *supplier)
+{
+	struct device_node *disabled = node_disabled_by(supplier);
+	char *reference AUTO_FREE = NULL;
+	const struct device_node *twin;
+
+	if (!disabled) {
+		check_suppliers(check, supplier);
+		return true;
+	}
+
+	reference = node_reference(disabled);
+	twin = enabled_twin(supplier);
+	check_error(check, "disabled", consumer, "%s is %s, which is disabled%s%s%s%s",
+		    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
+		    role, supplier->path, disabled == supplier ? "" : " by ",
+		    disabled == supplier ? "" : disabled->path,
+		    twin ? "; the one enabled is " : "", twin ? twin->path : "", reference);
+	return false;
+}
+
+static void report_cells(struct check *check, const struct device_node *node, const char *name,
+			 const char *cells_name, const struct device_node *supplier)
+{
+	u32 cells;
+
+	if (of_property_read_u32(supplier, cells_name, &cells))
+		check_error(check, "missing", node, "%s names %s, which has no %s",
+			    "a controller of that kind", "correct the label",
+			    name, supplier->path, cells_name);
+	else
+		check_error(check, "cells", node, "%s has %d cells after its phandle",
+			    "%s of %s is %u", "give exactly that many, as its binding describes",
+			    name, of_property_count_u32_elems(node, name) - 1, cells_name,
+			    supplier->path, cells);
+}
+
+static void check_references(struct check *check, struct device_node *node, const char *name,
+			     const char *cells_name)
+{
+	bool is_single = !strcmp(name, "pwms") && of_device_is_compatible(node, "pwm-backlight");
+	struct of_phandle_args args;
+	u32 cell = 0;
+	int ret;
+
+	do {
+		bool is_first = !cell;
+
+		ret = tree_next_reference(node, name, cells_name, &cell, &args);
+		if (args.np && (ret || (is_single && !pwms_is_sound(node)))) {
+			report_cells(check, node, name, cells_name, args.np);
+			ret = -EINVAL;
+		} else if (!args.np && (ret == -EINVAL || (is_first && (ret || !cells_name)))) {
+			check_error(check, "missing", node, "%s names no node of the tree",
+				    "a phandle", "write it as <&label ...> of an existing node", name);
+		}
+
+		if (args.np && require(check, node, name, args.np) &&
+		    check->num_needs < MAX_INVOLVED * 16)
+			*APPEND(&check->needs, &check->num_needs) = (struct need){ node, args.np };
+	} while (!ret && cells_name);
+}
+
+void check_suppliers(struct check *check, struct device_node *node)
+{
+	const struct property *property;
+
+	if (!node || is_involved(check, node) || check->num_involved == MAX_INVOLVED)
+		return;
+	*APPEND(&check->involved, &check->num_involved) = node;
+
+	for (property = node->properties; property; property = property->next) {
+		const char *name = property->name;
+
+		if (ends_with(name, "-supply") || !strcmp(name, "backlight") ||
+		    !strcmp(name, "ddc-i2c-bus") || !strcmp(name, "i2c-parent"))
+			check_references(check, node, name, NULL);
+		else if (is_gpio_property(node, name))
+			check_references(check, node, name, "#gpio-cells");
+		else if (!strcmp(name, "pwms"))
+			check_references(check, node, name, "#pwm-cells");
+		else if (!strcmp(name, "phys"))
+			check_references(check, node, name, "#phy-cells");
+	}
+
+	/* The bus that it sits on has needs too. */
+	if (node->parent && node->parent->parent)
+		check_suppliers(check, node->parent);
+}

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Which of the display's devices have no driver, and why. */
+
+#include "common/util.h"
+#include "live/live.h"
+
+/* For the advice only. Any other device is judged the same way. */
+static const struct known_driver {
+	const char *compatible;
+	const char *sysfs_name;
+	const char *option;
+} known_drivers[] = {
+	{ "gpio-backlight", "gpio-backlight", "CONFIG_BACKLIGHT_GPIO" },
+	{ "i2c-gpio", "i2c-gpio", "CONFIG_I2C_GPIO" },
+	{ "lvds-encoder", "lvds-codec", "CONFIG_DRM_LVDS_CODEC" },
+	{ "pwm-backlight", "pwm-backlight", "CONFIG_BACKLIGHT_PWM" },
+	{ "regulator-fixed", "reg-fixed-voltage", "CONFIG_REGULATOR_FIXED_VOLTAGE" },
+	{ "ti,sn65dsi83", "sn65dsi83", "CONFIG_DRM_TI_SN65DSI83" },
+	{ "ti,sn65dsi84", "sn65dsi83", "CONFIG_DRM_TI_SN65DSI83" },
+	{ "ti,sn65dsi86", "ti_sn65dsi86", "CONFIG_DRM_TI_SN65DSI86" },
+};
+
+void live_find_devices(struct live *live)
+{
+	const char *folder;
+	glob_t found;
+	size_t i;
+
+	live_glob(live, "/sys/bus/{platform,i2c,spi,dp-aux,mipi-dsi}/devices/*", &found);
+	for (i = 0; (folder = live_match(live, &found, i)); i++) {
+		struct device_node *node = live_node_of(live, folder);
+
+		/* An I2C adapter shares its controller's node, and never has a driver. */
+		if (node && !(starts_with(folder, "/sys/bus/i2c/") &&
+			      starts_with(basename(folder), "i2c-")))
+			*APPEND(&live->devices, &live->num_devices) = (struct live_device) {
+				node, formatted("%s", folder), live_exists(live, folder, "driver"),
+			};
+	}
+	globfree(&found);
+}
+
+const struct live_device *live_device_of(const struct live *live, const struct device_node *node)
+{
+	size_t i;
+
+	for (i = 0; i < live->num_devices; i++)
+		if (live->devices[i].node == node)
+			return &live->devices[i];
+
+	return NULL;
+}
+
+static bool is_unbound(const struct live *live, const struct device_node *node)
+{
+	const struct live_device *device = live_device_of(live, node);
+
+	return device && !device->is_bound;
+}
+
+static const struct device_node *unbound_supplier(const struct live *live,
+						  const struct device_node *node)
+{
+	const struct check *check = live->check;
+	const struct device_node *supplier;
+	size_t i;
+
+	/* A regulator or a bus may be a node inside its device's. */
+	for (i = 0; i < check->num_needs; i++)
+		for (supplier = check->needs[i].supplier;
+		     check->needs[i].consumer == node && supplier; supplier = supplier->parent)
+			if (supplier != node && is_unbound(live, supplier) &&
+			    !of_device_is_compatible(supplier, "simple-bus"))
+				return supplier;
+
+	return NULL;
+}
+
+static const struct known_driver *find_known(const struct device_node *node)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(known_drivers); i++)
+		if (of_device_is_compatible(node, known_drivers[i].compatible))
+			return &known_drivers[i];
+
+	return NULL;
+}
+
+static bool is_registered(const struct live *live, const struct known_driver *known)
+{
+	return known && (live_exists(live, "/sys/bus/platform/drivers", known->sysfs_name) ||
+			 live_exists(live, "/sys/bus/i2c/drivers", known->sysfs_name));
+}
+
+static bool is_panel(const struct check *check, const struct device_node *node)
+{
+	unsigned int i;
+
+	for (i = 0; i < check->num_panels; i++)
+		if (check->panels[i].node == node)
+			return true;
+
+	return false;
+}
+
+/* @deferred is the kernel's list of waiting devices, or NULL if that is unreadable. */
+static void explain_unbound(struct live *live, const struct live_device *device,
+			    const char *deferred)
+{
+	const struct device_node *node = device->node, *supplier = unbound_supplier(live, node);
+	const struct known_driver *known = find_known(node);
+	char *reason AUTO_FREE = find_field(deferred, basename(device->folder), "\t");
+	char *modalias AUTO_FREE = live_text(live, device->folder, "modalias");
+	char *module AUTO_FREE = live_module_for(live, modalias);
+	struct check *check = live->check;
+	bool has_driver = is_panel(check, node) || is_registered(live, known) ||
+			  (module && live_exists(live, "/sys/module", module));
+
+	if (reason || (supplier && (has_driver || (!deferred && !module && !known))))
+		check_error(check, "deferred", node, "its probe waits for %s%s%s",
+			    "each supplier has a driver bound", "deal with that supplier first",
+			    supplier ? supplier->path : "a supplier",
+			    reason && *reason ? "; the kernel says: " : "", reason ?: "");
+	else if (has_driver)
+		check_error(check, "probe", node, "its driver is there, but has not bound", "bound",
+			    "deal with the other findings, then see dmesg for %s",
+			    basename(device->folder));
+	else if (module)
+		check_error(check, "driver", node, "its driver, the module %s, is not loaded", "loaded",
+			    "run modprobe %s", module, module);
+	else
+		check_error(check, "driver", node, "the kernel has no driver for \"%s\"",
+			    "a module or built-in driver in %s", "use a kernel built with %s",
+			    node_text(node, "compatible"), live->release,
+			    known ? known->option : "that driver; if this one is, see dmesg for why it failed");
+}
+
+/* A bus or a system controller works without a driver of its own. */
+static bool needs_driver(const struct check *check, const struct device_node *node)
+{
+	size_t i;
+
+	if (of_device_is_compatible(node, "simple-bus") || of_device_is_compatible(node, "syscon") ||
+	    of_device_is_compatible(node, "simple-mfd"))
+		return false;
+
+	for (i = 0; i < check->num_needs; i++)
+		if (check->needs[i].consumer == node || node_is_within(check->needs[i].supplier, node))
+			return true;
+
+	return is_panel(check, node);
+}
+
+/* Returns whether every device has its driver. */
+bool live_check_devices(struct live *live, bool module_is_loaded)
+{
+	char *deferred AUTO_FREE = NULL;
+	struct check *check = live->check;
+	bool all_bound = true;
+	size_t i;
+
+	for (i = 0; i < check->num_involved; i++) {
+		const struct device_node *node = check->involved[i];
+
+		if (!is_unbound(live, node) || !needs_driver(check, node))
+			continue;
+		if (all_bound)
+			deferred = live_debugfs(live, "devices_deferred", "why probes are deferred");
+		all_bound = false;
+
+		if (module_is_loaded || !is_panel(check, node))
+			explain_unbound(live, live_device_of(live, node), deferred);
+	}
+
+	return all_bound;
+}

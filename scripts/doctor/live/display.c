@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a bound panel shows: its EDID, its active mode, its backlight and its last power cycle. */
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "common/describe.h"
+#include "common/json.h"
+#include "common/kms.h"
+#include "common/util.h"
+#include "live/live.h"
+
+#define DRM_CLASS	"/sys/class/drm"
+
+static bool is_taken(const struct check *check, const char *connector)
+{
+	unsigned int i;
+
+	for (i = 0; i < check->num_panels; i++)
+		if (!strcmp(check->panels[i].connector, connector))
+			return true;
+
+	return false;
+}
+
+/* Nothing links a connector to its panel, so its first mode and its type have to do. */
+static int likeness(const struct live *live, const struct panel *panel, const char *folder)
+{
+	const struct panel_laptop_desc *desc = panel->board.desc;
+	char *modes AUTO_FREE = live_text(live, folder, "modes");
+	char *planned AUTO_FREE = find_field(panel->status, "mode", ": ") ?:
+				  formatted("%ux%u", desc->limits.hactive, desc->limits.vactive);
+	size_t length = strcspn(planned, " ");
+
+	return 1 + !!strstr(folder, is_edp(desc) ? "-eDP-" : "-LVDS-") +
+	       2 * (modes && strcspn(modes, "\n") == length && !strncmp(modes, planned, length));
+}
+
+static void find_connector(const struct live *live, struct panel *panel)
+{
+	const char *folder;
+	glob_t found;
+	int best = 0;
+	size_t i;
+
+	live_glob(live, DRM_CLASS "/card*-{LVDS,eDP,DSI,DPI,Unknown}-*", &found);
+	for (i = 0; (folder = live_match(live, &found, i)); i++) {
+		if (is_taken(live->check, basename(folder)) || likeness(live, panel, folder) <= best)
+			continue;
+		best = likeness(live, panel, folder);
+		snprintf(panel->connector, sizeof(panel->connector), "%s", basename(folder));
+	}
+	globfree(&found);
+}
+
+static void read_active_mode(const struct live *live, struct panel *panel)
+{
+	const char *name = strchr(panel->connector, '-');
+	char *path AUTO_FREE = formatted("%s/dev/dri/%.*s", live->root,
+					 (int)(name - panel->connector), panel->connector);
+	struct kms_output output;
+
+	if (kms_open(&output, path, name + 1)) {
+		findings_unchecked(&live->check->findings, formatted("the active mode: %s", failure()));
+		return;
+	}
+
+	panel->is_active = output.crtc && output.crtc->mode_valid;
+	if (panel->is_active)
+		panel->active_mode = kms_videomode(&output.crtc->mode);
+	kms_close(&output);
+}
+
+static void read_status(const struct live *live, struct panel *panel,
+			const struct live_device *device)
+{
+	char *name AUTO_FREE = formatted("panel-laptop/%s/status", basename(device->folder));
+
+	free(panel->status);
+	panel->status = live_debugfs(live, name, "the EDID's answer and the last power cycle");
+}
+
+void live_read_display(struct live *live, struct panel *panel)
+{
+	const struct live_device *device = live_device_of(live, panel->node);
+	char *folder AUTO_FREE = NULL;
+	char *edid AUTO_FREE = NULL;
+	size_t size;
+
+	if (!device || !device->is_bound)
+		return;
+
+	read_status(live, panel, device);
+	find_connector(live, panel);
+	if (!*panel->connector)
+		return;
+
+	/* This has the driver read the EDID, if no program has asked for modes yet. */
+	read_active_mode(live, panel);
+	if (panel->status)
+		read_status(live, panel, device);
+
+	folder = formatted(DRM_CLASS "/%s", panel->connector);
+	edid = live_read(live, folder, "edid", &size);
+	if (!panel->has_edid && edid && size >= PANEL_LAPTOP_EDID_SIZE)
+		give_edid(live->check, panel, (u8 *)edid);
+}
+
+static void check_edid(struct live *live, const struct panel *panel, const char *folder)
+{
+	char *outcome AUTO_FREE = find_field(panel->status, "edid", ": ");
+	char *state AUTO_FREE = live_text(live, folder, "status");
+
+	if (panel->has_edid || !of_property_present(panel->node, "ddc-i2c-bus"))
+		return;
+
+	if (outcome ? !strcmp(outcome, "has not been read") : !state || !strcmp(state, "unknown"))
+		findings_unchecked(&live->check->findings,
+				   formatted("the EDID of %s: no program has asked for its modes yet",
+					     panel->node->path));
+	else
+		REPORT(live->check, panel->awaits_edid ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING,
+		       "edid", panel->node, "the EDID %s%s", "a valid block at address 0x50 of ddc-i2c-bus",
+		       "check the cable, the EDID supply (pin 4), SCL and SDA; for a panel without one, %s",
+		       outcome ?: "does not answer, or is corrupt",
+		       panel->awaits_edid ? ", so there is no mode" : "",
+		       panel->awaits_edid ? "give its compatible or a panel-timing" : "remove ddc-i2c-bus");
+}
+
+static void check_mode(struct live *live, struct panel *panel, const char *folder)
+{
+	char *enabled AUTO_FREE = live_text(live, folder, "enabled");
+	char *dpms AUTO_FREE = live_text(live, folder, "dpms");
+
+	if (!panel->plan.num_modes)
+		return;
+
+	if (panel->is_active) {
+		panel->active_mode = host_mode(panel, &panel->active_mode);
+		panel_laptop_mode_check(&panel->active_mode, &panel->plan.limits, "the active mode",
+					about(&live->check->findings, "active-mode", panel->node->path));
+	}
+
+	if ((enabled && strcmp(enabled, "enabled")) || (dpms && strcmp(dpms, "On")))
+		check_note(live->check, "off", panel->node, "%s is off", "a console or program turns it on",
+			   "press a key to unblank it, or run panel-doctor pattern", panel->connector);
+}
+
+static void check_brightness(struct live *live, const struct panel *panel)
+{
+	const struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
+	const char *folder;
+	glob_t found;
+	size_t i;
+
+	live_glob(live, "/sys/class/backlight/*", &found);
+	for (i = 0; backlight && (folder = live_match(live, &found, i)); i++) {
+		char *device AUTO_FREE = formatted("%s/device", folder);
+		char *brightness AUTO_FREE = live_text(live, folder, "brightness");
+		char *most AUTO_FREE = live_text(live, folder, "max_brightness");
+
+		if (live_node_of(live, device) == backlight && brightness && !strcmp(brightness, "0"))
+			check_error(live->check, "brightness", backlight, "brightness is 0",
+				    "1-%s for any light", "write a level to %s/brightness",
+				    most ?: "max_brightness", folder);
+	}
+	globfree(&found);
+}
+
+/* The driver sees DRM's calls and not the pins, so these times are only a pointer. */
+static void check_times(struct live *live, const struct panel *panel)
+{
+	char text[LIMIT_TEXT_SIZE];
+	enum rule rule;
+
+	for (rule = 0; rule < NUM_RULES; rule++) {
+		char *measured AUTO_FREE = find_field(panel->status, rule_names[rule], ": ");
+		struct rule_limit limit = rule_limit(panel->plan.desc, rule);
+		double ms = measured ? strtod(measured, NULL) : limit.least_ms;
+
+		if (limit.applies && (ms < limit.least_ms || (limit.has_most && ms > limit.most_ms)))
+			check_note(live->check, "sequence", panel->node, "the driver measured %s as %s",
+				   "%s", "confirm it at the pins with panel-doctor trace",
+				   rule_names[rule], measured, limit_text(limit, text));
+	}
+}
+
+void live_check_display(struct live *live, struct panel *panel, bool all_bound)
+{
+	char *folder AUTO_FREE = formatted(DRM_CLASS "/%s", panel->connector);
+
+	if (*panel->connector) {
+		check_edid(live, panel, folder);
+		check_mode(live, panel, folder);
+	} else if (all_bound) {
+		check_error(live->check, "connector", panel->node, "no DRM device has a connector for it",
+			    "one in " DRM_CLASS,
+			    "enable the display controller and load its driver; on a Raspberry Pi, add dtoverlay=vc4-kms-v3d");
+	}
+
+	check_brightness(live, panel);
+	check_times(live, panel);
+}
+
+void live_print_times(const struct panel *panel, bool json)
+{
+	const char *heading = "last cycle";
+	enum rule rule;
+
+	for (rule = 0; rule < NUM_RULES; rule++) {
+		char *measured AUTO_FREE = find_field(panel->status, rule_names[rule], ": ");
+
+		if (!measured)
+			continue;
+		if (json)
+			json_number(rule_names[rule], strtod(measured, NULL));
+		else
+			print_field(heading, "%-27s %s", rule_names[rule], measured);
+		heading = "";
+	}
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef DOCTOR_LIVE_H
+#define DOCTOR_LIVE_H
+
+#include <glob.h>
+
+#include "check/check.h"
+
+#define MODULE_NAME	"panel_laptop"
+
+/* A device that the kernel made for a node. */
+struct live_device {
+	struct device_node *node;
+	/* Its folder in sysfs, from the system's root. */
+	char *folder;
+	bool is_bound;
+};
+
+struct live {
+	struct check *check;
+	/* Goes before every path. "" for this system. */
+	const char *root;
+	char *release;
+	struct live_device *devices;
+	size_t num_devices;
+};
+
+/* live.c */
+struct tree *live_read_tree(const char *root);
+void live_check(struct check *check, const char *root);
+
+/* files.c. Paths are from the system's root. */
+char *live_read(const struct live *live, const char *folder, const char *name, size_t *size);
+char *live_text(const struct live *live, const char *folder, const char *name);
+bool live_exists(const struct live *live, const char *folder, const char *name);
+void live_glob(const struct live *live, const char *pattern, glob_t *found);
+const char *live_match(const struct live *live, const glob_t *found, size_t index);
+struct device_node *live_node_of(const struct live *live, const char *folder);
+char *live_debugfs(const struct live *live, const char *name, const char *what);
+char *find_field(const char *text, const char *key, const char *separator);
+
+/* module.c */
+bool live_check_module(struct live *live);
+char *live_module_for(const struct live *live, const char *modalias);
+
+/* devices.c */
+void live_find_devices(struct live *live);
+const struct live_device *live_device_of(const struct live *live, const struct device_node *node);
+bool live_check_devices(struct live *live, bool module_is_loaded);
+
+/* display.c */
+void live_read_display(struct live *live, struct panel *panel);
+void live_check_display(struct live *live, struct panel *panel, bool all_bound);
+void live_print_times(const struct panel *panel, bool json);
+
+#endif /* DOCTOR_LIVE_H */

@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A mock of a running board's files, for faults that the simulated board cannot have."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+import libfdt  # type: ignore
+
+from simboard.board import Board, tree_source
+from simboard.boot import compile_tree
+
+RELEASE = "6.12.0"
+TREE = "sys/firmware/devicetree/base"
+MODULE = "updates/dkms/panel-laptop.ko"
+DEVICES = ("panel", "encoder", "host", "backlight", "vdd", "led", "gpio", "pwm", "i2c")
+
+
+class System:
+    """A board on which every driver is bound and the panel is lit."""
+
+    def __init__(self, root: Path, board: Board):
+        self.root = root
+        self._unpack(libfdt.Fdt(compile_tree(tree_source(board.nodes()), "-@")), 0, TREE)
+        for name in DEVICES:
+            self.write(f"sys/bus/platform/devices/{name}/driver/uevent", "")
+            self.write(f"sys/bus/platform/devices/{name}/modalias", f"of:N{name}T(null)C{name}\n")
+            (root / f"sys/bus/platform/devices/{name}/of_node").symlink_to(root / TREE / name)
+        for name, text in {
+                "proc/sys/kernel/osrelease": RELEASE,
+                "sys/bus/platform/drivers/panel-laptop/uevent": "",
+                "sys/module/panel_laptop/srcversion": "AAAA",
+                "sys/kernel/debug/devices_deferred": "",
+                "sys/kernel/debug/panel-laptop/panel/status": "state: lit\nvdd-to-video: 1.500 ms",
+                "sys/class/drm/card0-LVDS-1/status": "connected",
+                "sys/class/drm/card0-LVDS-1/enabled": "enabled",
+                f"lib/modules/{RELEASE}/modules.dep": ""}.items():
+            self.write(name, text + "\n")
+
+    def _unpack(self, tree: libfdt.Fdt, node: int, folder: str) -> None:
+        (self.root / folder).mkdir(parents=True)
+        offset = tree.first_property_offset(node, libfdt.QUIET_NOTFOUND)
+        while offset >= 0:
+            value = tree.get_property_by_offset(offset)
+            self.write(f"{folder}/{value.name}", bytes(value))
+            offset = tree.next_property_offset(offset, libfdt.QUIET_NOTFOUND)
+        offset = tree.first_subnode(node, libfdt.QUIET_NOTFOUND)
+        while offset >= 0:
+            self._unpack(tree, offset, f"{folder}/{tree.get_name(offset)}")
+            offset = tree.next_subnode(offset, libfdt.QUIET_NOTFOUND)
+
+    def write(self, name: str, content: str | bytes) -> None:
+        (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.root / name).write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def remove(self, *names: str) -> None:
+        for name in names:
+            shutil.rmtree(self.root / name)
+
+    def unbind(self, *devices: str) -> None:
+        self.remove(*(f"sys/bus/platform/devices/{name}/driver" for name in devices))
+
+    def unload(self) -> None:
+        self.unbind("panel", "encoder", "host")
+        self.remove("sys/module/panel_laptop", "sys/bus/platform/drivers/panel-laptop",
+                    "sys/class/drm")
+
+    def install(self, srcversion: str, release: str = RELEASE) -> None:
+        """An object file with just enough for modinfo."""
+        self.write(f"lib/modules/{release}/modules.dep", f"kernel/drm.ko:\n{MODULE}: kernel/drm.ko\n")
+        self.write(f"lib/modules/{release}/{MODULE}", "")
+        subprocess.run(["as", "-o", self.root / f"lib/modules/{release}/{MODULE}"], check=True,
+                       input=f'.section .modinfo\n.asciz "srcversion={srcversion}"\n'.encode())

@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Device trees made for the tests."""
+
+from simboard.board import Board, overlay_source, tree_source
+from simboard.boot import compile_tree
+
+B133 = "auo,b133xw01-v7"
+IVO = "ivo,m140nwr2-r2"
+EDP = "panasonic,vvx16t028j00"
+
+PI_4 = '/ { compatible = "brcm,bcm2711"; host { compatible = "brcm,bcm2711-dsi1"; }; };'
+
+
+def tree(board: Board, more: str = "") -> bytes:
+    """The simulated board's tree, changed by more source."""
+    return compile_tree(tree_source(board.nodes()) + more, "-@")
+
+
+def base_and_overlay(board: Board, *options: str) -> tuple[bytes, bytes]:
+    return (compile_tree(tree_source(board.nodes(with_display=False)), *options),
+            compile_tree(overlay_source(board.display_nodes()), "-@"))
+
+
+def pads(group: str, controller: str = "&gpio") -> str:
+    """Source for a serial port that takes a group of pads."""
+    return (f"{controller} {{ uart_pads: uart-pads {{ {group} }}; }};"
+            "/ { uart: uart { pinctrl-0 = <&uart_pads>; }; };")

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Matches a capture's channels to the panel's signals, and hands it to its format's reader. */
+
+#include "common/util.h"
+#include "trace/trace.h"
+
+const char *const signal_names[NUM_SIGNALS] = {
+	[SIGNAL_VDD] = "vdd",
+	[SIGNAL_HPD] = "hpd",
+	[SIGNAL_VIDEO] = "video",
+	[SIGNAL_BIST] = "bist",
+	[SIGNAL_DBC] = "dbc",
+	[SIGNAL_LED] = "led",
+	[SIGNAL_PWM] = "pwm",
+	[SIGNAL_ENABLE] = "enable",
+};
+
+void capture_init(struct capture *capture, const struct panel_laptop_desc *desc)
+{
+	enum signal signal;
+
+	*capture = (struct capture){ .desc = desc, .vdd_fell = BEFORE_START };
+	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+		capture->wires[signal].last_rise = BEFORE_START;
+		capture->wires[signal].last_fall = BEFORE_START;
+	}
+}
+
+void capture_free(struct capture *capture)
+{
+	enum signal signal;
+
+	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+		free(capture->wires[signal].wanted);
+		free(capture->wires[signal].channel);
+		free(capture->wires[signal].pulses.list);
+	}
+}
+
+static struct wire *find_wire(struct capture *capture, const char *name)
+{
+	enum signal signal;
+
+	for (signal = 0; signal < NUM_SIGNALS; signal++)
+		if (!strcasecmp(name, signal_names[signal]))
+			return &capture->wires[signal];
+
+	return NULL;
+}
+
+int capture_map(struct capture *capture, const char *list)
+{
+	char *copy AUTO_FREE = formatted("%s", list);
+	char *rest = copy, *channel;
+
+	while ((channel = strsep(&rest, ",;"))) {
+		char *name = trim(strsep(&channel, "="));
+		struct wire *wire = find_wire(capture, name);
+
+		if (!*name && !channel)
+			continue;
+		if (!wire || !channel)
+			return fail("--map has \"%s\"; write SIGNAL=CHANNEL, where the signals are vdd, hpd, video, bist, dbc, led, pwm and enable",
+				    name);
+		if (wire->wanted)
+			return fail("--map names %s twice; give each signal one channel", name);
+
+		channel = trim(channel);
+		wire->inverted = *channel == '!';
+		wire->wanted = formatted("%s", channel + wire->inverted);
+	}
+
+	return 0;
+}
+
+static bool is_mapped(const struct capture *capture, const char *channel)
+{
+	enum signal signal;
+
+	for (signal = 0; signal < NUM_SIGNALS; signal++)
+		if (!strcasecmp(capture->wires[signal].wanted ?: "", channel))
+			return true;
+
+	return false;
+}
+
+/* Sets a bit in @signals for each signal that the channel carries. */
+int capture_add_channel(struct capture *capture, const char *name, u8 *signals)
+{
+	size_t length = strlen(capture->channel_list);
+	enum signal signal;
+
+	snprintf(capture->channel_list + length, sizeof(capture->channel_list) - length, "%s%.40s",
+		 length ? ", " : "", name);
+
+	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+		struct wire *wire = &capture->wires[signal];
+
+		if (strcasecmp(name, wire->wanted ?: signal_names[signal]) ||
+		    (!wire->wanted && is_mapped(capture, name)) || *signals & BIT(signal))
+			continue;
+		if (wire->channel)
+			return fail("two channels are called \"%s\"; rename one", name);
+
+		wire->channel = printable(name);
+		*signals |= BIT(signal);
+	}
+
+	return 0;
+}
+
+int capture_check_channels(const struct capture *capture)
+{
+	enum signal signal;
+
+	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+		const struct wire *wire = &capture->wires[signal];
+
+		if (!wire->channel && (wire->wanted || signal == SIGNAL_VDD))
+			return fail("no channel is called \"%s\"; give --map %s=CHANNEL with one of: %s",
+				    wire->wanted ?: signal_names[signal], signal_names[signal],
+				    capture->channel_list);
+	}
+
+	return 0;
+}
+
+/* Returns -1 if the first @length characters of @name are no unit of time. */
+int time_unit_ns(const char *name, size_t length, double *ns)
+{
+	static const struct {
+		const char *names[5];
+		double ns;
+	} units[] = {
+		{ { "s", "sec", "seconds" }, 1e9 },
+		{ { "ms", "msec", "milliseconds" }, 1e6 },
+		/* The micro sign in UTF-8 and in Latin-1, and the Greek letter. */
+		{ { "us", "microseconds", "\xc2\xb5s", "\xb5s", "\xce\xbcs" }, 1e3 },
+		{ { "ns", "nanoseconds" }, 1 },
+		{ { "ps", "picoseconds" }, 1e-3 },
+		{ { "fs", "femtoseconds" }, 1e-6 },
+	};
+	size_t i, j;
+
+	for (i = 0; i < ARRAY_SIZE(units); i++) {
+		for (j = 0; j < ARRAY_SIZE(units[i].names) && units[i].names[j]; j++) {
+			if (strlen(units[i].names[j]) != length ||
+			    strncasecmp(name, units[i].names[j], length))
+				continue;
+			*ns = units[i].ns;
+			return 0;
+		}
+	}
+
+	return -1;
+}
+
+static int read_lines(struct capture *capture, struct lines *lines)
+{
+	char *line = lines_next(lines), *vcd_line = NULL;
+
+	if (!line)
+		return lines->failed ? -1 : fail("is empty; give a VCD or CSV file");
+
+	/* Either format may have a title, so the CSV reader is the one to see a VCD start. */
+	if (csv_read(capture, lines, line, &vcd_line))
+		return -1;
+
+	return vcd_line ? vcd_read(capture, lines, vcd_line) : 0;
+}
+
+/* Reads and judges a capture, in memory that does not grow with it. */
+int capture_read(struct capture *capture, FILE *file)
+{
+	struct lines lines;
+	int ret;
+
+	lines_start(&lines, file);
+	ret = read_lines(capture, &lines);
+	if (lines.failed)
+		ret = fail("%s; export the capture as VCD or CSV", failure());
+	lines_stop(&lines);
+
+	if (!ret)
+		judge_pulses(capture);
+
+	return ret;
+}

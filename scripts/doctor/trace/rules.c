@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Measures each rule of the power sequence on the pulses gathered so far. */
+
+#include "common/util.h"
+#include "trace/trace.h"
+
+#define VDD		BIT(SIGNAL_VDD)
+#define PICTURE		(BIT(SIGNAL_VIDEO) | BIT(SIGNAL_BIST))
+#define BACKLIGHT	(BIT(SIGNAL_LED) | BIT(SIGNAL_PWM) | BIT(SIGNAL_ENABLE))
+#define INPUTS		(PICTURE | BIT(SIGNAL_DBC) | BIT(SIGNAL_PWM) | BIT(SIGNAL_ENABLE))
+
+struct judge {
+	struct capture *capture;
+	enum rule rule;
+	struct rule_limit limit;
+	s64 first_fault;
+};
+
+typedef void (*measure_fn)(struct judge *judge, const struct pulses *first,
+			   const struct pulses *second);
+
+static void record(struct judge *judge, s64 at, s64 ns)
+{
+	struct tally *tally = &judge->capture->tallies[judge->rule];
+	s64 margin = ns - judge->limit.least_ms * NSEC_PER_MSEC;
+
+	if (judge->limit.has_most)
+		margin = min(margin, judge->limit.most_ms * NSEC_PER_MSEC - ns);
+
+	if (!tally->count || margin < tally->worst_margin) {
+		tally->worst = ns;
+		tally->worst_margin = margin;
+		tally->worst_at = at;
+	}
+	tally->shortest = tally->count ? min(tally->shortest, ns) : ns;
+	tally->longest = tally->count ? max(tally->longest, ns) : ns;
+	tally->count++;
+
+	if (margin < 0) {
+		tally->broken++;
+		judge->first_fault = min(judge->first_fault, at);
+	}
+}
+
+static s64 start_of(const struct pulse *pulse)
+{
+	return max(pulse->rise, 0LL);
+}
+
+static s64 end_of(const struct judge *judge, const struct pulse *pulse)
+{
+	return min(pulse->fall, judge->capture->now);
+}
+
+/* From each rise of @first to the first rise of @second while it is on. */
+static void on_the_way_up(struct judge *judge, const struct pulses *first,
+			  const struct pulses *second)
+{
+	size_t i, holder = 0;
+
+	for (i = 0; i < second->count; i++) {
+		const struct pulse *pulse = &second->list[i], *under;
+
+		while (holder < first->count && first->list[holder].fall <= pulse->rise)
+			holder++;
+		under = holder < first->count ? &first->list[holder] : NULL;
+
+		/* With nothing under it, it came too early by more than its whole length. */
+		if (!under || under->rise >= pulse->fall)
+			record(judge, start_of(pulse), start_of(pulse) - end_of(judge, pulse) - 1);
+		else if (under->rise != BEFORE_START && (!i || pulse[-1].fall <= under->rise))
+			record(judge, start_of(pulse), start_of(pulse) - under->rise);
+	}
+}
+
+/* To each fall of @first from the last fall of @second that began while it was on. */
+static void on_the_way_down(struct judge *judge, const struct pulses *first,
+			    const struct pulses *second)
+{
+	s64 least = judge->limit.least_ms * NSEC_PER_MSEC, gap;
+	size_t i, begun = 0;
+
+	for (i = 0; i < first->count; i++) {
+		const struct pulse *pulse = &first->list[i];
+
+		while (begun < second->count && second->list[begun].rise < pulse->fall)
+			begun++;
+		if (!begun || second->list[begun - 1].fall <= pulse->rise)
+			continue;
+
+		gap = end_of(judge, pulse) - end_of(judge, &second->list[begun - 1]);
+		if (gap < least)
+			gap = min(gap + pulse->slack, least);
+		if (pulse->fall != AFTER_END ||
+		    (judge->limit.has_most && gap > judge->limit.most_ms * NSEC_PER_MSEC))
+			record(judge, end_of(judge, pulse), gap);
+	}
+}
+
+static void between_cycles(struct judge *judge, const struct pulses *vdd, const struct pulses *same)
+{
+	struct capture *capture = judge->capture;
+	size_t i;
+
+	for (i = 0; i < vdd->count; i++) {
+		if (capture->vdd_fell != BEFORE_START)
+			record(judge, vdd->list[i].rise, vdd->list[i].rise - capture->vdd_fell);
+		capture->vdd_fell = vdd->list[i].fall;
+		capture->power_ups += vdd->list[i].rise != BEFORE_START;
+	}
+}
+
+/* How much of each pulse of an input falls outside those of VDD. */
+static void without_power(struct judge *judge, const struct pulses *vdd, const struct pulses *input)
+{
+	size_t i, next = 0, each;
+
+	for (i = 0; i < input->count; i++) {
+		s64 from = start_of(&input->list[i]), to = end_of(judge, &input->list[i]);
+		s64 unpowered = to - from;
+
+		while (next < vdd->count && vdd->list[next].fall <= from)
+			next++;
+		for (each = next; each < vdd->count && vdd->list[each].rise < to; each++)
+			unpowered -= min(vdd->list[each].fall, to) - max(vdd->list[each].rise, from);
+
+		record(judge, from, unpowered);
+	}
+}
+
+/* A mask of several signals is on while any of them is. */
+static const struct {
+	measure_fn measure;
+	u8 first;
+	u8 second;
+} methods[NUM_RULES] = {
+	[RULE_VDD_TO_VIDEO] = { on_the_way_up, VDD, PICTURE },
+	[RULE_HPD_TO_VIDEO] = { on_the_way_up, BIT(SIGNAL_HPD), PICTURE },
+	[RULE_VIDEO_TO_BACKLIGHT] = { on_the_way_up, PICTURE, BACKLIGHT },
+	[RULE_LED_TO_PWM] = { on_the_way_up, BIT(SIGNAL_LED), BIT(SIGNAL_PWM) },
+	[RULE_PWM_TO_ENABLE] = { on_the_way_up, BIT(SIGNAL_PWM), BIT(SIGNAL_ENABLE) },
+	[RULE_ENABLE_OFF_TO_PWM_OFF] = { on_the_way_down, BIT(SIGNAL_PWM), BIT(SIGNAL_ENABLE) },
+	[RULE_PWM_OFF_TO_LED_OFF] = { on_the_way_down, BIT(SIGNAL_LED), BIT(SIGNAL_PWM) },
+	[RULE_BACKLIGHT_OFF_TO_VIDEO_OFF] = { on_the_way_down, PICTURE, BACKLIGHT },
+	[RULE_VIDEO_OFF_TO_VDD_OFF] = { on_the_way_down, VDD, PICTURE },
+	[RULE_VDD_OFF_TIME] = { between_cycles, VDD, VDD },
+	[RULE_INPUTS_LOW] = { without_power, VDD, INPUTS },
+};
+
+static const char *lacks(const struct capture *capture, u8 signals)
+{
+	enum signal signal;
+
+	for (signal = 0; signal < NUM_SIGNALS; signal++)
+		if (signals & BIT(signal) && capture->wires[signal].channel)
+			return NULL;
+
+	return signal_names[ffs(signals) - 1];
+}
+
+/* A signal that the rule needs and the capture lacks, or NULL. */
+const char *rule_lacks(const struct capture *capture, enum rule rule)
+{
+	return lacks(capture, methods[rule].first) ?: lacks(capture, methods[rule].second);
+}
+
+static struct pulses combine(const struct capture *capture, u8 signals)
+{
+	size_t taken[NUM_SIGNALS] = {};
+	struct pulses all = {};
+
+	for (;;) {
+		const struct pulse *next = NULL;
+		struct pulse *last = all.count ? &all.list[all.count - 1] : NULL;
+		enum signal signal, source = 0;
+
+		for (signal = 0; signal < NUM_SIGNALS; signal++) {
+			const struct pulses *own = &capture->wires[signal].pulses;
+
+			if (signals & BIT(signal) && taken[signal] < own->count &&
+			    (!next || own->list[taken[signal]].rise < next->rise)) {
+				next = &own->list[taken[signal]];
+				source = signal;
+			}
+		}
+		if (!next)
+			return all;
+
+		taken[source]++;
+		if (!last || next->rise > last->fall)
+			*APPEND(&all.list, &all.count) = *next;
+		else if (next->fall > last->fall)
+			*last = (struct pulse){ last->rise, next->fall, next->slack };
+	}
+}
+
+static void measure(struct judge *judge, u8 second_signals)
+{
+	struct pulses first = combine(judge->capture, methods[judge->rule].first);
+	struct pulses second = combine(judge->capture, second_signals);
+
+	methods[judge->rule].measure(judge, &first, &second);
+	free(first.list);
+	free(second.list);
+}
+
+/* Adds the pulses to the tallies, and forgets them. */
+void judge_pulses(struct capture *capture)
+{
+	struct judge judge = { .capture = capture, .first_fault = AFTER_END };
+	enum signal signal;
+
+	for (judge.rule = 0; judge.rule < NUM_RULES; judge.rule++) {
+		judge.limit = rule_limit(capture->desc, judge.rule);
+		if (!judge.limit.applies || rule_lacks(capture, judge.rule))
+			continue;
+
+		if (judge.rule != RULE_INPUTS_LOW)
+			measure(&judge, methods[judge.rule].second);
+		else
+			for (signal = 0; signal < NUM_SIGNALS; signal++)
+				measure(&judge, INPUTS & BIT(signal));
+	}
+
+	svg_take_excerpt(capture, judge.first_fault);
+	for (signal = 0; signal < NUM_SIGNALS; signal++)
+		capture->wires[signal].pulses.count = 0;
+	capture->num_pulses = 0;
+}

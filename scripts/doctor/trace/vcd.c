@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads a Value Change Dump (IEEE 1364), word by word. */
+
+#include <ctype.h>
+
+#include "common/util.h"
+#include "trace/trace.h"
+
+#define MAX_SECTION	512
+
+struct reader {
+	struct capture *capture;
+	struct lines *lines;
+	char *rest;
+	double tick_ns;
+	/* Only those that carry a signal. */
+	struct variable {
+		char code[32];
+		u8 signals;
+	} variables[NUM_SIGNALS + 1];
+	unsigned int num_variables;
+};
+
+bool vcd_starts(const char *line)
+{
+	static const char *const keywords[] = {
+		"$date", "$version", "$comment", "$timescale", "$scope", "$var",
+	};
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(keywords); i++)
+		if (!strncasecmp(line, keywords[i], strlen(keywords[i])))
+			return true;
+
+	return false;
+}
+
+static bool is_space(char character)
+{
+	return character && (u8)character <= ' ';
+}
+
+/* The word lasts until the next call. */
+static char *next_word(struct reader *reader)
+{
+	char *word;
+
+	for (; reader->rest; reader->rest = lines_next(reader->lines)) {
+		while (is_space(*reader->rest))
+			reader->rest++;
+		if (!*reader->rest)
+			continue;
+
+		word = reader->rest;
+		while (*reader->rest && !is_space(*reader->rest))
+			reader->rest++;
+		if (*reader->rest)
+			*reader->rest++ = '\0';
+		return word;
+	}
+
+	return NULL;
+}
+
+static void skip_line(struct reader *reader)
+{
+	reader->rest += strlen(reader->rest);
+}
+
+/* Joins the words up to $end with single spaces, as many as fit. */
+static int read_section(struct reader *reader, char text[MAX_SECTION])
+{
+	int length = 0;
+	char *word;
+
+	*text = '\0';
+	while ((word = next_word(reader)) && strcasecmp(word, "$end"))
+		length += scnprintf(text + length, MAX_SECTION - length, "%s%s", length ? " " : "", word);
+
+	return word ? 0 : fail("the file ends before $end, so it is cut; export it again");
+}
+
+static int set_timescale(struct reader *reader, char *text)
+{
+	size_t digits = strspn(text, "0123456789.,");
+	const char *unit = text + digits + (text[digits] == ' ');
+	char *number AUTO_FREE = formatted("%.*s", (int)digits, text);
+	double count, unit_ns;
+
+	if (parse_number(number, &count) || count <= 0 || time_unit_ns(unit, strlen(unit), &unit_ns))
+		return fail("$timescale is \"%.40s\"; write it as in 1 us, with s, ms, us, ns, ps or fs",
+			    text);
+
+	reader->tick_ns = count * unit_ns;
+	return 0;
+}
+
+static struct variable *find_variable(struct reader *reader, const char *code)
+{
+	struct variable *variable = reader->variables;
+
+	while (variable < reader->variables + reader->num_variables && strcmp(variable->code, code))
+		variable++;
+
+	/* The one after the last carries nothing. */
+	return variable;
+}
+
+static int add_variable(struct reader *reader, char *text)
+{
+	const char *type = strsep(&text, " "), *width = strsep(&text, " "), *code = strsep(&text, " ");
+	struct variable *variable;
+
+	if (!text || strlen(code) >= sizeof(variable->code))
+		return fail("a $var is malformed; it needs a type, a width, a short code and a name");
+	if (strcmp(width, "1") || !strcasecmp(type, "real"))
+		return 0;
+
+	variable = find_variable(reader, code);
+	if (capture_add_channel(reader->capture, text, &variable->signals))
+		return -1;
+	if (variable->signals && !*variable->code) {
+		snprintf(variable->code, sizeof(variable->code), "%s", code);
+		reader->num_variables++;
+	}
+
+	return 0;
+}
+
+static int read_header(struct reader *reader)
+{
+	char text[MAX_SECTION], *word;
+
+	while ((word = next_word(reader))) {
+		bool is_last = !strcasecmp(word, "$enddefinitions");
+		bool is_scale = !strcasecmp(word, "$timescale"), is_variable = !strcasecmp(word, "$var");
+
+		if (*word != '$')
+			skip_line(reader);
+		else if (read_section(reader, text) || (is_scale && set_timescale(reader, text)) ||
+			 (is_variable && add_variable(reader, text)))
+			return -1;
+		else if (is_last)
+			return reader->tick_ns ? 0 :
+			       fail("there is no $timescale; add one, as in $timescale 1 us $end");
+	}
+
+	return fail("the file ends before $enddefinitions, so it is cut; export it again");
+}
+
+static int read_time(struct reader *reader, const char *digits)
+{
+	const char *end = digits;
+	double ticks = 0;
+
+	for (; isdigit((u8)*end); end++)
+		ticks = 10 * ticks + (*end - '0');
+	if (*end && parse_number(digits, &ticks))
+		return fail("\"#%.20s\" is not a time; export the capture again", digits);
+
+	return capture_advance(reader->capture, ticks * reader->tick_ns);
+}
+
+/* A line that floats or is unknown counts as off. */
+static void set_value(struct reader *reader, char value, const char *code)
+{
+	u8 signals = find_variable(reader, code)->signals;
+
+	if (value == '0' || value == '1') {
+		capture_set(reader->capture, signals, value == '1');
+		return;
+	}
+
+	for (; signals; signals &= signals - 1)
+		capture_set(reader->capture, signals & -signals,
+			    reader->capture->wires[ffs(signals) - 1].inverted);
+}
+
+static int read_change(struct reader *reader, char *word)
+{
+	char text[MAX_SECTION], value = word[strlen(word) - 1];
+
+	if (*word == '#' && isdigit((u8)word[1]))
+		return read_time(reader, word + 1);
+
+	if (strchr("01xXzZ", *word) && word[1]) {
+		set_value(reader, *word, word + 1);
+	} else if (strchr("01xXzZbBrR", *word)) {
+		word = next_word(reader);
+		if (word)
+			set_value(reader, value, word);
+	} else if (*word == '#' || *word == ';' || starts_with(word, "//")) {
+		skip_line(reader);
+	} else if (!strcasecmp(word, "$comment")) {
+		return read_section(reader, text);
+	} else if (*word != '$') {
+		return fail("\"%.20s\" is neither a time nor a value; export the capture again", word);
+	}
+
+	return 0;
+}
+
+int vcd_read(struct capture *capture, struct lines *lines, char *line)
+{
+	struct reader reader = { capture, lines, line };
+	char *word;
+	int ret;
+
+	ret = read_header(&reader);
+	if (!ret && capture_check_channels(capture))
+		return -1;
+
+	while (!ret && (word = next_word(&reader)))
+		ret = read_change(&reader, word);
+
+	return lines->failed ? -1 : ret ? fail("line %lu: %s", lines->number, failure()) : 0;
+}
