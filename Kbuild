@@ -6,5 +6,5 @@ panel-laptop-y := $(patsubst %,drivers/gpu/drm/panel/panel-laptop-%.o, \
 
 ifeq ($(PANEL_LAPTOP_TESTS),y)
 subdir-ccflags-y += -I$(src)/drivers/gpu/drm/panel
-obj-m += kunit/board/ kunit/suites/
+obj-m += kunit/board/ $(if $(CONFIG_KUNIT),kunit/suites/)
 endif

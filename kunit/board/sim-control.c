@@ -7,7 +7,6 @@
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
 #include <linux/reboot.h>
-#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include <video/display_timing.h>
@@ -19,6 +18,7 @@
 
 static int overlay_id;
 static unsigned int starved_allocation;
+static bool was_starved;
 
 static unsigned int number(const char *word)
 {
@@ -57,6 +57,12 @@ static int set_wire(char **words)
 	return 0;
 }
 
+static int reset(char **words)
+{
+	sim_reset();
+	return 0;
+}
+
 static int set_hpd(char **words)
 {
 	sim_set_hpd_delay(strcmp(words[1], "never") ? number(words[1]) : UINT_MAX);
@@ -77,6 +83,16 @@ static int starve(char **words)
 {
 	starved_allocation = number(words[1]);
 	return 0;
+}
+
+static int starved(char **words)
+{
+	return was_starved ? 0 : -ENOENT;
+}
+
+static int provoke(char **words)
+{
+	return sim_provoke(words[1]);
 }
 
 static int settle(char **words)
@@ -180,10 +196,13 @@ static const struct command {
 	{ "sleep", 1, sleep_us },		/* MICROSECONDS */
 	{ "until", 1, sleep_until_ms },		/* MILLISECONDS since boot */
 	{ "set", 2, set_wire },			/* WIRE LEVEL */
+	{ "reset", 0, reset },			/* all wires low, and no fault */
 	{ "hpd", 1, set_hpd },			/* MICROSECONDS after VDD, or never */
 	{ "edid", 1, set_edid },		/* HEX, or none */
 	{ "fail", 3, plant_fault },		/* POINT SKIP COUNT */
 	{ "starve", 1, starve },		/* N: the next command's Nth allocation fails */
+	{ "starved", 0, starved },		/* fails if that command had fewer */
+	{ "provoke", 1, provoke },		/* warning, lockdep, leak or overrun */
 	{ "settle", 0, settle },		/* wait for all probes */
 	{ "await", 0, await },			/* wait for a client to light a display */
 	{ "bind", 1, device_command },		/* DEVICE */
@@ -203,12 +222,15 @@ static int run(const struct command *command, char **words)
 	unsigned int nth = starved_allocation;
 	int ret;
 
+	if (!nth)
+		return command->run(words);
+
 	starved_allocation = 0;
-	current->fail_nth = nth;
+	sim_fail_allocation(nth);
 	ret = command->run(words);
-	if (nth && !current->fail_nth)
+	was_starved = !sim_fail_allocation(0);
+	if (was_starved)
 		sim_record("fault allocation");
-	current->fail_nth = 0;
 
 	return ret;
 }
@@ -250,22 +272,12 @@ static void record_end(struct kmsg_dumper *dumper, struct kmsg_dump_detail *deta
 
 static struct kmsg_dumper end_dumper = { .dump = record_end, .max_reason = KMSG_DUMP_SHUTDOWN };
 
-static char *high_at_boot[8];
-static int num_high_at_boot;
-module_param_array(high_at_boot, charp, &num_high_at_boot, 0);
-MODULE_PARM_DESC(high_at_boot, "The wires that the boot loader left high");
-
 static int __init sim_init(void)
 {
 	static struct platform_driver *const drivers[] = {
 		&sim_gpio_driver, &sim_pwm_driver, &sim_i2c_driver,
 		&sim_regulator_driver, &sim_backlight_driver, &sim_host_driver,
 	};
-	int i;
-
-	for (i = 0; i < num_high_at_boot; i++)
-		sim_set_level(high_at_boot[i], true);
-	sim_record("mark boot");
 
 	debugfs_create_file_unsafe("sim", 0200, NULL, NULL, &control_fops);
 

@@ -114,7 +114,7 @@ int sim_await_modeset(void)
 
 static int add_pipe(struct drm_device *drm, struct pipe *pipe)
 {
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888 };
+	static const u32 formats[] = { DRM_FORMAT_XRGB8888, DRM_FORMAT_C8 };
 	static const struct drm_plane_funcs plane_funcs = {
 		.update_plane = drm_atomic_helper_update_plane,
 		.disable_plane = drm_atomic_helper_disable_plane,

@@ -10,6 +10,7 @@
 #include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/printk.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "sim.h"
@@ -124,6 +125,14 @@ void sim_set_hpd_delay(unsigned int us)
 	hpd_delay_us = us;
 }
 
+void sim_reset(void)
+{
+	guard(mutex)(&lock);
+
+	memset(wires, 0, sizeof(wires));
+	fault.count = 0;
+}
+
 void sim_record_end(void)
 {
 	update_hpd();
@@ -155,4 +164,13 @@ bool sim_fails(const char *point)
 	fault.count--;
 	sim_record("fault %s", point);
 	return true;
+}
+
+/* Makes this task's @nth allocation from now fail. Returns what was left of the last count. */
+unsigned int sim_fail_allocation(unsigned int nth)
+{
+#ifdef CONFIG_FAULT_INJECTION
+	swap(current->fail_nth, nth);
+#endif
+	return nth;
 }

@@ -9,6 +9,7 @@
 /* sim-signals.c */
 __printf(1, 2) void sim_record(const char *format, ...);
 void sim_record_end(void);
+void sim_reset(void);
 bool sim_level(const char *name);
 void sim_set_level(const char *name, bool high);
 int sim_drive(const char *name, bool high);
@@ -16,6 +17,10 @@ bool sim_hpd(void);
 void sim_set_hpd_delay(unsigned int us);
 int sim_plant_fault(const char *point, unsigned int skip, unsigned int count);
 bool sim_fails(const char *point);
+unsigned int sim_fail_allocation(unsigned int nth);
+
+/* sim-bugs.c */
+int sim_provoke(const char *bug);
 
 /* sim-i2c.c */
 int sim_set_edid(const char *hex);

@@ -1,1 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0-only
+
+SIM_PACKAGES := device-tree-compiler kmod libdrm-tests mount python3
+DOCTOR_PACKAGES := gcc libc6-dev libdrm-dev libfdt-dev pkgconf
+TEST_PACKAGES += $(SIM_PACKAGES) edid-decode
+TEST_NEEDS += sim-kernels
+
+.PHONY: demo soak bench sim-kernels sim-packages
+sim-packages:
+	@scripts/need-packages $(SIM_PACKAGES)
+
+sim-kernels:
+	@$(PYTHON) -m simboard.kernel
+
+# The shell reads PANEL and EDID from its environment, so that they stay text.
+demo: sim-packages ## Light the panels on a simulated board; PANEL= or EDID= picks one
+	+@[ -z "$$EDID" ] || { scripts/need-packages $(DOCTOR_PACKAGES) && $(MAKE) -s tools >&2; }
+	@$(PYTHON) -m simboard.demo --panel="$$PANEL" --edid="$$EDID"
+
+soak: sim-packages ## Run 30,000 power cycles with faults; CYCLES= and SEED= change that
+	@$(PYTHON) -m simboard.soak --cycles="$${CYCLES:-30000}" --seed="$${SEED:-1}"
+
+bench: sim-packages bench-doctor ## Measure against the kernel's panel drivers
+	@scripts/need-packages binutils
+	@$(PYTHON) -m simboard.bench

@@ -95,6 +95,11 @@ class Board:
         return self.datasheet or PANELS.get(self.compatible, UNKNOWN)
 
     @property
+    def least_vdd_to_light_ms(self) -> float:
+        hpd_ms = self.hpd_ms if "hpd" in self.sheet.pins else None
+        return self.sheet.video_to_light_ms + (hpd_ms or 0)
+
+    @property
     def high_at_boot(self) -> list[str]:
         lit = ["vdd", "stream", "encoder", "pwm", "enable", *({"led"} & set(self.sheet.pins))]
         return lit if self.lit_by_boot_loader else []
@@ -115,7 +120,9 @@ class Board:
             "compatible": '"pwm-backlight"', "pwms": f"<&pwm {int(bool(n))} 5000000 0>",
             "enable-gpios": gpio("enable" + n), "post-pwm-on-delay-ms": f"<{gap}>",
             "brightness-levels": f"<{' '.join(map(str, LEVELS))}>",
-            "default-brightness-level": "<6>"}
+            "default-brightness-level": "<6>",
+            # Without a phandle, which this gives it, pwm-backlight lights up by itself.
+            "sim,self": f"<&backlight{n}>"}
         return (self._regulator("vdd" + n, 3.3, self.vdd) + self._regulator("led" + n, 12, {})
                 + self._regulator("edid" + n, 3.3, {})
                 + node(f"backlight{n}: backlight{n}", {**backlight, **self.backlight}))
@@ -181,14 +188,19 @@ class Board:
                 "sim,eeprom-wire": '"edid"' if self.edid_supply else '"vdd"',
                 "bridge@2c": self.link == "dsi" and self._dsi_bridge()}))
 
-    def source(self, with_display: bool = True) -> str:
+    def nodes(self, with_display: bool = True) -> str:
         nodes = self._controller_nodes() + self.supplier_nodes() + self.extra
         if with_display:
             nodes += self.display_nodes()
         if self.second:
             nodes += self.second.supplier_nodes(SECOND) + self.second.display_nodes(SECOND)
-        return ('/dts-v1/;\n/ {\nmodel = "Simulated board";\ncompatible = "sim,board";\n'
-                f"#address-cells = <1>;\n#size-cells = <1>;\n{nodes}}};\n")
+        return nodes
 
-    def overlay_source(self) -> str:
-        return f"/dts-v1/;\n/plugin/;\n&{{/}} {{\n{self.display_nodes()}}};\n"
+
+def tree_source(nodes: str) -> str:
+    return ('/dts-v1/;\n/ {\nmodel = "Simulated board";\ncompatible = "sim,board";\n'
+            f"#address-cells = <1>;\n#size-cells = <1>;\n{nodes}}};\n")
+
+
+def overlay_source(nodes: str) -> str:
+    return f"/dts-v1/;\n/plugin/;\n&{{/}} {{\n{nodes}}};\n"

@@ -4,9 +4,8 @@
 # folder that holds links to the modules.
 
 export PATH=/usr/sbin:/usr/bin:/sbin:/bin LC_ALL=C
-mount -n -t proc proc /proc
-mount -n -t sysfs sysfs /sys
-mount -n -t debugfs debugfs /sys/kernel/debug
+printf '%s\n' 'proc /proc proc' 'sysfs /sys sysfs' 'debugfs /sys/kernel/debug debugfs' >fstab
+mount -n -a -T fstab
 
 # The commands are listed in kunit/board/sim-control.c.
 sim() {
@@ -39,11 +38,13 @@ refused() {
 }
 
 # modetest holds its mode until its input ends. The argument picks a mode by index.
+# One byte a pixel, because each page of the picture costs User-Mode Linux a slow fault.
 light() {
 	[ -p client ] || mkfifo client
 	for connector in /sys/class/drm/card*-*-1; do
-		modetest -M sim -s "${connector#*/card*-}:#${1:-0}" <client >>modetest.log 2>&1 &
+		connector=${connector#*/card*-}
 	done
+	modetest -M sim -s "$connector:#${1:-0}@C8" <client >>modetest.log 2>&1 &
 	client=$!
 	exec 8>client
 	sim await
@@ -58,8 +59,29 @@ brightness() {
 	echo "$1" >"/sys/class/backlight/backlight${2:-}/brightness"
 }
 
+# Like cat, without the cost of starting a program.
+show() {
+	while IFS= read -r line; do
+		printf '%s\n' "$line"
+	done <"$1"
+}
+
 status() {
-	cat /sys/kernel/debug/panel-laptop/*/status
+	show /sys/kernel/debug/panel-laptop/*/status
+}
+
+bist() {
+	echo "$1" >/sys/kernel/debug/panel-laptop/panel/bist
+}
+
+# The Raspberry Pi's kind of DSI host lets go of the panel when its bridge goes.
+stop_display() {
+	bridge=/sys/bus/i2c/drivers/sn65dsi83
+	[ ! -e $bridge/0-002c ] || echo 0-002c >$bridge/unbind
+	for device in /sys/devices/platform/host* /sys/devices/platform/panel*; do
+		[ ! -e "$device" ] || sim unbind "${device##*/}"
+	done
+	pause 1
 }
 
 suspend_for() {
@@ -73,5 +95,13 @@ find_leaks() {
 	pause 6000
 	echo scan >/sys/kernel/debug/kmemleak
 	echo scan >/sys/kernel/debug/kmemleak
-	cat /sys/kernel/debug/kmemleak
+	show /sys/kernel/debug/kmemleak
+}
+
+# The pause lets deferred frees finish.
+slabs() {
+	echo 2 >/proc/sys/vm/drop_caches
+	pause 10000
+	mark "$1"
+	cat /proc/slabinfo
 }

@@ -12,7 +12,8 @@ from pathlib import Path
 from project import BUILD, TOP, script
 from simboard.datasheets import c_rows
 
-SERIES = os.environ.get("KERNEL") or "6.12"
+MAIN_SERIES = "6.12"
+SERIES = os.environ.get("KERNEL") or MAIN_SERIES
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ def _build(series: str, debug: bool) -> tuple[str, list[str]]:
 
 @functools.cache
 def kernel(debug: bool = False, series: str = SERIES) -> Kernel:
-    """With debug, the kernel has KASAN and kmemleak. Both kinds have lockdep."""
+    """With debug, Linux 6.12 has KASAN and kmemleak. Every kernel has lockdep."""
+    debug = debug and series == MAIN_SERIES
     record = BUILD / "sim" / f"kernel-{series}{'-debug' if debug else ''}.json"
     record.parent.mkdir(parents=True, exist_ok=True)
     digest = _digest(c_rows())
@@ -70,5 +72,4 @@ def kernel(debug: bool = False, series: str = SERIES) -> Kernel:
 
 if __name__ == "__main__":
     kernel()
-    if SERIES != "newest":
-        kernel(debug=True)
+    kernel(debug=True)

@@ -31,6 +31,11 @@ class Event(NamedTuple):
                     tuple(fields["v" + part] for part in parts))
 
 
+class Slabs(NamedTuple):
+    objects: int
+    size: int
+
+
 @dataclass
 class Run:
     board: Board
@@ -59,6 +64,18 @@ class Run:
         return [message for message in self.messages if "; limit: " in message]
 
     @property
+    def status(self) -> dict[str, str]:
+        """The debugfs file, as the scenario's last "status" printed it."""
+        return dict(re.findall(r"^([a-z-]+): (.*)", self.output, re.M))
+
+    @property
+    def slabs(self) -> Slabs:
+        """The kernel's live objects and their bytes, as "slabs" printed them."""
+        caches = [(int(count), int(size)) for count, size in
+                  re.findall(r"^\S+ +(\d+) +\d+ +(\d+) .*: tunables", self.output, re.M)]
+        return Slabs(sum(count for count, _ in caches), sum(count * size for count, size in caches))
+
+    @property
     def offered(self) -> list[Mode]:
         return [event.mode for event in self.events("offered")]
 
@@ -66,14 +83,18 @@ class Run:
     def driven(self) -> list[Mode]:
         return [event.mode for event in self.events("driven")]
 
+    def split(self, marks: str) -> dict[str, "Run"]:
+        """The log and output from each mark that matches the pattern to the next."""
+        logs = re.split(rf"^(sim: \d+ mark ({marks}))$", "\n".join(self.log), flags=re.M)[1:]
+        texts = re.split(rf"^mark: ({marks})\n", self.output, flags=re.M)[1:]
+        outputs = dict(zip(texts[::2], texts[1::2]))
+        # The next mark tells each part when it ends.
+        return {name: Run(self.board, (log + end).splitlines(), outputs.get(name, ""))
+                for name, log, end in zip(logs[1::3], logs[2::3], [*logs[3::3], ""])}
+
     @functools.cached_property
     def parts(self) -> dict[str, "Run"]:
-        """The log and output from each mark to the next."""
-        logs = re.split(r"^sim: \d+ mark (\S+)$", "\n".join(self.log), flags=re.M)[1:]
-        texts = re.split(r"^mark: (\S+)\n", self.output, flags=re.M)[1:]
-        outputs = dict(zip(texts[::2], texts[1::2]))
-        return {name: Run(self.board, log.splitlines(), outputs.get(name, ""))
-                for name, log in zip(logs[::2], logs[1::2])}
+        return self.split(r"\S+")
 
     @functools.cached_property
     def wires(self) -> dict[str, list[Pulse]]:

@@ -7,6 +7,7 @@
  * and at any other time the drivers upstream are unbound first.
  */
 
+#include <linux/bitops.h>
 #include <linux/cleanup.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -21,8 +22,6 @@
 #include <drm/drm_mipi_dsi.h>
 
 #include "panel-laptop.h"
-
-#define MAX_UPSTREAM	6
 
 /* Lasts as long as the DRM device, which an open file keeps alive past its driver. */
 struct claim {
@@ -127,13 +126,21 @@ static bool may_unbind(struct device *upstream, struct device *panel)
 	return link;
 }
 
-/* Follows each bridge's port 0, its input, up to the host. Nearest first. */
-static unsigned int find_upstream(struct device *panel, struct device *found[MAX_UPSTREAM])
+static void forget_upstream(struct panel_laptop *panel)
 {
-	struct device_node *node = of_node_get(panel->of_node), *before = NULL;
-	unsigned int depth, count = 0;
+	while (panel->num_upstream)
+		put_device(panel->upstream[--panel->num_upstream]);
+}
 
-	for (depth = 0; depth < MAX_UPSTREAM && (!depth || is_bridge(node)); depth++) {
+/* Follows each bridge's port 0, its input, up to the host. */
+static void find_upstream(struct panel_laptop *panel)
+{
+	struct device_node *node = of_node_get(panel->base.dev->of_node), *before = NULL;
+	unsigned int depth;
+
+	forget_upstream(panel);
+
+	for (depth = 0; depth < ARRAY_SIZE(panel->upstream) && (!depth || is_bridge(node)); depth++) {
 		struct device_node *next = of_graph_get_remote_node(node, 0, -1);
 		bool turned_back = next == before;
 		struct device *dev;
@@ -145,39 +152,37 @@ static unsigned int find_upstream(struct device *panel, struct device *found[MAX
 			break;
 
 		dev = find_device(node);
-		if (dev && may_unbind(dev, panel))
-			found[count++] = dev;
-		else
-			put_device(dev);
+		if (dev)
+			panel->upstream[panel->num_upstream++] = dev;
 	}
 
 	of_node_put(before);
 	of_node_put(node);
-
-	return count;
 }
 
 /* Leaves the drivers upstream waiting for the panel, as they do at boot. */
 void panel_laptop_withdraw(struct panel_laptop *panel)
 {
-	struct device *upstream[MAX_UPSTREAM];
-	unsigned int i, count;
-
-	if (!panel->published)
-		return;
-	panel->published = false;
+	struct device *dev = panel->base.dev;
+	unsigned long unbound = 0;
+	unsigned int i;
 
 	drm_panel_remove(&panel->base);
-	count = find_upstream(panel->base.dev, upstream);
+	if (!of_node_check_flag(dev->of_node, OF_DETACHED))
+		find_upstream(panel);
 
-	for (i = count; i--;)
-		device_release_driver(upstream[i]);
-
-	for (i = 0; i < count; i++) {
-		if (device_attach(upstream[i]) < 0)
-			dev_dbg(upstream[i], "waits for the panel\n");
-		put_device(upstream[i]);
+	for (i = panel->num_upstream; i--;) {
+		if (may_unbind(panel->upstream[i], dev)) {
+			device_release_driver(panel->upstream[i]);
+			__set_bit(i, &unbound);
+		}
 	}
+
+	for_each_set_bit(i, &unbound, panel->num_upstream)
+		if (device_attach(panel->upstream[i]) < 0)
+			dev_dbg(panel->upstream[i], "waits for the panel\n");
+
+	forget_upstream(panel);
 }
 
 /* Is @node, of the live tree, at or below the place of one of @fragment's own nodes? */
@@ -218,7 +223,8 @@ static int overlay_event(struct notifier_block *notifier, unsigned long action, 
 		}
 	}
 
-	panel_laptop_withdraw(panel);
+	/* Unbinding here would deadlock on the tree's mutex, and later the graph is gone. */
+	find_upstream(panel);
 
 	return NOTIFY_OK;
 }
@@ -242,7 +248,6 @@ int panel_laptop_publish(struct panel_laptop *panel)
 
 	panel_laptop_power_take_over(&panel->power);
 	drm_panel_add(&panel->base);
-	panel->published = true;
 
 	return 0;
 }

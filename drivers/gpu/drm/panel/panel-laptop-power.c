@@ -87,15 +87,16 @@ static int wait_for_hpd(struct panel_laptop_power *power)
 	return ret;
 }
 
+/* Success is no reason to stop trying: pwm-backlight hides the failures of its PWM. */
 static void disable_backlight(struct panel_laptop_power *power)
 {
-	int tries = PANEL_LAPTOP_OFF_TRIES, ret;
+	int tries, ret;
 
-	do {
+	for (tries = 0; tries < PANEL_LAPTOP_OFF_TRIES; tries++) {
 		ret = backlight_disable(power->backlight);
 		if (ret)
 			dev_err(power->dev, "cannot turn off the backlight: %pe\n", ERR_PTR(ret));
-	} while (ret && --tries);
+	}
 }
 
 static void backlight_off(struct panel_laptop_power *power)
@@ -319,6 +320,22 @@ static int get_supplies(struct panel_laptop_power *power)
 	return devm_regulator_register_notifier(power->vdd.regulator, &power->vdd_notifier);
 }
 
+static int get_backlight(struct panel_laptop_power *power)
+{
+	struct device *dev = power->dev;
+
+	power->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(power->backlight))
+		return dev_err_probe(dev, PTR_ERR(power->backlight),
+				     "cannot get the backlight; check its PWM and its driver\n");
+
+	if (!power->backlight && of_property_present(dev->of_node, "backlight"))
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight names no backlight device; limit: one phandle; fix: write it as <&label>, on a kernel with CONFIG_BACKLIGHT_CLASS_DEVICE\n");
+
+	return 0;
+}
+
 int panel_laptop_power_get(struct panel_laptop_power *power, struct device *dev,
 			   struct drm_dp_aux *aux, bool use_hpd)
 {
@@ -328,14 +345,9 @@ int panel_laptop_power_get(struct panel_laptop_power *power, struct device *dev,
 	for (i = 0; i < PANEL_LAPTOP_NUM_INTERVALS; i++)
 		power->measured_us[i] = -1;
 
-	ret = get_supplies(power);
+	ret = get_supplies(power) ?: get_backlight(power);
 	if (ret)
 		return ret;
-
-	power->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(power->backlight))
-		return dev_err_probe(dev, PTR_ERR(power->backlight),
-				     "cannot get the backlight; check its PWM and its driver\n");
 
 	ret = get_pin(power, &power->enable, "enable",
 		      panel_laptop_supply_is_on(&power->vdd) ? GPIOD_ASIS : GPIOD_OUT_LOW) ?:

@@ -18,7 +18,9 @@ struct panel_laptop {
 	struct i2c_adapter *ddc;
 	struct dentry *debugfs;
 	struct notifier_block overlay_notifier;
-	bool published;
+	/* The bridges and the host, nearest first. Held only during removal. */
+	struct device *upstream[6];
+	unsigned int num_upstream;
 
 	/* Guards all that follows. */
 	struct mutex lock;

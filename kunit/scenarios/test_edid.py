@@ -1,0 +1,141 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""laptop-lvds-panel reads, recognises and repairs an EDID, and copes without one."""
+
+import pytest
+
+from simboard.board import Board, timing
+from simboard.boot import boot, boot_each
+from simboard.datasheets import GENERIC, LVDS_PANELS, PANELS, Mode
+from simboard.edids import edid_with
+
+IVO, B133, PANASONIC = (PANELS[name] for name in
+                        ("ivo,m140nwr2-r2", "auo,b133xw01-v7", "panasonic,vvx16t028j00"))
+WXGA = Mode(68900, (1280, 48, 32, 48), (800, 3, 6, 7))
+FULL_HD = Mode(138500, (1920, 48, 32, 80), (1080, 3, 5, 23))
+# The front porch and the sync leave a back porch of -10, and of 0.
+CRAMPED = Mode(69300, (1366, 48, 42, -10), (768, 3, 22, 0))
+NO_SYNC = Mode(69300, (1366, 0, 0, 90), (768, 0, 0, 25))
+STRANGER = edid_with(WXGA)
+BAD_EDIDS = {"does not answer": b"", "is all zeros": bytes(128), "is all ones": b"\xff" * 128,
+             "has a bad checksum": STRANGER[:-1] + bytes([STRANGER[-1] ^ 1])}
+TRIES = 3
+
+SHOW_EDID = "od -An -v -tx1 /sys/class/drm/card*-LVDS-1/edid"
+LIGHT = "sim modes host\nsim light host\nstatus"
+DARK = "sim modes host\nrefused sim light host"
+CASES = {
+    **{name: (Board(edid=sheet.edid, datasheet=sheet), LIGHT)
+       for name, sheet in LVDS_PANELS.items()},
+    "stranger": (Board(edid=STRANGER), LIGHT),
+    "cached": (Board(edid=STRANGER), f"sim modes host\nmark again\nsim modes host\n{SHOW_EDID}"),
+    "on VDD": (Board(edid=STRANGER, edid_supply=False), LIGHT),
+    "VDD named twice": (Board(edid=STRANGER, edid_supply=False, panel={"edid-supply": "<&vdd>"}),
+                        LIGHT),
+    "same ID": (Board(edid=edid_with(WXGA, like=IVO.edid)), LIGHT),
+    "cramped": (Board(edid=edid_with(CRAMPED)), LIGHT),
+    "no sync": (Board(edid=edid_with(NO_SYNC)), LIGHT),
+    "two links": (Board(edid=edid_with(FULL_HD), dual_link=True), LIGHT),
+    "one link": (Board(edid=edid_with(FULL_HD)), DARK),
+    "eDP": (Board(edid=PANASONIC.edid), DARK),
+    "nothing": (Board(), DARK),
+    "glitch": (Board(edid=STRANGER), f"sim fail ddc 0 {TRIES - 1}\n{LIGHT}"),
+    "plugged in late": (Board(edid=b""), f"{DARK}\nsim edid {STRANGER.hex()}\n{LIGHT}"),
+    "named, right": (Board(IVO.compatible, edid=IVO.edid), LIGHT),
+    "named, wrong": (Board(IVO.compatible, edid=B133.edid), LIGHT),
+    "named, silent": (Board(IVO.compatible, edid=b""), LIGHT),
+    **{fault: (Board(edid=edid, edid_supply=False), DARK) for fault, edid in BAD_EDIDS.items()},
+    **{f"{fault}, timing": (Board(edid=edid, panel={"panel-timing": timing(*WXGA)}), LIGHT)
+       for fault, edid in BAD_EDIDS.items()},
+}
+
+
+@pytest.fixture(scope="module")
+def runs():
+    return boot_each(CASES)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_the_sequence_holds_and_nothing_stays_powered(runs, name):
+    run = runs[name]
+    assert run.broken == []
+    assert all(pulses[-1].fall <= run.waveform().end for pulses in run.wires.values())
+    assert len(run.waveform().light) == CASES[name][1].endswith(LIGHT)
+
+
+@pytest.mark.parametrize("name", LVDS_PANELS)
+def test_one_of_our_panels_gets_its_table_entry(runs, name):
+    assert runs[name].status["compatible"] == name and runs[name].status["source"] == "table"
+    assert runs[name].offered == PANELS[name].modes and runs[name].findings == []
+
+
+@pytest.mark.parametrize("name", ["stranger", "same ID", "glitch"])
+def test_any_other_gets_its_own_mode_in_18_bits(runs, name):
+    run = runs[name]
+    assert (run.status["compatible"], run.status["source"]) == (GENERIC, "EDID")
+    assert run.offered == [WXGA] and run.findings == []
+    assert run.events("connector")[0].fields.items() >= {"format": 0x1010, "bpc": 6}.items()
+
+
+def test_the_edid_is_read_once_with_its_own_supply_and_shown(runs):
+    run = runs["cached"]
+    assert list(run.wires) == ["edid"] and len(run.events("ddc")) == 1
+    assert bytes.fromhex(run.parts["again"].output) == STRANGER
+
+
+@pytest.mark.parametrize("name", ["on VDD", "VDD named twice"])
+def test_a_read_on_vdd_owes_the_off_time(runs, name):
+    assert runs[name].times("vdd-off-time") == [pytest.approx(500.5, abs=0.5)]
+
+
+@pytest.mark.parametrize("name, stated", [("cramped", CRAMPED), ("no sync", NO_SYNC)])
+def test_porches_are_repaired_inside_the_blanking(runs, name, stated):
+    (mode,) = runs[name].offered
+    assert (mode.khz, mode.h[0], mode.v[0]) == (stated.khz, stated.h[0], stated.v[0])
+    assert (sum(mode.h), sum(mode.v)) == (sum(stated.h), sum(stated.v))
+    assert min(mode.h + mode.v) >= 1
+    for finding, before, after in zip(runs[name].findings, stated[1:], mode[1:], strict=True):
+        assert "/".join(map(str, before[1:])) in finding
+        assert "repaired to " + "/".join(map(str, after[1:])) in finding
+
+
+def test_a_fast_mode_needs_two_links(runs):
+    assert runs["two links"].driven == [FULL_HD]
+    assert runs["one link"].offered == []
+    assert "138500 kHz, too fast for one LVDS link" in runs["one link"].findings[0]
+
+
+@pytest.mark.parametrize("name, cause", [("eDP", PANASONIC.compatible), ("nothing", "no EDID")])
+def test_no_mode_is_made_up(runs, name, cause):
+    assert runs[name].offered == [] and cause in runs[name].findings[0]
+
+
+@pytest.mark.parametrize("fault", BAD_EDIDS)
+def test_a_bad_edid_is_retried_and_then_says_what_to_check(runs, fault):
+    run = runs[fault]
+    assert run.offered == []
+    assert f"the EDID {fault} after {TRIES} tries" in run.findings[0]
+    assert "check the cable" in run.findings[0]
+    # DRM itself reads a corrupt block four times. The scenario asks twice.
+    assert TRIES * 2 <= len(run.events("ddc")) <= TRIES * 2 * 4
+
+
+@pytest.mark.parametrize("fault", BAD_EDIDS)
+def test_a_panel_timing_stands_in_for_a_bad_edid(runs, fault):
+    run = runs[f"{fault}, timing"]
+    assert run.driven == [WXGA] and f"the EDID {fault}" in run.findings[0]
+
+
+@pytest.mark.parametrize("name, warning", [
+    ("named, right", []), ("named, silent", ["does not answer"]),
+    ("named, wrong", [f'use the compatible "{B133.compatible}"'])])
+def test_a_named_panel_keeps_its_entry(runs, name, warning):
+    assert runs[name].driven == IVO.modes
+    assert all(text in finding for text, finding in zip(warning, runs[name].findings, strict=True))
+
+
+@pytest.mark.parametrize("attached", [None, IVO.edid], ids=["no bus", "another panel"])
+def test_edid_firmware_wins_and_needs_no_read(attached):
+    run = boot(Board(edid=attached), LIGHT, files={"own.bin": STRANGER},
+               options=["drm.edid_firmware=LVDS-1:own.bin"])
+    assert run.driven == [WXGA] and run.status["edid"] == "is overridden"
+    assert run.events("ddc") == [] and "edid" not in run.wires and run.broken == []

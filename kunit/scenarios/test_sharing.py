@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Two panels, supplies that are not the panel's alone, and callers that misbehave."""
+
+import random
+
+import pytest
+
+from simboard.board import SECOND, Board
+from simboard.boot import boot_each
+from simboard.checker import judge
+from simboard.datasheets import PANELS
+
+IVO, B133 = "ivo,m140nwr2-r2", "auo,b133xw01-v7"
+BOTH = """
+    sim light host & sim light host2; wait
+    mark both
+    sim blank host2 & sim blank host; sim light host; wait
+    mark first
+    sim blank host
+    sim light host2
+    """
+CALLS = random.Random(1).choices(["prepare", "enable", "disable", "unprepare"], k=200)
+
+
+@pytest.fixture(scope="module")
+def runs():
+    return boot_each({
+        "two": (Board(IVO, second=Board(B133)), BOTH),
+        "shared": (Board(IVO, second=Board(B133, panel={"power-supply": "<&vdd>"})), BOTH),
+        "always on": (Board(IVO, vdd={"regulator-always-on": True}), "sim light host"),
+        "brightness": (Board(IVO), "sim light host\nsim blank host\nmark off\nbrightness 2\n"
+                       "pause 900\nmark on\nsim light host"),
+        "repeated": (Board(IVO), "sim call panel disable\nsim call panel unprepare\n"
+                     "refused sim call panel enable\nsim light host\nmark lit\n"
+                     "sim call panel prepare\nsim call panel enable\nmark still\nsim blank host"),
+        "random": (Board(IVO), "".join(f"sim call panel {call} || true\n" for call in CALLS)
+                   + "sim call panel unprepare\npause 1\nmark off\nsim light host"),
+    }, debug=True)
+
+
+def test_two_panels_keep_their_own_sequences_side_by_side(runs):
+    run, second = runs["two"], runs["two"].waveform(SECOND)
+    assert run.broken == []
+    assert all(measured.ok for measured in judge(second, PANELS[B133].sequence_ms))
+    assert len(run.waveform().light) == len(second.light) == 2
+    assert abs(run.wires["vdd"][0].rise - run.wires["vdd2"][0].rise) < 20e6
+    assert second.high_at(run.marks["first"]) == set()
+
+
+@pytest.mark.parametrize("name, cause", [("shared", "is shared"), ("always on", "is always on")])
+def test_a_supply_that_stays_on_gets_a_warning(runs, name, cause):
+    assert cause in runs[name].findings[0] and "sequence cannot be kept" in runs[name].findings[0]
+    assert len(runs[name].findings) == 1 and runs[name].waveform().light
+
+
+def test_the_off_time_counts_from_when_the_other_user_lets_go(runs):
+    assert min(runs["shared"].times("vdd-off-time")) >= 500
+
+
+def test_brightness_written_while_off_waits_for_the_panel(runs):
+    run = runs["brightness"]
+    assert run.parts["off"].events("edge") == [] and run.broken == []
+    assert run.parts["on"].events("pulses")[0].fields["duty"] == 500000
+
+
+def test_a_repeated_call_moves_no_pin(runs):
+    run = runs["repeated"]
+    assert run.parts["lit"].events("edge") == [] and run.broken == []
+
+
+def test_calls_in_any_order_keep_the_rules_that_do_not_need_video(runs):
+    run = runs["random"]
+    assert run.waveform().high_at(run.marks["off"]) == set() and len(run.waveform().light) > 10
+    assert {measured.rule for measured in run.broken} == {"video-to-backlight"}
+    assert all(measured.at_ns < run.marks["off"] for measured in run.broken)

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The suites' own reading of a datasheet, which uses none of the driver's limits. */
+
+#include <linux/module.h>
+
+#include "datasheet.h"
+#include "panel-laptop-compat.h"
+
+void datasheet_name(const struct datasheet *sheet, char *name)
+{
+	strscpy(name, sheet->compatible, KUNIT_PARAM_DESC_SIZE);
+}
+
+const struct panel_laptop_desc *datasheet_entry(struct kunit *test, const struct datasheet *sheet)
+{
+	const struct panel_laptop_desc *desc = panel_laptop_find(sheet->compatible);
+
+	KUNIT_ASSERT_NOT_NULL_MSG(test, desc, "%s is not in the table", sheet->compatible);
+	return desc;
+}
+
+static bool within(const struct limit *limit, u64 value, u64 scale)
+{
+	return value >= limit->least * scale && (!limit->most || value <= limit->most * scale);
+}
+
+bool datasheet_allows(const struct datasheet *sheet, u64 clock_hz, u64 htotal, u64 vtotal)
+{
+	return within(&sheet->clock_khz, clock_hz, 1000) &&
+	       within(&sheet->htotal, htotal, 1) && within(&sheet->vtotal, vtotal, 1) &&
+	       within(&sheet->line_rate_hz, clock_hz, htotal) &&
+	       within(&sheet->refresh_hz, clock_hz, htotal * vtotal);
+}
+
+MODULE_IMPORT_KUNIT_NS;
+MODULE_DESCRIPTION("KUnit suites for panel-laptop");
+MODULE_LICENSE("GPL");

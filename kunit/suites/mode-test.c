@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The mode checker, on each limit and one step past it. */
+
+#include "datasheet.h"
+
+KUNIT_ARRAY_PARAM(datasheet, datasheets, datasheet_name);
+
+enum quantity { CLOCK, HTOTAL, VTOTAL, REFRESH, LINE_RATE, NUM_QUANTITIES };
+
+static struct videomode make_mode(const struct datasheet *sheet, u32 clock_hz, u32 htotal,
+				  u32 vtotal)
+{
+	u32 hactive = sheet->modes[0].h[ACTIVE], vactive = sheet->modes[0].v[ACTIVE];
+
+	return (struct videomode) {
+		.pixelclock = clock_hz,
+		.hactive = hactive, .hfront_porch = 1, .hsync_len = 1,
+		.hback_porch = htotal - hactive - 2,
+		.vactive = vactive, .vfront_porch = 1, .vsync_len = 1,
+		.vback_porch = vtotal - vactive - 2,
+	};
+}
+
+/* The entry's limit for one quantity alone, since the others may rule out its ends. */
+static struct panel_laptop_limits only(const struct panel_laptop_limits *all, enum quantity which)
+{
+	struct panel_laptop_range none = { };
+
+	return (struct panel_laptop_limits) {
+		.hactive = all->hactive,
+		.vactive = all->vactive,
+		.clock_hz = which == CLOCK ? all->clock_hz : none,
+		.htotal = which == HTOTAL ? all->htotal : none,
+		.vtotal = which == VTOTAL ? all->vtotal : none,
+		.refresh_hz = which == REFRESH ? all->refresh_hz : none,
+		.line_rate_hz = which == LINE_RATE ? all->line_rate_hz : none,
+	};
+}
+
+/* A step is one pixel, one line, or one Hz of the clock. */
+static bool accepts(struct kunit *test, enum quantity which, u32 value, int step)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = datasheet_entry(test, sheet);
+	struct panel_laptop_limits limits = only(&desc->limits, which);
+	u32 htotal = which == HTOTAL ? value + step : panel_laptop_htotal(desc->modes);
+	u32 vtotal = which == VTOTAL ? value + step : panel_laptop_vtotal(desc->modes);
+	u32 scale = which == REFRESH ? htotal * vtotal : which == LINE_RATE ? htotal : 1000;
+	struct videomode mode = make_mode(sheet, value * scale + step, htotal, vtotal);
+
+	return panel_laptop_mode_check(&mode, &limits, "", NULL);
+}
+
+static void accepts_each_limit_and_refuses_one_step_past(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct limit limits[NUM_QUANTITIES] = {
+		sheet->clock_khz, sheet->htotal, sheet->vtotal, sheet->refresh_hz,
+		sheet->line_rate_hz,
+	};
+	enum quantity i;
+
+	for (i = 0; i < NUM_QUANTITIES; i++) {
+		if (!limits[i].least)
+			continue;
+		KUNIT_EXPECT_TRUE_MSG(test, accepts(test, i, limits[i].least, 0), "limit %d", i);
+		KUNIT_EXPECT_FALSE_MSG(test, accepts(test, i, limits[i].least, -1), "limit %d", i);
+		KUNIT_EXPECT_TRUE_MSG(test, accepts(test, i, limits[i].most, 0), "limit %d", i);
+		KUNIT_EXPECT_FALSE_MSG(test, accepts(test, i, limits[i].most, 1), "limit %d", i);
+	}
+}
+
+static void accepts_the_native_modes(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = datasheet_entry(test, sheet);
+	unsigned int i;
+
+	for (i = 0; i < sheet->num_modes; i++)
+		KUNIT_EXPECT_TRUE(test,
+				  panel_laptop_mode_check(&desc->modes[i], &desc->limits, "", NULL));
+}
+
+static void refuses_another_size_a_zero_porch_and_interlace(struct kunit *test)
+{
+	const struct panel_laptop_desc *desc = datasheet_entry(test, test->param_value);
+	struct videomode modes[5];
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(modes); i++)
+		modes[i] = desc->modes[0];
+
+	/* The totals stay as they are, in the last one by overflow. */
+	modes[0].hactive++;
+	modes[0].hfront_porch--;
+	modes[1].vactive--;
+	modes[1].vback_porch++;
+	modes[2].hfront_porch += modes[2].hback_porch;
+	modes[2].hback_porch = 0;
+	modes[3].flags |= DISPLAY_FLAGS_INTERLACED;
+	modes[4].hfront_porch += BIT(31);
+	modes[4].hback_porch += BIT(31);
+
+	for (i = 0; i < ARRAY_SIZE(modes); i++)
+		KUNIT_EXPECT_FALSE_MSG(test,
+				       panel_laptop_mode_check(&modes[i], &desc->limits, "", NULL),
+				       "mode %u", i);
+}
+
+static void assumed_limits_are_as_documented(struct kunit *test)
+{
+	struct videomode mode = { 70000000, 1366, 34, 50, 50, 768, 2, 10, 20 };
+	const struct panel_laptop_limits expected = {
+		1366, 768, { 60200000, 76300000 }, { 1500, 1875 }, { 800, 960 }, { 50, 61 },
+	};
+	struct panel_laptop_limits limits;
+
+	panel_laptop_assume_limits(&mode, 1, &limits);
+	KUNIT_EXPECT_MEMEQ(test, &limits, &expected, sizeof(limits));
+
+	mode.pixelclock = 82000000;
+	panel_laptop_assume_limits(&mode, 1, &limits);
+	KUNIT_EXPECT_EQ(test, limits.clock_hz.max, 85000000);
+	KUNIT_EXPECT_EQ(test, limits.refresh_hz.max, 69);
+}
+
+static struct kunit_case mode_cases[] = {
+	KUNIT_CASE_PARAM(accepts_each_limit_and_refuses_one_step_past, datasheet_gen_params),
+	KUNIT_CASE_PARAM(accepts_the_native_modes, datasheet_gen_params),
+	KUNIT_CASE_PARAM(refuses_another_size_a_zero_porch_and_interlace, datasheet_gen_params),
+	KUNIT_CASE(assumed_limits_are_as_documented),
+	{ }
+};
+
+static struct kunit_suite mode_suite = { .name = "panel-laptop-mode", .test_cases = mode_cases };
+kunit_test_suite(mode_suite);

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each table entry against its datasheet. */
+
+#include <drm/drm_mode.h>
+
+#include "datasheet.h"
+
+KUNIT_ARRAY_PARAM(datasheet, datasheets, datasheet_name);
+
+static void every_entry_has_a_datasheet_row_in_order(struct kunit *test)
+{
+	const char *compatible, *before = "";
+	unsigned int i, row;
+
+	for (i = 0; panel_laptop_entry(i); i++) {
+		compatible = panel_laptop_compatible(panel_laptop_entry(i));
+		for (row = 0; row < ARRAY_SIZE(datasheets); row++)
+			if (!strcmp(compatible, datasheets[row].compatible))
+				break;
+		KUNIT_EXPECT_LT_MSG(test, row, ARRAY_SIZE(datasheets),
+				    "kunit/datasheets.toml has no row for %s", compatible);
+		KUNIT_EXPECT_LT_MSG(test, strcmp(before, compatible), 0,
+				    "%s belongs before %s in the table", compatible, before);
+		before = compatible;
+	}
+
+	KUNIT_EXPECT_EQ(test, i, ARRAY_SIZE(datasheets));
+}
+
+static void modes_are_the_datasheets(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = datasheet_entry(test, sheet);
+	unsigned int i;
+
+	KUNIT_ASSERT_EQ(test, panel_laptop_num_modes(desc), sheet->num_modes);
+
+	for (i = 0; i < sheet->num_modes; i++) {
+		const struct videomode *mode = &desc->modes[i];
+		const struct datasheet_mode actual = {
+			mode->pixelclock / 1000,
+			{ mode->hactive, mode->hfront_porch, mode->hsync_len, mode->hback_porch },
+			{ mode->vactive, mode->vfront_porch, mode->vsync_len, mode->vback_porch },
+		};
+
+		KUNIT_EXPECT_MEMEQ(test, &actual, &sheet->modes[i], sizeof(actual));
+		KUNIT_EXPECT_EQ(test, mode->flags, sheet->sync_high ?
+				DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH :
+				DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW);
+	}
+}
+
+static void modes_lie_within_the_datasheets_limits(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct videomode *modes = datasheet_entry(test, sheet)->modes;
+	unsigned int i;
+
+	for (i = 0; i < sheet->num_modes; i++)
+		KUNIT_EXPECT_TRUE(test, datasheet_allows(sheet, modes[i].pixelclock,
+							 panel_laptop_htotal(&modes[i]),
+							 panel_laptop_vtotal(&modes[i])));
+}
+
+static void modes_equal_the_edids_detailed_timings(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = datasheet_entry(test, sheet);
+	struct panel_laptop_edid edid;
+	unsigned int i;
+
+	KUNIT_ASSERT_NULL(test, panel_laptop_edid_fault(sheet->edid));
+	panel_laptop_edid_parse(sheet->edid, &edid, NULL);
+	KUNIT_ASSERT_EQ(test, edid.num_modes, sheet->num_modes);
+
+	for (i = 0; i < edid.num_modes; i++) {
+		KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&edid.modes[i], &desc->modes[i]));
+		KUNIT_EXPECT_EQ(test, edid.modes[i].flags, desc->modes[i].flags);
+	}
+}
+
+static void format_and_size_are_the_datasheets(struct kunit *test)
+{
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = datasheet_entry(test, sheet);
+
+	KUNIT_EXPECT_EQ(test, desc->bus_format, sheet->bus_format);
+	KUNIT_EXPECT_EQ(test, desc->bpc, sheet->bpc);
+	KUNIT_EXPECT_EQ(test, desc->width_mm, DIV_ROUND_CLOSEST(sheet->size_um[0], 1000));
+	KUNIT_EXPECT_EQ(test, desc->height_mm, DIV_ROUND_CLOSEST(sheet->size_um[1], 1000));
+	KUNIT_EXPECT_EQ(test, desc->connector_type,
+			sheet->is_edp ? DRM_MODE_CONNECTOR_eDP : DRM_MODE_CONNECTOR_LVDS);
+}
+
+static void expect_range(struct kunit *test, const char *name, struct panel_laptop_range range,
+			 struct limit limit, bool exactly)
+{
+	bool inside = range.min >= limit.least &&
+		      (!limit.most || (range.max && range.max <= limit.most));
+	bool equal = range.min == limit.least && range.max == limit.most;
+
+	KUNIT_EXPECT_TRUE_MSG(test, exactly ? equal : inside, "%s is %u-%u, the datasheet's %u-%u",
+			      name, range.min, range.max, limit.least, limit.most);
+}
+
+static struct panel_laptop_range at_least(u32 value)
+{
+	return (struct panel_laptop_range){ value };
+}
+
+static void expect_sequence(struct kunit *test, const struct panel_laptop_desc *desc,
+			    const struct datasheet *sheet, bool exactly)
+{
+	const struct panel_laptop_delays *ms = &desc->delays;
+	const struct {
+		const char *name;
+		struct panel_laptop_range range;
+		struct limit limit;
+	} rules[] = {
+		{ "vdd_to_video", ms->vdd_to_video, sheet->vdd_to_video },
+		{ "video_to_backlight", at_least(ms->video_to_backlight),
+		  sheet->video_to_backlight },
+		{ "led_to_pwm", at_least(ms->led_to_pwm), sheet->led_to_pwm },
+		{ "pwm_to_enable", ms->pwm_to_enable, sheet->pwm_to_enable },
+		{ "enable_off_to_pwm_off", ms->enable_off_to_pwm_off,
+		  sheet->enable_off_to_pwm_off },
+		{ "pwm_off_to_led_off", at_least(ms->pwm_off_to_led_off),
+		  sheet->pwm_off_to_led_off },
+		{ "backlight_off_to_video_off", at_least(ms->backlight_off_to_video_off),
+		  sheet->backlight_off_to_video_off },
+		{ "video_off_to_vdd_off", ms->video_off_to_vdd_off, sheet->video_off_to_vdd_off },
+		{ "vdd_off", at_least(ms->vdd_off), sheet->vdd_off_time },
+		{ "hpd", at_least(ms->hpd), { sheet->hpd_within_ms } },
+		{ "pwm_hz", desc->pwm_hz, sheet->pwm_hz },
+		{ "least_duty", at_least(desc->least_duty_percent), { sheet->least_duty_percent } },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(rules); i++)
+		expect_range(test, rules[i].name, rules[i].range, rules[i].limit, exactly);
+}
+
+static void delays_and_pwm_limits_are_the_datasheets(struct kunit *test)
+{
+	expect_sequence(test, datasheet_entry(test, test->param_value), test->param_value, true);
+}
+
+/* A panel added later may be stricter, without slowing every unknown one. */
+static void unknown_panels_get_the_strictest_lvds_sequence(struct kunit *test)
+{
+	const struct datasheet *sheet;
+
+	for (sheet = datasheets; sheet < datasheets + ARRAY_SIZE(datasheets); sheet++)
+		if (strstr("auo,b133xw01-v7 auo,b140ew01-v3 ivo,m140nwr2-r2 kyo,tvl-55684d140u",
+			   sheet->compatible))
+			expect_sequence(test, &panel_laptop_generic, sheet, false);
+}
+
+static struct kunit_case table_cases[] = {
+	KUNIT_CASE(every_entry_has_a_datasheet_row_in_order),
+	KUNIT_CASE_PARAM(modes_are_the_datasheets, datasheet_gen_params),
+	KUNIT_CASE_PARAM(modes_lie_within_the_datasheets_limits, datasheet_gen_params),
+	KUNIT_CASE_PARAM(modes_equal_the_edids_detailed_timings, datasheet_gen_params),
+	KUNIT_CASE_PARAM(format_and_size_are_the_datasheets, datasheet_gen_params),
+	KUNIT_CASE_PARAM(delays_and_pwm_limits_are_the_datasheets, datasheet_gen_params),
+	KUNIT_CASE(unknown_panels_get_the_strictest_lvds_sequence),
+	{ }
+};
+
+static struct kunit_suite table_suite = { .name = "panel-laptop-table", .test_cases = table_cases };
+kunit_test_suite(table_suite);
