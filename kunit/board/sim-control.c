@@ -14,7 +14,8 @@
 #include "panel-laptop.h"
 #include "sim.h"
 
-#define MAX_COMMAND_SIZE 1024
+#define MAX_COMMAND_SIZE	1024
+#define LONGEST_PROBE_CHAIN	6
 
 static int overlay_id;
 static unsigned int starved_allocation;
@@ -95,9 +96,14 @@ static int provoke(char **words)
 	return sim_provoke(words[1]);
 }
 
+/* A probe that ends can set off a deferred one, which only the next round waits for. */
 static int settle(char **words)
 {
-	wait_for_device_probe();
+	unsigned int round;
+
+	for (round = 0; round < LONGEST_PROBE_CHAIN; round++)
+		wait_for_device_probe();
+
 	return 0;
 }
 

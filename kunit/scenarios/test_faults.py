@@ -68,8 +68,11 @@ UNREPORTED = {"pwm+": (set(), {"pwm-to-enable"}), "pwm-": (set(), set()), "enabl
 
 @pytest.fixture(scope="module")
 def runs():
-    return boot_each({
-        **{name: (board, scenario) for name, (board, scenario, _) in FAULTS.items()},
+    cases = {name: (board, scenario) for name, (board, scenario, _) in FAULTS.items()}
+    # The aux-bus never puts its panel's node, so that cannot be in an overlay.
+    alone = {name: boot(*cases.pop(name)) for name in FAULTS if name.endswith("aux")}
+    return alone | boot_each({
+        **cases,
         **{(point,): (lvds(), attempts(f"sim fail {point} 0 1")) for point in UNREPORTED},
         "stuck": (lvds(), attempts("sim fail vdd- 0 99"))}, debug=True)
 
