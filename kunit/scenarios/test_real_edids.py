@@ -43,9 +43,8 @@ def ask_module(edids, references, question):
         names = [name for name in edids
                  if dual_link == bool(references[name] and references[name].khz > ONE_LINK_KHZ)]
         parts = boot(Board(edid=b"", link="direct", dual_link=dual_link), "".join(
-            f"mark {number}\nsim edid {edids[name].hex()}\nsim bind panel\nsim settle\n"
-            f"{question}\nsim unbind host\nsim unbind panel\n" for number, name in
-            enumerate(names))).parts
+            f"mark {number}\nsim edid {edids[name].hex()}\nsim unbind panel\nsim bind panel\n"
+            f"sim settle\n{question}\n" for number, name in enumerate(names))).parts
         runs.update({name: parts[str(number)] for number, name in enumerate(names)})
     return runs
 

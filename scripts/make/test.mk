@@ -10,4 +10,4 @@ test: test-packages ## Run the tests; TESTS= takes pytest's arguments
 
 lint: test-packages ## Run checkpatch, sparse, W=1, shellcheck, flake8 and mypy
 	@scripts/need-packages flake8 mypy shellcheck sparse
-	@$(PYTEST) -n auto scripts/tests/check_lint.py
+	@$(PYTEST) -n auto --dist load scripts/tests/check_lint.py

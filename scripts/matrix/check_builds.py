@@ -39,6 +39,16 @@ def test_builds_without_a_warning(tmp_path, series, arch):
     assert "of:N*T*Claptop-lvds-panel" in information
 
 
+def test_plain_make_builds_for_kdir(tmp_path):
+    for name in ("drivers", "kunit", "scripts"):
+        shutil.copytree(TOP / name, tmp_path / name)
+    for name in ("Kbuild", "Makefile", "dkms.conf"):
+        shutil.copy(TOP / name, tmp_path)
+    subprocess.run(["make", f"KDIR={script('kernel/fetch-headers', 'newest', 'arm64')}"],
+                   cwd=tmp_path, env={"PATH": os.environ["PATH"]}, check=True)
+    assert (tmp_path / "build/panel-laptop.ko").read_bytes()[18] == ELF_MACHINES["arm64"]
+
+
 @pytest.mark.parametrize("code, complaint", [
     ("int undeclared(void) { return 0; }", "missing-prototypes"),
     ("u64 divide(u64 a, u64 b);\nu64 divide(u64 a, u64 b) { return a / b; }", "__aeabi_uldivmod"),

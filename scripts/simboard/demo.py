@@ -42,7 +42,7 @@ def edid_board(file: str) -> Board:
                             stdout=subprocess.PIPE, text=True)
     facts = json.loads(result.stdout or "{}")
     if "hex" not in facts:
-        sys.exit(subprocess.run([BUILD / "panel-doctor", "edid", "--", file]).returncode)
+        sys.exit(result.returncode)
 
     # The simulated EEPROM is as large as a panel's.
     edid, sheet = bytes.fromhex(facts["hex"])[:256], PANELS.get(facts["compatible"])

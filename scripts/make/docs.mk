@@ -1,0 +1,9 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+TEST_PACKAGES += python3-sphinx
+
+.PHONY: docs
+docs: ## Build the manual into build/docs/
+	@scripts/need-packages python3-sphinx
+	@$(PYTHON) -m sphinx -q -W --keep-going Documentation build/docs
+	@echo "Built build/docs/index.html"
