@@ -59,7 +59,7 @@ struct check {
 };
 
 #define REPORT(check, level, kind, node, ...) \
-	panel_laptop_report(about(&(check)->findings, kind, (node)->path), level, __VA_ARGS__)
+	report(&(check)->findings, level, kind, (node)->path, __VA_ARGS__)
 #define check_error(check, ...)		REPORT(check, PANEL_LAPTOP_ERROR, __VA_ARGS__)
 #define check_warning(check, ...)	REPORT(check, PANEL_LAPTOP_WARNING, __VA_ARGS__)
 #define check_note(check, ...)		REPORT(check, PANEL_LAPTOP_NOTE, __VA_ARGS__)

@@ -119,7 +119,9 @@ static void check_sn65dsi83(struct check *check, const struct panel *panel)
 			    mode->pixelclock / 1000, sn65dsi83_clock_hz.min / 1000,
 			    sn65dsi83_clock_hz.max / 1000);
 
-	if (porch > PANEL_LAPTOP_BRIDGE_MAX_PORCH)
+	/* A porch that the host stretches goes away with the finding about its clock. */
+	if (porch > PANEL_LAPTOP_BRIDGE_MAX_PORCH &&
+	    panel_laptop_mode_check(mode, &panel->plan.limits, "", NULL))
 		check_warning(check, "mode", bridge->node, "the mode has a porch of %u",
 			      "its registers hold %u",
 			      "list the host's clocks in pixel-clocks-hz, so that the driver refits the porches",

@@ -67,6 +67,41 @@ struct panel_laptop_reporter *about(struct findings *findings, const char *kind,
 	return &findings->reporter;
 }
 
+static size_t formatted_length(const char *format, const char *end, va_list args)
+{
+	char *start AUTO_FREE = formatted("%.*s", (int)(end - format), format);
+	va_list copy;
+	int length;
+
+	va_copy(copy, args);
+	length = vsnprintf(NULL, 0, start, copy);
+	va_end(copy);
+
+	return length;
+}
+
+/* The parts end where the format says, and not at a line end in an argument. */
+void findings_add(struct findings *findings, enum panel_laptop_level level, const char *kind,
+		  const char *node, const char *format, ...)
+{
+	size_t value_end, limit_end, length;
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	value_end = formatted_length(format, strchr(format, '\n'), args);
+	limit_end = formatted_length(format, strrchr(format, '\n'), args);
+	length = formatted_length(format, strchr(format, '\0'), args);
+	text = allocate(length + 1);
+	vsnprintf(text, length + 1, format, args);
+	va_end(args);
+
+	text[value_end] = '\0';
+	text[limit_end] = '\0';
+	emit(about(findings, kind, node), level, text, text + value_end + 1, text + limit_end + 1);
+	free(text);
+}
+
 void findings_unchecked(struct findings *findings, char *what)
 {
 	*APPEND(&findings->unchecked, &findings->num_unchecked) = printable(what);

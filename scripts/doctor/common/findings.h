@@ -27,10 +27,17 @@ struct findings {
 	const char *next_node;
 };
 
-/*
- * The reporter to give to panel_laptop_error() and its kin, or to the driver's
- * code. What it takes from now on has this kind and node.
- */
+__printf(5, 6)
+void findings_add(struct findings *findings, enum panel_laptop_level level, const char *kind,
+		  const char *node, const char *format, ...);
+
+/* @value, @limit and @fix are formats that share the arguments, which may hold any text. */
+#define report(findings, level, kind, node, value, limit, fix, ...) \
+	findings_add(findings, level, kind, node, value "\n" limit "\n" fix, ##__VA_ARGS__)
+#define report_error(findings, ...)	report(findings, PANEL_LAPTOP_ERROR, __VA_ARGS__)
+#define report_note(findings, ...)	report(findings, PANEL_LAPTOP_NOTE, __VA_ARGS__)
+
+/* The reporter for the driver's code. What it takes from now on has this kind and node. */
 struct panel_laptop_reporter *about(struct findings *findings, const char *kind, const char *node);
 
 /* Takes @what over. */

@@ -7,8 +7,6 @@
 #include "common/util.h"
 
 #define CHUNK		16384
-/* Two bytes of UTF-16 become three of UTF-8 at most. */
-#define BUFFER_SIZE	(MAX_LINE + 2 * CHUNK)
 
 FILE *input_open(const char *path)
 {
@@ -165,6 +163,9 @@ static bool refill(struct lines *lines)
 	lines->end -= lines->start;
 	memmove(lines->buffer, lines->buffer + lines->start, lines->end);
 	lines->start = 0;
+
+	/* Two bytes of UTF-16 become three of UTF-8 at most. */
+	lines->buffer = resize(lines->buffer, lines->end + 2 * size + 1);
 	lines->end += decode(lines->buffer + lines->end, chunk, size, lines->encoding);
 	lines->buffer[lines->end] = '\0';
 
@@ -215,7 +216,7 @@ char *lines_next(struct lines *lines)
 
 void lines_start(struct lines *lines, FILE *file)
 {
-	*lines = (struct lines){ .file = file, .buffer = allocate(BUFFER_SIZE) };
+	*lines = (struct lines){ .file = file, .buffer = allocate(1) };
 }
 
 void lines_stop(struct lines *lines)

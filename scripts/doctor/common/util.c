@@ -39,11 +39,16 @@ void *allocate(size_t size)
 	return checked(calloc(1, size ?: 1));
 }
 
+void *resize(void *memory, size_t size)
+{
+	return checked(realloc(memory, size));
+}
+
 /* The capacity is the next power of two, so it needs no record. */
 void *grow(void *array, size_t count, size_t size)
 {
 	if (!(count & (count - 1)))
-		array = checked(reallocarray(array, count ? 2 * count : 1, size));
+		array = resize(array, (count ? 2 * count : 1) * size);
 	memset((char *)array + count * size, 0, size);
 
 	return array;

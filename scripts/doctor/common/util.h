@@ -14,6 +14,7 @@ const char *failure(void);
 
 /* These end the program when memory runs out. */
 void *allocate(size_t size);
+void *resize(void *memory, size_t size);
 void *grow(void *array, size_t count, size_t size);
 __printf(1, 2) char *formatted(const char *format, ...);
 char *printable(const char *text);

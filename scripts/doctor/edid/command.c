@@ -68,23 +68,25 @@ static int read_options(const char *const *option, struct panel_laptop_board *bo
 	return option[OPTION_CLOCKS] ? parse_clocks(option[OPTION_CLOCKS], &board->clocks) : 0;
 }
 
-static void note_oddities(struct verdict *verdict, struct panel_laptop_reporter *reporter)
+static void note_oddities(struct verdict *verdict)
 {
 	const u8 *bytes = verdict->raw.bytes;
 	size_t extensions = verdict->raw.size / EDID_BLOCK - 1;
 
 	if (extensions < bytes[EDID_EXTENSIONS])
-		panel_laptop_note(reporter, "the file has %zu extension blocks",
-				  "the EDID announces %u",
-				  "none needed, since the driver uses only the base block",
-				  extensions, bytes[EDID_EXTENSIONS]);
+		report_note(&verdict->findings, "edid", "EDID",
+			    "the file has %zu extension blocks",
+			    "the EDID announces %u",
+			    "none needed, since the driver uses only the base block",
+			    extensions, bytes[EDID_EXTENSIONS]);
 
 	if (!is_edp(verdict->board.desc) && bytes[EDID_REVISION] >= 4 &&
 	    (bytes[EDID_INPUT] & (INPUT_DIGITAL | INPUT_INTERFACE)) ==
 	    (INPUT_DIGITAL | INTERFACE_DISPLAYPORT))
-		panel_laptop_note(reporter, "the EDID says that its interface is DisplayPort",
-				  PANEL_LAPTOP_GENERIC_COMPATIBLE " drives LVDS panels",
-				  "check the datasheet; an eDP panel needs an eDP host and panel-edp");
+		report_note(&verdict->findings, "edid", "EDID",
+			    "the EDID says that its interface is DisplayPort",
+			    PANEL_LAPTOP_GENERIC_COMPATIBLE " drives LVDS panels",
+			    "check the datasheet; an eDP panel needs an eDP host and panel-edp");
 }
 
 static void judge(struct verdict *verdict)
@@ -96,7 +98,7 @@ static void judge(struct verdict *verdict)
 	panel_laptop_edid_parse(verdict->raw.bytes, &verdict->edid, reporter);
 	known = panel_laptop_identify(&verdict->edid);
 	board->desc = known ?: &panel_laptop_generic;
-	note_oddities(verdict, reporter);
+	note_oddities(verdict);
 
 	if (!board->links && known)
 		board->links = is_edp(known) ? 1 : known->links;

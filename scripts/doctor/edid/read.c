@@ -7,7 +7,7 @@
 
 #define MAX_MEGABYTES	1
 /* A shorter run without a header is just a number in some text. */
-#define LEAST_RUN	16
+#define LEAST_RUN	32
 
 #define READ_AGAIN	"check the EDID supply (pin 4), SCL and SDA, and read it again"
 
@@ -61,10 +61,10 @@ static int read_text(const u8 *file, size_t size, struct hex_run *run)
 	if (best.rival_line)
 		return fail("holds different EDIDs, on lines %lu and %lu; keep only the panel's",
 			    run->line, best.rival_line);
+	if (!run->has_header && memmem(file, size, " XX ", 4))
+		return fail("has XX where the EEPROM did not answer; " READ_AGAIN);
 	if (run->has_header || run->data.size >= LEAST_RUN)
 		return 0;
-	if (memmem(file, size, " XX XX ", 7))
-		return fail("has XX where the EEPROM did not answer; " READ_AGAIN);
 
 	return fail("holds no EDID, which starts 00 ff ff ff ff ff ff 00; give it as binary, as hex or as a dump");
 }

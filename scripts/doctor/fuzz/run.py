@@ -66,7 +66,8 @@ def fuzz(name: str, seconds: str) -> bool:
                                  "-timeout=25", "-close_fd_mask=3",
                                  f"-artifact_prefix={FOLDER}/{name}-"],
                                 cwd=folder, stderr=output).returncode
-    print(*log.read_text(errors="replace").splitlines()[-40 if status else -2:], sep="\n")
+    lines = log.read_text(errors="replace").splitlines()
+    print(*lines[-40 if status else -1:], sep="\n")
     return status == 0
 
 

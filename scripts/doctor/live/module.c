@@ -90,17 +90,17 @@ static void check_age(struct live *live, const char *file)
 				   formatted("whether the loaded module is %s: modinfo or sysfs gave no srcversion",
 					     file));
 	else if (strcmp(loaded, installed))
-		panel_laptop_error(about(&live->check->findings, "stale-module", MODULE_NAME),
-				   "the loaded module has srcversion %s, and is not the installed one",
-				   "%s has %s",
-				   "reboot; if it stays, the initramfs holds an old copy, so run update-initramfs -u and reboot",
-				   loaded, file, installed);
+		report_error(&live->check->findings, "stale-module", MODULE_NAME,
+			     "the loaded module has srcversion %s, and is not the installed one",
+			     "%s has %s",
+			     "reboot; if it stays, the initramfs holds an old copy, so run update-initramfs -u and reboot",
+			     loaded, file, installed);
 }
 
 /* After a failed DKMS build, only the kernels before the upgrade have the module. */
 static void report_not_installed(struct live *live)
 {
-	struct panel_laptop_reporter *reporter = about(&live->check->findings, "module", MODULE_NAME);
+	struct findings *findings = &live->check->findings;
 	const char *other;
 	glob_t kernels;
 	size_t i;
@@ -114,14 +114,16 @@ static void report_not_installed(struct live *live)
 	}
 
 	if (other || live_exists(live, "/var/lib/dkms", "panel-laptop"))
-		panel_laptop_error(reporter, "the module is not loaded, and DKMS has not built it for this kernel%s%s",
-				   "built for %s",
-				   "install that kernel's headers and run dkms autoinstall; if the build fails, see make.log under /var/lib/dkms/panel-laptop and update panel-laptop",
-				   other ? ", only for " : "", other ? basename(other) : "", live->release);
+		report_error(findings, "module", MODULE_NAME,
+			     "the module is not loaded, and DKMS has not built it for this kernel%s%s",
+			     "built for %s",
+			     "install that kernel's headers and run dkms autoinstall; if the build fails, see make.log under /var/lib/dkms/panel-laptop and update panel-laptop",
+			     other ? ", only for " : "", other ? basename(other) : "", live->release);
 	else
-		panel_laptop_error(reporter, "the module is not loaded, and not installed",
-				   "installed for %s", "run sudo make install, or insmod " MODULE_FILE,
-				   live->release);
+		report_error(findings, "module", MODULE_NAME,
+			     "the module is not loaded, and not installed",
+			     "installed for %s", "run sudo make install, or insmod " MODULE_FILE,
+			     live->release);
 	globfree(&kernels);
 }
 
@@ -136,9 +138,9 @@ bool live_check_module(struct live *live)
 	else if (!loaded && !file)
 		report_not_installed(live);
 	else if (!loaded && live->check->num_panels)
-		panel_laptop_error(about(&live->check->findings, "module", MODULE_NAME),
-				   "the module is not loaded", "%s is installed",
-				   "run modprobe panel-laptop, and see dmesg if that fails", file);
+		report_error(&live->check->findings, "module", MODULE_NAME,
+			     "the module is not loaded", "%s is installed",
+			     "run modprobe panel-laptop, and see dmesg if that fails", file);
 
 	return loaded;
 }

@@ -42,24 +42,24 @@ static void report_rule(const struct capture *capture, enum rule rule, struct fi
 		findings_unchecked(findings, formatted("%s: it does not happen in the capture",
 						       rule_names[rule]));
 	else if (tally->broken)
-		panel_laptop_error(about(findings, "sequence", rule_names[rule]),
-				   "%s%.3f ms at %.6f s%s; broken %llu of %llu times", "%s", "%s",
-				   rule == RULE_INPUTS_LOW ? "an input is high without VDD for " : "",
-				   tally->worst / 1e6, seconds_at(capture, tally->worst_at),
-				   tally->worst < 0 ? ", in the wrong order" : "", tally->broken,
-				   tally->count, limit_text(limit, text),
-				   rule_fix(rule, tally->worst > limit.least_ms * NSEC_PER_MSEC));
+		report_error(findings, "sequence", rule_names[rule],
+			     "%s%.3f ms at %.6f s%s; broken %llu of %llu times", "%s", "%s",
+			     rule == RULE_INPUTS_LOW ? "an input is high without VDD for " : "",
+			     tally->worst / 1e6, seconds_at(capture, tally->worst_at),
+			     tally->worst < 0 ? ", in the wrong order" : "", tally->broken,
+			     tally->count, limit_text(limit, text),
+			     rule_fix(rule, tally->worst > limit.least_ms * NSEC_PER_MSEC));
 }
 
-static void report(const struct capture *capture, struct findings *findings)
+static void report_rules(const struct capture *capture, struct findings *findings)
 {
 	const struct panel_laptop_range *allowed = &capture->desc->pwm_hz;
 	double hz = pwm_hz(capture);
 	enum rule rule;
 
 	if (capture->assumed_seconds)
-		panel_laptop_note(about(findings, "capture", "time"), "the time column has no unit",
-				  "seconds are assumed", "if that is wrong, head it as in \"Time [ms]\"");
+		report_note(findings, "capture", "time", "the time column has no unit",
+			    "seconds are assumed", "if that is wrong, head it as in \"Time [ms]\"");
 
 	for (rule = 0; rule < NUM_RULES; rule++)
 		if (rule_limit(capture->desc, rule).applies)
@@ -67,9 +67,9 @@ static void report(const struct capture *capture, struct findings *findings)
 
 	if (hz && allowed->max &&
 	    (hz < allowed->min * (1 - PWM_TOLERANCE) || hz > allowed->max * (1 + PWM_TOLERANCE)))
-		panel_laptop_error(about(findings, "backlight", "pwm"), "the PWM frequency is %.1f Hz",
-				   "%u-%u Hz", "correct the period in the backlight's pwms",
-				   hz, allowed->min, allowed->max);
+		report_error(findings, "backlight", "pwm", "the PWM frequency is %.1f Hz",
+			     "%u-%u Hz", "correct the period in the backlight's pwms",
+			     hz, allowed->min, allowed->max);
 }
 
 static void print_text(const struct capture *capture, const struct findings *findings)
@@ -222,7 +222,7 @@ int trace_command(const struct arguments *arguments)
 		status = write_svg(&capture, option[OPTION_SVG], basename(arguments->operand));
 
 	if (!status) {
-		report(&capture, &findings);
+		report_rules(&capture, &findings);
 		if (option[OPTION_JSON])
 			print_json(&capture, &findings);
 		else

@@ -93,6 +93,12 @@ static bool is_blank(const char *line)
 	return !line[strspn(line, DELIMITERS "\"\x1a")];
 }
 
+/* With an empty first column, it looks like a comment. */
+static bool is_indented_header(const char *line)
+{
+	return line[0] == ';' && line[1] != ' ' && strchr(line + 1, ';') && !is_row(line);
+}
+
 /* A spreadsheet quotes a comment, and starts a row with its delimiter if a column is empty. */
 static bool is_comment(const char *line)
 {
@@ -292,7 +298,8 @@ static char *read_preamble(struct reader *reader, struct lines *lines, char *lin
 		if (is_blank(line))
 			continue;
 
-		if (is_comment(line) || strcasestr(line, "samplerate:")) {
+		if ((is_comment(line) && !is_indented_header(line)) ||
+		    strcasestr(line, "samplerate:")) {
 			read_comment(reader, line);
 		} else if (is_row(line)) {
 			return line;

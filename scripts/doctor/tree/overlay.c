@@ -67,21 +67,21 @@ static bool has_labels(const struct tree *base, const char *base_name, const str
 	bool ok = true;
 
 	if (label && !symbols) {
-		panel_laptop_error(about(findings, "symbols", base_name),
-				   "the base tree has no __symbols__, so the boot loader cannot apply %s",
-				   "an overlay finds labels such as &%s there",
-				   "compile the base tree with dtc -@, or with make DTC_FLAGS=-@ dtbs",
-				   name, label->name);
+		report_error(findings, "symbols", base_name,
+			     "the base tree has no __symbols__, so the boot loader cannot apply %s",
+			     "an overlay finds labels such as &%s there",
+			     "compile the base tree with dtc -@, or with make DTC_FLAGS=-@ dtbs",
+			     name, label->name);
 		return false;
 	}
 
 	for (; label; label = label->next) {
 		if (node_text(symbols, label->name)[0] == '/')
 			continue;
-		panel_laptop_error(about(findings, "label", name), "the overlay uses &%s",
-				   "%s has no such label",
-				   "use the overlay made for this board and kernel, or correct the label",
-				   label->name, base_name);
+		report_error(findings, "label", name, "the overlay uses &%s",
+			     "%s has no such label",
+			     "use the overlay made for this board and kernel, or correct the label",
+			     label->name, base_name);
 		ok = false;
 	}
 
@@ -128,11 +128,11 @@ static int add_overlay(struct tree_file *merged, const struct tree *base,
 		int error = apply(merged, file);
 
 		if (error)
-			panel_laptop_error(about(findings, "overlay", file->name),
-					   "the overlay does not apply (%s)",
-					   "each fragment's target is in %s",
-					   "correct its target-path; merge a Raspberry Pi overlay with dtmerge, and give the result as --dtb",
-					   fdt_strerror(error), merged->name);
+			report_error(findings, "overlay", file->name,
+				     "the overlay does not apply (%s)",
+				     "each fragment's target is in %s",
+				     "correct its target-path; merge a Raspberry Pi overlay with dtmerge, and give the result as --dtb",
+				     fdt_strerror(error), merged->name);
 	}
 
 	tree_free(overlay);
