@@ -34,22 +34,22 @@ def attempts(plant, cure="sim fail none 0 0"):
 
 # The fault, the board, and what the log must name.
 IN_PREPARE = {
-    "vdd+": (lvds(), attempts("sim fail vdd+ 0 1"), "cannot turn on power-supply: -EIO"),
-    "panel-enable+": (lvds(), attempts("sim fail panel-enable+ 0 1"), "raise enable-gpios: -EIO"),
-    "HPD unreadable": (Board(PANASONIC), attempts("sim fail hpd 9 1"), "cannot read HPD: -EIO"),
+    "vdd+": (lvds(), attempts("sim fail vdd+ 0 1"), "cannot turn on power-supply: -5"),
+    "panel-enable+": (lvds(), attempts("sim fail panel-enable+ 0 1"), "raise enable-gpios: -5"),
+    "HPD unreadable": (Board(PANASONIC), attempts("sim fail hpd 9 1"), "cannot read HPD: -5"),
     **{f"HPD {when}, {link}": (Board(PANASONIC, link=link, hpd_ms=ms),
                                attempts("", "sim hpd 200000"), "high within 200 ms")
        for when, ms in (("late", 205), ("never", None)) for link in ("direct", "aux")},
 }
 ON_THE_WAY_UP = {
     **IN_PREPARE,
-    "edid+": (lvds(), attempts("sim fail edid+ 0 1"), "cannot turn on edid-supply: -EIO"),
+    "edid+": (lvds(), attempts("sim fail edid+ 0 1"), "cannot turn on edid-supply: -5"),
     "vdd+ for the EDID": (lvds(edid_supply=False), attempts("sim fail vdd+ 0 1"), "power-supply"),
     "ddc": (lvds(), attempts("sim fail ddc 0 9"), "the EDID does not answer"),
-    "dbc+": (lvds(), attempts("sim fail dbc+ 0 1"), "cannot raise dbc-gpios: -EIO"),
-    "led+": (lvds(), attempts("sim fail led+ 0 1"), "cannot turn on led-supply: -EIO"),
+    "dbc+": (lvds(), attempts("sim fail dbc+ 0 1"), "cannot raise dbc-gpios: -5"),
+    "led+": (lvds(), attempts("sim fail led+ 0 1"), "cannot turn on led-supply: -5"),
     "pwm+": (lvds(backlight=REPORTING_BACKLIGHT), attempts("sim fail pwm+ 0 1"),
-             "cannot turn on the backlight: -EIO"),
+             "cannot turn on the backlight: -5"),
 }
 ON_THE_WAY_DOWN = {
     **{point: (lvds(), attempts(f"sim fail {point} 0 1"), cause) for point, cause in {
@@ -145,7 +145,7 @@ def late():
         sim settle
         sim light host
         mark lit-{number}
-        sim unbind host
+        sim unbind panel
         rmmod panel_laptop
         """ for number, devices in enumerate(LATE))
     # Without device links the driver meets each missing supplier itself.
@@ -185,4 +185,4 @@ def test_each_allocation_can_fail():
     assert len(attempts) == len(run.events("fault")) > 20
     assert all(is_lit(run, mark) for mark in attempts) and run.broken == []
     assert "refused: bind" in run.output
-    assert any("cannot offer the modes: -ENOMEM" in message for message in run.messages)
+    assert any("cannot offer the modes: -12" in message for message in run.messages)
