@@ -20,5 +20,6 @@ fuzz: test-packages ## Fuzz panel-doctor's parsers, each for FUZZ_SECONDS; FUZZE
 	@$(PYTHON) -m doctor.fuzz.run $(FUZZ_SECONDS) $(FUZZERS)
 
 bench-doctor: test-packages
+	@scripts/need-packages time
 	+@$(MAKE) tools
 	@$(PYTHON) -m doctor.bench

@@ -43,6 +43,9 @@ static void print_panel(const struct panel *panel)
 	print_plan(&panel->plan, &panel->board);
 	if (panel->awaits_edid)
 		print_field("mode", "from the panel's EDID; --edid FILE shows it");
+	else if (panel->plan.desc == &panel_laptop_generic && !panel->has_edid &&
+		 of_property_present(panel->node, "ddc-i2c-bus"))
+		print_field("", "an EDID that answers takes its place");
 	if (panel->real_mode.pixelclock / 1000 != panel->plan.modes[0].pixelclock / 1000)
 		print_modes("really gets", &panel->real_mode, 1);
 

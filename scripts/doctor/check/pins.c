@@ -56,9 +56,15 @@ static void claim_gpio(struct claims *claims, const struct device_node *controll
 	u32 first_pad;
 
 	claims->next.controller = controller;
-	if (node_u32(controller, "#gpio-cells", 0) == 3) {
-		claim(claims, cells[0] * PINS_PER_BANK + cells[1], USE_GPIO, "pin %u of bank %u",
-		      cells[1], cells[0]);
+	if (node_u32(controller, "#gpio-cells", 0) == 3 && starts_with(compatible, "allwinner,")) {
+		/* The second controller's banks start at L. */
+		u32 bank = cells[0] + (strstr(compatible, "-r-") ? 'L' - 'A' : 0);
+
+		claim(claims, bank * PINS_PER_BANK + cells[1], USE_GPIO, "P%c%u", 'A' + bank % 26,
+		      cells[1]);
+	} else if (node_u32(controller, "#gpio-cells", 0) == 3) {
+		claim(claims, cells[0] * PINS_PER_BANK + cells[1], USE_GPIO, "GPIO <%u %u>", cells[0],
+		      cells[1]);
 	} else if (starts_with(compatible, "rockchip,") && pads &&
 		   !of_property_read_u32_index(controller, "gpio-ranges", 2, &first_pad)) {
 		claims->next.controller = pads;
@@ -173,6 +179,17 @@ static bool clash(const struct claim *a, const struct claim *b)
 	       !(min(a->use, b->use) == USE_GPIO && max(a->use, b->use) == USE_PAD_AS_GPIO);
 }
 
+static void report_clash(struct check *check, const struct claim *ours, const struct claim *other)
+{
+	char *reference AUTO_FREE = node_reference(other->owner);
+
+	check_error(check, "pin", ours->owner, "%s takes %s of %s, and so does %s of %s",
+		    "one user", "move one of the two%s%s", ours->property, ours->name,
+		    ours->controller->path, other->property, other->owner->path,
+		    is_involved(check, other->owner) ? "" : ", or disable ",
+		    is_involved(check, other->owner) ? "" : reference);
+}
+
 void check_pins(struct check *check)
 {
 	const struct property *property;
@@ -200,10 +217,7 @@ void check_pins(struct check *check)
 			other = &claims.list[j];
 			if (j == i || !clash(ours, other) || (j > i && is_involved(check, other->owner)))
 				continue;
-			check_error(check, "pin", ours->owner, "%s takes %s of %s, and so does %s of %s",
-				    "one user", "move one of the two, or disable the other device",
-				    ours->property, ours->name, ours->controller->path,
-				    other->property, other->owner->path);
+			report_clash(check, ours, other);
 			break;
 		}
 	}

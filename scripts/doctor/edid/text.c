@@ -244,15 +244,29 @@ static void note_output(struct scanner *scanner, const char *line)
 					  starts_with(line, "DSI") || starts_with(line, "DPI");
 }
 
+/* Drops a terminal's colours, and makes spaces of a word processor's spaces and quotes. */
+static char *make_plain(char *line)
+{
+	char *from, *to = line;
+
+	for (from = line; *from; from++) {
+		size_t code = starts_with(from, "\033[") ? 2 + strspn(from + 2, "0123456789;") : 0;
+
+		if (code && from[code])
+			from += code;
+		else
+			*to++ = isascii(*from) ? *from : ' ';
+	}
+	*to = '\0';
+
+	return trim(line);
+}
+
 static void scan_line(struct scanner *scanner, char *line)
 {
-	char *each, *row;
+	char *row;
 
-	/* A word processor's spaces and quotes. */
-	for (each = line; *each; each++)
-		if (!isascii(*each))
-			*each = ' ';
-	line = trim(line);
+	line = make_plain(line);
 	row = scanner->in_comment ? NULL : skip_offset(scanner, line);
 
 	if (scanner->dump.active && !strcmp(line, "*")) {

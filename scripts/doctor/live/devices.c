@@ -51,11 +51,14 @@ const struct live_device *live_device_of(const struct live *live, const struct d
 	return NULL;
 }
 
+/* A bus or a system controller works without a driver of its own. */
 static bool is_unbound(const struct live *live, const struct device_node *node)
 {
 	const struct live_device *device = live_device_of(live, node);
 
-	return device && !device->is_bound;
+	return device && !device->is_bound && !of_device_is_compatible(node, "simple-bus") &&
+	       !of_device_is_compatible(node, "simple-mfd") &&
+	       !of_device_is_compatible(node, "syscon");
 }
 
 static const struct device_node *unbound_supplier(const struct live *live,
@@ -69,8 +72,7 @@ static const struct device_node *unbound_supplier(const struct live *live,
 	for (i = 0; i < check->num_needs; i++)
 		for (supplier = check->needs[i].supplier;
 		     check->needs[i].consumer == node && supplier; supplier = supplier->parent)
-			if (supplier != node && is_unbound(live, supplier) &&
-			    !of_device_is_compatible(supplier, "simple-bus"))
+			if (supplier != node && is_unbound(live, supplier))
 				return supplier;
 
 	return NULL;
@@ -136,22 +138,6 @@ static void explain_unbound(struct live *live, const struct live_device *device,
 			    known ? known->option : "that driver; if this one is, see dmesg for why it failed");
 }
 
-/* A bus or a system controller works without a driver of its own. */
-static bool needs_driver(const struct check *check, const struct device_node *node)
-{
-	size_t i;
-
-	if (of_device_is_compatible(node, "simple-bus") || of_device_is_compatible(node, "syscon") ||
-	    of_device_is_compatible(node, "simple-mfd"))
-		return false;
-
-	for (i = 0; i < check->num_needs; i++)
-		if (check->needs[i].consumer == node || node_is_within(check->needs[i].supplier, node))
-			return true;
-
-	return is_panel(check, node);
-}
-
 /* Returns whether every device has its driver. */
 bool live_check_devices(struct live *live, bool module_is_loaded)
 {
@@ -163,7 +149,7 @@ bool live_check_devices(struct live *live, bool module_is_loaded)
 	for (i = 0; i < check->num_involved; i++) {
 		const struct device_node *node = check->involved[i];
 
-		if (!is_unbound(live, node) || !needs_driver(check, node))
+		if (!is_unbound(live, node))
 			continue;
 		if (all_bound)
 			deferred = live_debugfs(live, "devices_deferred", "why probes are deferred");

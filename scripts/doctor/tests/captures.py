@@ -3,6 +3,9 @@
 
 from collections.abc import Callable, Iterator
 
+from doctor.tests.program import doctor
+from simboard.checker import Measurement, judge
+from simboard.datasheets import Datasheet
 from simboard.waveform import NS_PER_MS, Pulse, Waveform
 
 PANEL = "ivo,m140nwr2-r2"
@@ -97,6 +100,25 @@ FORMATS: dict[str, Callable[[Waveform], str]] = {
     "quoted decimal commas": lambda waveform: table(waveform, time=lambda ms: f'"{_comma(ms)}"'),
     "spaces after commas": lambda waveform: table(waveform, delimiter=", "),
     "comments and empty rows": lambda waveform: table(waveform).replace("\n", "\n# x\n; y\n,,,\n"),
+    "a row of units": lambda waveform: table(waveform, "Time", time=str).replace(
+        "\n", "\n(ms),V,V,V,V,V\n", 1),
+    "from a forum": lambda waveform: f"```\n{table(waveform)}```\n",
     "an empty first column": lambda waveform: "".join(
         f";{line};\n" for line in table(waveform, delimiter=";").splitlines()),
 }
+
+
+def assert_agreement(waveform: Waveform, sheet: Datasheet) -> None:
+    """panel-doctor and the tests' checker count the same, and measure the same to the ns."""
+    expected: dict[str, list[Measurement]] = {}
+    for measurement in judge(waveform, sheet.sequence_ms):
+        expected.setdefault(measurement.rule, []).append(measurement)
+    result = doctor("trace", "-", "--panel", sheet.compatible, "--json",
+                    stdin=waveform.vcd().encode())
+
+    ours = {rule: (tally["times"], tally["broken"], tally["least_ms"], tally["most_ms"])
+            for rule, tally in result.json["rules"].items()}
+    theirs = {rule: (len(each), sum(not one.ok for one in each), min(one.ms for one in each),
+                     max(one.ms for one in each)) for rule, each in expected.items()}
+    assert ours == theirs, set(ours.items()) ^ set(theirs.items())
+    assert result.status == any(broken for _, broken, _, _ in theirs.values())

@@ -83,6 +83,7 @@ SPELLINGS: dict[str, Callable[[bytes], str]] = {
     "xxd -p": tool("xxd", "-p"),
     "xxd -i": tool("xxd", "-i"),
     "xxd with its spaces folded": lambda data: tool("xxd")(data).replace("  ", " "),
+    "xxd in colour": lambda data: tool("xxd")(data).replace("ff", "\x1b[1;34mff\x1b[0m"),
     "hexdump -C": tool("hexdump", "-C"),
     "hexdump": tool("hexdump"),
     "od": tool("od", "-tx1"),
@@ -102,3 +103,10 @@ SAVINGS: dict[str, Callable[[str], bytes]] = {
     "CR": lambda text: text.replace("\n", "\r").encode(),
     "a title in Latin-1": lambda text: b"\xc9cran, 13 pouces\n\n" + text.encode(),
 }
+
+
+def mode_of(mode: dict[str, int]) -> Mode:
+    """From panel-doctor's JSON."""
+    parts = ("active", "front_porch", "sync_len", "back_porch")
+    return Mode(mode["clock_hz"] // 1000, tuple(mode["h" + part] for part in parts),
+                tuple(mode["v" + part] for part in parts))

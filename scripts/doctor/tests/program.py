@@ -47,14 +47,14 @@ class Result:
 
     def only(self, kind: str, *words: str) -> dict[str, str]:
         """The one finding, which is a fault of this kind and holds each of the words."""
-        assert (self.status, self.kinds) == (1, [kind]), self.out
+        assert (self.status, self.kinds) == (1, [kind]), self.findings
         return self.one(kind, *words)
 
     def one(self, kind: str, *words: str) -> dict[str, str]:
         """A finding of this kind that holds each of the words, and has all four parts."""
         found = [finding for finding in self.findings if finding["kind"] == kind
                  and all(word in " ".join(finding.values()) for word in words)]
-        assert found and all(found[0].values()), self.out
+        assert found and all(found[0].values()), self.findings
         return found[0]
 
     def refused(self, *words: str) -> None:

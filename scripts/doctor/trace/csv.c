@@ -15,6 +15,8 @@ struct reader {
 	/* What came before the first row. */
 	char *header;
 	char *channel_comment;
+	/* From a row of units under the header, or 0. */
+	double stated_unit_ns;
 	double sample_hz;
 	bool truncates_period;
 
@@ -90,7 +92,7 @@ static bool is_row(const char *line)
 
 static bool is_blank(const char *line)
 {
-	return !line[strspn(line, DELIMITERS "\"\x1a")];
+	return !line[strspn(line, DELIMITERS "\"`\x1a")];
 }
 
 /* With an empty first column, it looks like a comment. */
@@ -99,12 +101,15 @@ static bool is_indented_header(const char *line)
 	return line[0] == ';' && line[1] != ' ' && strchr(line + 1, ';') && !is_row(line);
 }
 
-/* A spreadsheet quotes a comment, and starts a row with its delimiter if a column is empty. */
+/* A spreadsheet quotes a comment, and may start a row with an empty column or with #VALUE!. */
 static bool is_comment(const char *line)
 {
 	line += *line == '"';
 
-	return *line == '#' || starts_with(line, "//") || (*line == ';' && !is_row(line));
+	if (*line == ';' || (*line == '#' && isupper((u8)line[1])))
+		return !is_row(line);
+
+	return *line == '#' || starts_with(line, "//");
 }
 
 static void read_comment(struct reader *reader, char *line)
@@ -158,6 +163,12 @@ static bool read_time_heading(struct reader *reader, const char *name)
 		if (!strncasecmp(unit, "in ", 3))
 			unit += 3;
 		reader->unit_is_guessed = !*unit;
+	}
+
+	if (unit != name && reader->stated_unit_ns) {
+		reader->unit_is_guessed = false;
+		reader->tick_ns = reader->stated_unit_ns;
+		return true;
 	}
 
 	if (reader->unit_is_guessed) {
@@ -288,6 +299,14 @@ static int read_row(struct reader *reader, char *line)
 	return 0;
 }
 
+static bool read_unit_row(struct reader *reader, const char *line)
+{
+	const char *unit = line + strspn(line, "\"([");
+	size_t length = strcspn(unit, DELIMITERS "\")]");
+
+	return reader->header && length <= 3 && !time_unit_ns(unit, length, &reader->stated_unit_ns);
+}
+
 /* Returns the first row or the start of a VCD file, or NULL. */
 static char *read_preamble(struct reader *reader, struct lines *lines, char *line)
 {
@@ -303,7 +322,7 @@ static char *read_preamble(struct reader *reader, struct lines *lines, char *lin
 			read_comment(reader, line);
 		} else if (is_row(line)) {
 			return line;
-		} else {
+		} else if (!read_unit_row(reader, line)) {
 			free(reader->header);
 			reader->header = formatted("%s", line);
 		}

@@ -17,7 +17,7 @@ static bool is_overlay(const struct tree *tree)
 	const struct device_node *fragment;
 
 	for (fragment = tree->nodes[0]->child; fragment; fragment = fragment->sibling)
-		if (node_child(fragment, "__overlay__"))
+		if (node_child(fragment, "__overlay__") || node_child(fragment, "__dormant__"))
 			return true;
 
 	return false;
@@ -80,12 +80,30 @@ static bool has_labels(const struct tree *base, const char *base_name, const str
 			continue;
 		report_error(findings, "label", name, "the overlay uses &%s",
 			     "%s has no such label",
-			     "use the overlay made for this board and kernel, or correct the label",
+			     "use the overlay made for this board and kernel; an earlier overlay gives its labels only if compiled with -@",
 			     label->name, base_name);
 		ok = false;
 	}
 
 	return ok;
+}
+
+/*
+ * A Raspberry Pi overlay labels __overlay__ nodes for its parameters. libfdt 1.6
+ * would put such a phandle in place of the target's own, and then miss the target.
+ */
+static void drop_parameter_handles(void *overlay)
+{
+	int fragment, content;
+
+	if (fdt_subnode_offset(overlay, 0, "__overrides__") < 0)
+		return;
+
+	fdt_for_each_subnode(fragment, overlay, 0) {
+		content = fdt_subnode_offset(overlay, fragment, "__overlay__");
+		if (content >= 0)
+			fdt_nop_property(overlay, content, "phandle");
+	}
 }
 
 /* libfdt spoils both blobs when it fails, so it gets copies. */
@@ -97,6 +115,7 @@ static int apply(struct tree_file *merged, const struct tree_file *overlay)
 	void *blob = allocate(room);
 	int ret;
 
+	drop_parameter_handles(copy);
 	ret = fdt_open_into(merged->blob, blob, room) ?: fdt_overlay_apply(blob, copy) ?:
 	      fdt_pack(blob);
 	if (ret) {
