@@ -112,12 +112,19 @@ static struct panel_laptop_range totals(const struct panel_laptop_range *limit, 
 	};
 }
 
+/* H total times V total, for that refresh. */
+static u32 area_at(u32 clock_hz, u32 millihz)
+{
+	return min_t(u64, div_u64(clock_hz * 1000ULL, millihz), INT_MAX);
+}
+
 static void search_clock(struct search *search, u32 clock_hz)
 {
 	const struct panel_laptop_limits *limits = search->limits;
 	const struct videomode *native = search->native;
 	u32 native_millihz = max(panel_laptop_refresh_millihz(native), 1U);
-	u32 ideal_area = min_t(u64, div_u64(clock_hz * 1000ULL, native_millihz), INT_MAX);
+	u32 ideal_area = area_at(clock_hz, native_millihz);
+	u32 best_error = search->best.cost[COST_REFRESH];
 	struct panel_laptop_range area = { 1, U32_MAX }, h, v;
 	struct candidate candidate = { .clock_hz = clock_hz };
 	u32 odd = search->links - 1, hactive = limits->hactive, vtotal;
@@ -130,8 +137,18 @@ static void search_clock(struct search *search, u32 clock_hz)
 	v = totals(&limits->vtotal, limits->vactive, 1, search->max_blanking);
 	narrow(&h, clock_hz, &limits->line_rate_hz);
 	narrow(&area, clock_hz, &limits->refresh_hz);
-	candidate.cost[COST_CLOCK] = distance(clock_hz, native->pixelclock);
+	if (h.min > h.max)
+		return;
 
+	/* For speed, leave out the totals whose refresh is worse than the best so far. */
+	if (search->best.clock_hz && best_error < native_millihz) {
+		area.min = max(area.min, area_at(clock_hz, native_millihz + best_error + 1));
+		area.max = min(area.max, area_at(clock_hz, native_millihz - best_error));
+	}
+	v.min = max(v.min, area.min / h.max);
+	v.max = min(v.max, area.max / h.min);
+
+	candidate.cost[COST_CLOCK] = distance(clock_hz, native->pixelclock);
 	for (vtotal = v.min; vtotal <= v.max; vtotal++) {
 		u32 least = max(h.min, (area.min - 1) / vtotal + 1);
 		u32 most = min(h.max, area.max / vtotal);
