@@ -9,7 +9,8 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 SHARED := $(patsubst %,$(DRIVER)/panel-laptop-%.c,table mode fit edid plan report board pwm)
-SOURCES := $(filter-out $(HERE)/main.c $(HERE)/fuzz/%,$(wildcard $(HERE)/*.c $(HERE)/*/*.c))
+PROGRAMS := $(HERE)/main.c $(HERE)/fuzz/% $(HERE)/bench/%
+SOURCES := $(filter-out $(PROGRAMS),$(wildcard $(HERE)/*.c $(HERE)/*/*.c))
 OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(SOURCES) $(SHARED))
 FUZZERS := $(patsubst $(HERE)/fuzz/%.c,$(OUT)/fuzz-%,$(wildcard $(HERE)/fuzz/*.c))
 
@@ -29,7 +30,7 @@ COMPILE := $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DDOCTOR_VERSIO
 	$(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null) $(CPPFLAGS) $(CFLAGS) $(FLAGS_$(FLAVOUR))
 LIBRARIES := $(LDFLAGS) -lfdt $(shell $(PKG_CONFIG) --libs libdrm 2>/dev/null)
 
-.PHONY: plain sanitized fuzz always
+.PHONY: plain sanitized fuzz bench-fit always
 .DEFAULT_GOAL := $(FLAVOUR)
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -43,11 +44,17 @@ sanitized: $(OUT)/panel-doctor
 fuzz: $(FUZZERS)
 	@:
 
+bench-fit: $(OUT)/bench-fit
+	@$<
+
 build/panel-doctor $(OUT)/panel-doctor: $(OUT)/$(HERE)/main.o $(OBJECTS)
 	@$(COMPILE) -o $@ $^ $(LIBRARIES)
 
 build/panel-doctor.1: $(HERE)/panel-doctor.1
 	@mkdir -p $(@D) && cp $< $@
+
+$(OUT)/bench-%: $(OUT)/$(HERE)/bench/%.o $(OBJECTS)
+	@$(COMPILE) -o $@ $^ $(LIBRARIES)
 
 $(OUT)/fuzz-%: $(OUT)/$(HERE)/fuzz/%.o $(OBJECTS)
 	@$(COMPILE) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)

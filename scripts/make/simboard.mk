@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 SIM_PACKAGES := device-tree-compiler kmod libdrm-tests mount python3
-DOCTOR_PACKAGES := gcc libc6-dev libdrm-dev libfdt-dev pkgconf
 TEST_PACKAGES += $(SIM_PACKAGES) edid-decode
 TEST_NEEDS += sim-kernels
 

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # panel-doctor. CC, CPPFLAGS, CFLAGS, LDFLAGS and PKG_CONFIG work as usual.
 
-TEST_PACKAGES += gcc libc6-dev pkgconf libfdt-dev libdrm-dev device-tree-compiler xxd \
-	bsdextrautils edid-decode groff-base kmod python3-libfdt
+DOCTOR_PACKAGES := gcc libc6-dev libdrm-dev libfdt-dev pkgconf
+TEST_PACKAGES += $(DOCTOR_PACKAGES) bsdextrautils device-tree-compiler edid-decode groff-base kmod \
+	python3-libfdt xxd
 TEST_NEEDS += tools sanitized-doctor
 
 FUZZ_SECONDS ?= 600
@@ -22,4 +23,5 @@ fuzz: test-packages ## Fuzz panel-doctor's parsers, each for FUZZ_SECONDS; FUZZE
 bench-doctor: test-packages
 	@scripts/need-packages time
 	+@$(MAKE) tools
-	@$(PYTHON) -m doctor.bench
+	+@$(MAKE) -f scripts/doctor/build.mk FLAVOUR=plain bench-fit
+	@$(PYTHON) -m doctor.bench.trace

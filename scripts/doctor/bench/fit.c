@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Times the driver's fitting. Every clock is inside the limits, so none is skipped. */
+
+#include <time.h>
+
+#include "panel-laptop-fit.h"
+
+#define ROUNDS	200
+#define MOST_MS	1.0
+
+/* The search grows with the range of V totals, and so with the panel. */
+static const struct videomode large = {
+	.pixelclock = 154000000,
+	.hactive = 1920, .hfront_porch = 48, .hsync_len = 32, .hback_porch = 80,
+	.vactive = 1200, .vfront_porch = 3, .vsync_len = 6, .vback_porch = 26,
+};
+
+static double cpu_ms(void)
+{
+	return clock() * 1000.0 / CLOCKS_PER_SEC;
+}
+
+static bool measure(const char *name, const struct videomode *native,
+		    const struct panel_laptop_limits *limits, unsigned int links)
+{
+	struct panel_laptop_range usable = panel_laptop_usable_clocks(limits);
+	struct panel_laptop_clocks clocks = { .count = PANEL_LAPTOP_MAX_CLOCKS };
+	struct videomode fitted;
+	unsigned int i;
+	bool ok = true;
+	double ms;
+
+	for (i = 0; i < clocks.count; i++)
+		clocks.hz[i] = usable.min + (usable.max - usable.min) / clocks.count * i;
+
+	ms = cpu_ms();
+	for (i = 0; i < ROUNDS; i++)
+		ok &= panel_laptop_fit(native, limits, &clocks, links, &fitted);
+	ms = (cpu_ms() - ms) / ROUNDS;
+
+	ok &= ms < MOST_MS;
+	printf("  %-32s%8.3f ms%s\n", name, ms, ok ? "" : "  MISSED");
+
+	return ok;
+}
+
+int main(void)
+{
+	const struct panel_laptop_desc *desc;
+	struct panel_laptop_limits limits;
+	unsigned int i;
+	bool ok = true;
+
+	printf("\nFitting %d clocks: under %g ms\n", PANEL_LAPTOP_MAX_CLOCKS, MOST_MS);
+	for (i = 0; (desc = panel_laptop_entry(i)); i++)
+		ok &= measure(desc->name, desc->modes, &desc->limits, 1);
+
+	panel_laptop_assume_limits(&large, 2, &limits);
+	ok &= measure("1920x1200, by its EDID", &large, &limits, 2);
+
+	return !ok;
+}
