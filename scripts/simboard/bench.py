@@ -110,13 +110,14 @@ def misses(results: dict[str, Figures], floor: dict[str, float]) -> list[str]:
 
 def table(results: dict[str, Figures], floor: dict[str, float]) -> str:
     peers = results.values()
-    rows = [["", *results, "floor"], ["Rules broken", *(len(each.broken) for each in peers), 0],
-            ["Keeps the minimums", *("yes" if each.keeps_minimums else "no" for each in peers)],
-            *([f"{figure}, ms", *(f"{each.ms[figure]:.1f}" for each in peers),
-               floor.get(figure, "")] for figure in results[OURS].ms),
-            ["Wake-ups, 2 min idle", *(each.wake_ups for each in peers), 0],
-            ["Module, KiB", *(each.module_bytes // 1024 for each in peers)],
-            ["Allocated, KiB", *(each.slab_bytes // 1024 for each in peers)]]
+    rows: list[list[object]] = [
+        ["", *results, "floor"], ["Rules broken", *(len(each.broken) for each in peers), 0],
+        ["Keeps the minimums", *("yes" if each.keeps_minimums else "no" for each in peers)],
+        *([f"{figure}, ms", *(f"{each.ms[figure]:.1f}" for each in peers), floor.get(figure, "")]
+          for figure in results[OURS].ms),
+        ["Wake-ups, 2 min idle", *(each.wake_ups for each in peers), 0],
+        ["Module, KiB", *(each.module_bytes // 1024 for each in peers)],
+        ["Allocated, KiB", *(each.slab_bytes // 1024 for each in peers)]]
     return "\n".join([*(f"  {row[0]:22}" + "".join(f"{cell:>19}" for cell in row[1:]).rstrip()
                         for row in rows),
                       *(f"  {name} breaks: {', '.join(each.broken)}"
@@ -124,7 +125,8 @@ def table(results: dict[str, Figures], floor: dict[str, float]) -> str:
 
 
 def arm64_bytes() -> int:
-    folder = script("kernel/build-module", str(script("kernel/fetch-headers", MAIN_SERIES, "arm64")))
+    headers = script("kernel/fetch-headers", MAIN_SERIES, "arm64")
+    folder = script("kernel/build-module", str(headers))
     sizes = subprocess.check_output(["size", folder / "panel-laptop.ko"], text=True)
     return sum(map(int, sizes.splitlines()[1].split()[:2]))
 

@@ -92,7 +92,8 @@ class Board:
 
     @property
     def sheet(self) -> Datasheet:
-        return self.datasheet or PANELS.get(self.compatible, UNKNOWN)
+        named = PANELS.get(self.compatible, UNKNOWN)
+        return self.datasheet or named
 
     @property
     def least_vdd_to_light_ms(self) -> float:

@@ -126,7 +126,8 @@ def _run(board: Board, tree: bytes, commands: list[str], built: Kernel, files: F
 
 def boot(board: Board, scenario: str, *, driver: str | None = "panel_laptop",
          debug: bool = False, on: Kernel | None = None, in_overlay: bool = False,
-         files: Files | None = None, options: Sequence[str] = (), timeout: float = TIMEOUT_S) -> Run:
+         files: Files | None = None, options: Sequence[str] = (),
+         timeout: float = TIMEOUT_S) -> Run:
     """Boot, load the driver unless it is None, run the scenario and power off.
 
     guest.sh has the scenario's vocabulary. One that ends the run itself says "mark last" first.

@@ -44,7 +44,8 @@ def timed_rows() -> Iterator[str]:
     yield ";".join(["Time [s]", *CYCLE]) + "\n"
     rows = [(ms, ";".join(row)) for ms, row in samples(cycles(1), 1)][:-1]
     for start in count(0, CYCLE_MS):
-        yield "".join(f"{(start + ms) // 1000},{(start + ms) % 1000:03};{row}\n" for ms, row in rows)
+        yield "".join(f"{(start + ms) // 1000},{(start + ms) % 1000:03};{row}\n"
+                      for ms, row in rows)
 
 
 def measure(title: str, pieces: Iterator[str]) -> bool:
@@ -56,8 +57,9 @@ def measure(title: str, pieces: Iterator[str]) -> bool:
                 size += file.write(next(pieces))
                 written += 1
         # GNU time is small, so the child's peak is not that of the process it was forked from.
-        done = subprocess.run(["/usr/bin/time", "-f", "%e %U %S %M", BUILD / "panel-doctor", "trace",
-                               path, "--panel", PANEL, "--json"], capture_output=True, text=True)
+        done = subprocess.run(["/usr/bin/time", "-f", "%e %U %S %M", BUILD / "panel-doctor",
+                               "trace", path, "--panel", PANEL, "--json"],
+                              capture_output=True, text=True)
 
     seconds, user, system, kilobytes = map(float, done.stderr.split()[-4:])
     right = done.returncode == 0 and json.loads(done.stdout)["power_ups"] == written

@@ -21,7 +21,8 @@ FOLDER = BUILD / "doctor/fuzz"
 def edid_seeds() -> list[bytes]:
     texts = [spell(edids.KNOWN) for spell in edids.SPELLINGS.values()]
     return [edids.KNOWN, edids.made(edids.DUAL_LINK), b"--62.5, 83333 kHz\n" + edids.made(),
-            *(text.encode() for text in texts), *(save(texts[0]) for save in edids.SAVINGS.values())]
+            *(text.encode() for text in texts),
+            *(save(texts[0]) for save in edids.SAVINGS.values())]
 
 
 def capture_seeds() -> list[bytes]:

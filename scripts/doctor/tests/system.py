@@ -67,7 +67,8 @@ class System:
 
     def install(self, srcversion: str, release: str = RELEASE) -> None:
         """An object file with just enough for modinfo."""
-        self.write(f"lib/modules/{release}/modules.dep", f"kernel/drm.ko:\n{MODULE}: kernel/drm.ko\n")
+        self.write(f"lib/modules/{release}/modules.dep",
+                   f"kernel/drm.ko:\n{MODULE}: kernel/drm.ko\n")
         self.write(f"lib/modules/{release}/{MODULE}", "")
         subprocess.run(["as", "-o", self.root / f"lib/modules/{release}/{MODULE}"], check=True,
                        input=f'.section .modinfo\n.asciz "srcversion={srcversion}"\n'.encode())

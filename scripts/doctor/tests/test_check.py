@@ -48,7 +48,8 @@ FAULTS = {
     "too few GPIO cells": (LVDS, panel("bist-gpios = <&gpio 4>;"), "cells", "/panel", "bist-gpios"),
     "not a PWM": (LVDS, "&backlight { pwms = <&gpio 0 5000000 0>; };",
                   "missing", "/backlight", "/gpio, which has no #pwm-cells"),
-    "the wrong PWM enabled": (LVDS, f'&pwm {{ {OFF} }}; / {{ pwm2 {{ compatible = "sim,pwm"; }}; }};',
+    "the wrong PWM enabled": (LVDS,
+                              f'&pwm {{ {OFF} }}; / {{ pwm2 {{ compatible = "sim,pwm"; }}; }};',
                               "disabled", "/backlight", "enabled is /pwm2", "&pwm { status"),
     "disabled regulator": (LVDS, f"&vdd {{ {OFF} }};", "disabled", "/panel", "power-supply"),
     "disabled host": (LVDS, f"&{{/host}} {{ {OFF} }};", "disabled", "/encoder", "&{/host}"),
@@ -88,10 +89,12 @@ FAULTS = {
                         "pin", "/backlight", "GPIO 0", "gpio of /vdd"),
     "GPIO used by an LED": (LVDS, "/ { leds { led { gpios = <&gpio 0 0>; }; }; };",
                             "pin", "/vdd", "/leds/led"),
-    "GPIO hogged": (LVDS, "&gpio { hog { gpio-hog; gpios = <1 0>; }; };", "pin", "/led", "/gpio/hog"),
+    "GPIO hogged": (LVDS, "&gpio { hog { gpio-hog; gpios = <1 0>; }; };",
+                    "pin", "/led", "/gpio/hog"),
     "PWM used twice": (LVDS, "/ { fan { pwms = <&pwm 0 40000 0>; }; };",
                        "pin", "/backlight", "PWM channel 0", "/fan"),
-    "pad of a Pi 4": (LVDS, pads("brcm,pins = <14 1>; brcm,function = <4>;"), "pin", "/led", "/uart"),
+    "pad of a Pi 4": (LVDS, pads("brcm,pins = <14 1>; brcm,function = <4>;"),
+                      "pin", "/led", "/uart"),
     "pad of a Pi 5": (LVDS, pads('pins = "gpio14", "gpio1"; function = "uart0";'), "pin", "/led"),
     "no EDID and no timing": (Board(), "", "mode", "/panel", "there is no EDID"),
     "EDID's address taken": (Board(edid=b""), "&i2c { usb@50 { reg = <0x50>; }; };",
@@ -107,15 +110,18 @@ FAULTS = {
     "24 bits in the panel": (LVDS, panel('data-mapping = "vesa-24";'), "property", "/panel"),
     "parallel format to a bridge": (DSI, panel("bus-format = <0x1009>;"),
                                     "mapping", "/i2c/bridge@2c", "vesa-24"),
-    "LVDS format to DPI": (Board(IVO, link="direct"), '&{/host} { compatible = "raspberrypi,rp1dpi"; };',
+    "LVDS format to DPI": (Board(IVO, link="direct"),
+                           '&{/host} { compatible = "raspberrypi,rp1dpi"; };',
                            "mapping", "/panel", "bus-format"),
     "LVDS to an eDP panel": (Board(EDP, link="encoder"), "", "mapping", "/encoder", "takes eDP"),
     "no clock fits": (LVDS, panel("pixel-clocks-hz = <50000000 100000000>;"),
                       "mode", "/panel", "50000", "65000-85000 kHz"),
-    "the host cannot make the clock": (TWO_LANES, PI_4, "clock", "/panel", "at 83333 kHz", "-80000 kHz",
-                                       "<83333333 62500000 50000000>"),
-    "an unknown mode on that host": (Board(link="dsi", edid=b""), PI_4, "clock", "/panel", "71428571"),
-    "lanes that a Pi 4B lacks": (DSI, PI_4 + '/ { compatible = "raspberrypi,4-model-b", "brcm,bcm2711"; };',
+    "the host cannot make the clock": (TWO_LANES, PI_4, "clock", "/panel", "at 83333 kHz",
+                                       "-80000 kHz", "<83333333 62500000 50000000>"),
+    "an unknown mode on that host": (Board(link="dsi", edid=b""), PI_4,
+                                     "clock", "/panel", "71428571"),
+    "lanes that a Pi 4B lacks": (DSI, PI_4 + '/ { compatible = "raspberrypi,4-model-b",'
+                                 '"brcm,bcm2711"; };',
                                  "bandwidth", "/i2c/bridge@2c/ports/port@0/endpoint", "3 lanes"),
     "one DSI lane": (Board(B133, link="dsi", lanes=1), "",
                      "bandwidth", "/i2c/bridge@2c", "1.66 Gbit/s", "1.00 Gbit/s"),
@@ -142,12 +148,14 @@ SOUND = {
     "two panels": (Board(IVO, second=Board(B133)), ""),
     "an unknown bridge": (DSI, bridge('compatible = "acme,bridge";') + volts("board_1v8", 3.3)),
     "jeida-24 to jeida-18": (LVDS, '&link_out { data-mapping = "jeida-24"; };'),
-    "a disabled rival": (LVDS, pads("brcm,pins = <1>; brcm,function = <4>;") + f"&uart {{ {OFF} }};"),
+    "a disabled rival": (LVDS, pads("brcm,pins = <1>; brcm,function = <4>;")
+                         + f"&uart {{ {OFF} }};"),
     "a pad set to its GPIO": (LVDS, pads("brcm,pins = <1>; brcm,function = <1>;")),
     "faults of other devices": (LVDS, "/ { a { gpios = <&gpio 30 0>; }; b { gpios = <&gpio 30 0>;"
                                 "vcc-supply = <0x999>; }; };"),
     "a loop of supplies": (LVDS, "&vdd { vin-supply = <&led>; }; &led { vin-supply = <&vdd>; };"),
-    "eDP at 5.4 Gbit/s": (AUX, "&link_out { link-frequencies = /bits/ 64 <1620000000 5400000000>; };"),
+    "eDP at 5.4 Gbit/s": (AUX,
+                          "&link_out { link-frequencies = /bits/ 64 <1620000000 5400000000>; };"),
     **{name: (Board(name), "") for name in PANELS if name in (IVO, B133, EDP)},
 }
 
@@ -171,7 +179,8 @@ def test_the_fix_for_the_clock_works(check):
     assert "really gets  1366x768 at 60.05 Hz, 83333 kHz" in check(tree(TWO_LANES, PI_4),
                                                                    options=()).out
 
-    fixed = check(tree(TWO_LANES, PI_4 + panel(broken.findings[0]["fix"].removeprefix("set ") + ";")))
+    fix = broken.findings[0]["fix"].removeprefix("set ")
+    fixed = check(tree(TWO_LANES, PI_4 + panel(f"{fix};")))
     mode = mode_of(fixed.json["panels"][0]["real_mode"])
     assert (fixed.kinds, mode.khz, PANELS[B133].allows(mode)) == ([], 62500, True)
 
@@ -186,7 +195,8 @@ def test_the_mode_from_an_edid(check, tmp_path):
 
 def test_a_finding_as_text(check):
     result = check(tree(LVDS, volts("vdd", 5)), options=())
-    assert "\nerror: /panel: power-supply is /vdd, at 5 V\n  limit: 3-3.6 V\n  fix:   " in result.out
+    assert ("\nerror: /panel: power-supply is /vdd, at 5 V\n  limit: 3-3.6 V\n  fix:   "
+            in result.out)
     assert result.out.endswith("\n1 fault found.\n")
 
 

@@ -136,7 +136,8 @@ def test_the_node_is_ready(data, check):
 def test_a_sixth_panel_needs_only_its_entry(tmp_path):
     data, folder = made(DUAL_LINK, HOSTILE), built().parent
     table = (TOP / "drivers/gpu/drm/panel/panel-laptop-table.c").read_text()
-    (tmp_path / "table.c").write_text(table.replace("\tPANEL(", edid(data, "--c").out + "\tPANEL(", 1))
+    entry = edid(data, "--c").out
+    (tmp_path / "table.c").write_text(table.replace("\tPANEL(", entry + "\tPANEL(", 1))
     command = (folder / "command").read_text().splitlines()
     objects = [path for path in folder.rglob("*.o") if path.name != "panel-laptop-table.o"]
     subprocess.run([command[0], *objects, tmp_path / "table.c", *command[1:],
@@ -149,7 +150,8 @@ def test_a_sixth_panel_needs_only_its_entry(tmp_path):
 
 
 def test_an_entry_is_spelled_as_in_the_table():
-    assert edid(KNOWN, "--c").out in (TOP / "drivers/gpu/drm/panel/panel-laptop-table.c").read_text()
+    table = (TOP / "drivers/gpu/drm/panel/panel-laptop-table.c").read_text()
+    assert edid(KNOWN, "--c").out in table
 
 
 def test_real_edids_as_dumps():
