@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
@@ -110,7 +111,7 @@ def misses(results: dict[str, Figures], floor: dict[str, float]) -> list[str]:
 
 def table(results: dict[str, Figures], floor: dict[str, float]) -> str:
     peers = results.values()
-    rows: list[list[object]] = [
+    rows: list[Sequence[object]] = [
         ["", *results, "floor"], ["Rules broken", *(len(each.broken) for each in peers), 0],
         ["Keeps the minimums", *("yes" if each.keeps_minimums else "no" for each in peers)],
         *([f"{figure}, ms", *(f"{each.ms[figure]:.1f}" for each in peers), floor.get(figure, "")]
