@@ -3,6 +3,7 @@
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parent.parent
@@ -16,5 +17,7 @@ def script(name: str, *arguments: str) -> Path:
     """Run one of scripts/ that prints a path, and return that path."""
     environment = {key: value for key, value in os.environ.items() if key != "MAKEFLAGS"}
     result = subprocess.run([str(TOP / "scripts" / name), *arguments], env=environment,
-                            stdout=subprocess.PIPE, text=True, check=True)
+                            stdout=subprocess.PIPE, text=True)
+    if result.returncode:
+        sys.exit(f"error: scripts/{name} failed; its message is above")
     return Path(result.stdout.strip())
