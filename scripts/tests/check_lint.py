@@ -21,12 +21,20 @@ SHELL = [path for path in FILES if path.suffix == ".sh"
          or re.match(rb"#!/bin/(ba)?sh", path.read_bytes())]
 TEXT = {path: path.read_text(errors="replace") for path in FILES if path.suffix != ".png"}
 
-# libdrm and libFuzzer have such names.
-USER_SPACE = ["--ignore=CAMELCASE"]
+# What checkpatch may not complain of, by the start of a path.
+EXEMPT = {
+    # Version tests are its job.
+    "drivers/gpu/drm/panel/panel-laptop-compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
+    # libdrm and libFuzzer have such names. Messages stay whole, as in the kernel, but
+    # checkpatch allows that only for the kernel's logging functions.
+    "scripts/doctor/": "CAMELCASE,LONG_LINE_STRING",
+    # C gives a signal handler no other kind of flag.
+    "scripts/doctor/pattern/command.c": "VOLATILE",
+}
 
 
-def assert_silent(*command):
-    result = subprocess.run(command, cwd=TOP, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+def assert_silent(*command, cwd=TOP):
+    result = subprocess.run(command, cwd=cwd, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                             text=True, env={**os.environ, "MAKEFLAGS": ""})
     assert (result.returncode, result.stdout) == (0, ""), result.stdout
 
@@ -35,12 +43,14 @@ def relative(paths):
     return [str(path.relative_to(TOP)) for path in paths]
 
 
-@pytest.mark.parametrize("folder", sorted({str(path.parent.relative_to(TOP)) for path in C}))
-def test_checkpatch(folder):
+@pytest.mark.parametrize("name", relative(C))
+def test_checkpatch(name, tmp_path_factory):
     source = script("kernel/fetch-source", MAIN_SERIES)
-    assert_silent(source / "scripts/checkpatch.pl", "--no-tree", "--strict", "--quiet", "--terse",
-                  "--show-types", *USER_SPACE * folder.startswith("scripts"),
-                  "--file", *relative(p for p in C if p.parent == TOP / folder))
+    exempt = [f"--ignore={types}" for start, types in EXEMPT.items() if name.startswith(start)]
+    # It caches the kernel's own names in the folder that it runs in.
+    assert_silent(source / "scripts/checkpatch.pl", f"--root={source}", "--strict", "--quiet",
+                  "--terse", "--no-summary", "--show-types", *exempt, "--file", TOP / name,
+                  cwd=tmp_path_factory.getbasetemp())
 
 
 def test_the_modules_build_at_w1_without_a_warning(tmp_path):
