@@ -2,7 +2,7 @@
 /* The simulated board's module, and the commands that scenarios write to debugfs. */
 
 #include <linux/debugfs.h>
-#include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/firmware.h>
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
@@ -29,27 +29,32 @@ static unsigned int number(const char *word)
 	return value;
 }
 
-static int mark(char **words)
+static int log_mark(char **words)
 {
-	sim_record("mark %s", words[1]);
+	sim_info("mark %s", words[1]);
+	return 0;
+}
+
+/* Without slack, so that no other timer can move its end. */
+static int sleep_until(ktime_t end)
+{
+	do
+		set_current_state(TASK_UNINTERRUPTIBLE);
+	while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+
 	return 0;
 }
 
 static int sleep_us(char **words)
 {
-	usleep_range(number(words[1]), number(words[1]));
-	return 0;
+	return sleep_until(ktime_add_us(ktime_get(), number(words[1])));
 }
 
 static int sleep_until_ms(char **words)
 {
 	s64 us = ktime_us_delta(ms_to_ktime(number(words[1])), ktime_get_boottime());
 
-	if (us < 0)
-		return -ETIME;
-
-	usleep_range(us, us);
-	return 0;
+	return us < 0 ? -ETIME : sleep_until(ktime_add_us(ktime_get(), us));
 }
 
 static int set_wire(char **words)
@@ -149,9 +154,9 @@ static void record_timings(struct drm_panel *panel)
 	int i, count = panel->funcs->get_timings(panel, ARRAY_SIZE(timings), timings);
 
 	for (i = 0; i < count; i++)
-		sim_record("timing least=%u clock=%u most=%u vback=%u", timings[i].pixelclock.min,
-			   timings[i].pixelclock.typ, timings[i].pixelclock.max,
-			   timings[i].vback_porch.typ);
+		sim_info("timing least=%u clock=%u most=%u vback=%u", timings[i].pixelclock.min,
+			 timings[i].pixelclock.typ, timings[i].pixelclock.max,
+			 timings[i].vback_porch.typ);
 }
 
 /* Goes round DRM's own guards against repeated calls, which Linux 6.1 does not have. */
@@ -198,7 +203,7 @@ static const struct command {
 	int arguments;
 	int (*run)(char **words);
 } commands[] = {
-	{ "mark", 1, mark },			/* NAME: a place in the log */
+	{ "mark", 1, log_mark },		/* NAME: a place in the log */
 	{ "sleep", 1, sleep_us },		/* MICROSECONDS */
 	{ "until", 1, sleep_until_ms },		/* MILLISECONDS since boot */
 	{ "set", 2, set_wire },			/* WIRE LEVEL */
@@ -236,7 +241,7 @@ static int run(const struct command *command, char **words)
 	ret = command->run(words);
 	was_starved = !sim_fail_allocation(0);
 	if (was_starved)
-		sim_record("fault allocation");
+		sim_info("fault allocation");
 
 	return ret;
 }

@@ -39,12 +39,12 @@ static struct drm_connector *only_connector(struct drm_device *drm)
 
 static void record_mode(const char *event, const struct drm_display_mode *mode)
 {
-	sim_record("%s clock=%d hactive=%d hfront=%d hsync=%d hback=%d vactive=%d vfront=%d vsync=%d vback=%d flags=%u preferred=%d",
-		   event, mode->clock, mode->hdisplay, mode->hsync_start - mode->hdisplay,
-		   mode->hsync_end - mode->hsync_start, mode->htotal - mode->hsync_end,
-		   mode->vdisplay, mode->vsync_start - mode->vdisplay,
-		   mode->vsync_end - mode->vsync_start, mode->vtotal - mode->vsync_end,
-		   mode->flags, !!(mode->type & DRM_MODE_TYPE_PREFERRED));
+	sim_info("%s clock=%d hactive=%d hfront=%d hsync=%d hback=%d vactive=%d vfront=%d vsync=%d vback=%d flags=%u preferred=%d",
+		 event, mode->clock, mode->hdisplay, mode->hsync_start - mode->hdisplay,
+		 mode->hsync_end - mode->hsync_start, mode->htotal - mode->hsync_end,
+		 mode->vdisplay, mode->vsync_start - mode->vdisplay,
+		 mode->vsync_end - mode->vsync_start, mode->vtotal - mode->vsync_end,
+		 mode->flags, !!(mode->type & DRM_MODE_TYPE_PREFERRED));
 }
 
 /* A Pi 4 takes the next clock up, and stretches the front porch to keep the refresh. */
@@ -255,10 +255,10 @@ int sim_display_list_modes(struct sim_display *display)
 	struct drm_display_mode *mode;
 
 	probe_modes(connector);
-	sim_record("connector type=%d bpc=%u width=%u height=%u format=%u flags=%u orientation=%d",
-		   connector->connector_type, info->bpc, info->width_mm, info->height_mm,
-		   info->num_bus_formats ? info->bus_formats[0] : 0, info->bus_flags,
-		   info->panel_orientation);
+	sim_info("connector type=%d bpc=%u width=%u height=%u format=%u flags=%u orientation=%d",
+		 connector->connector_type, info->bpc, info->width_mm, info->height_mm,
+		 info->num_bus_formats ? info->bus_formats[0] : 0, info->bus_flags,
+		 info->panel_orientation);
 	list_for_each_entry(mode, &connector->modes, head)
 		record_mode("offered", mode);
 

@@ -49,7 +49,7 @@ static void bridge_write(u8 offset, u8 value)
 	} else if (offset == BRIDGE_SOFT_RESET) {
 		if (!(value & 1) || !bridge.bytes[BRIDGE_PLL_ENABLE])
 			return;
-		sim_record("registers %*phN", BRIDGE_LAST_SETTING + 1, bridge.bytes);
+		sim_info("registers %*phN", BRIDGE_LAST_SETTING + 1, bridge.bytes);
 		sim_set_level("bridge-running", true);
 	} else {
 		bridge.bytes[offset] = value;
@@ -83,7 +83,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 	unsigned int i;
 
 	if (messages->addr == EEPROM_ADDRESS) {
-		sim_record("ddc");
+		sim_info("ddc");
 		if (sim_fails("ddc"))
 			return -EIO;
 	}

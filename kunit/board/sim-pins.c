@@ -34,7 +34,11 @@ static int gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 {
 	return sim_drive(line_name(chip, line), value);
 }
-DEFINE_GPIO_SET(gpio_set, gpio_output)
+
+static GPIO_SET_RESULT gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return (GPIO_SET_RESULT)gpio_output(chip, line, value);
+}
 
 static int gpio_input(struct gpio_chip *chip, unsigned int line)
 {
@@ -86,8 +90,8 @@ static int pwm_apply(struct pwm_chip *chip, struct pwm_device *pwm, const struct
 	int ret = sim_drive(channel_name(chip, pwm), running);
 
 	if (running && !ret)
-		sim_record("pulses %s duty=%llu period=%llu", channel_name(chip, pwm),
-			   state->duty_cycle, state->period);
+		sim_info("pulses %s duty=%llu period=%llu", channel_name(chip, pwm),
+			 state->duty_cycle, state->period);
 
 	return ret;
 }

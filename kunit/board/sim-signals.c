@@ -33,7 +33,7 @@ static struct {
 	unsigned int count;
 } fault;
 
-void sim_record(const char *format, ...)
+void sim_info(const char *format, ...)
 {
 	struct va_format text = { .fmt = format };
 	va_list args;
@@ -136,7 +136,7 @@ void sim_reset(void)
 void sim_record_end(void)
 {
 	update_hpd();
-	sim_record("end");
+	sim_info("end");
 }
 
 /* After @skip passes, @point fails @count times. This replaces any earlier fault. */
@@ -162,7 +162,7 @@ bool sim_fails(const char *point)
 	}
 
 	fault.count--;
-	sim_record("fault %s", point);
+	sim_info("fault %s", point);
 	return true;
 }
 

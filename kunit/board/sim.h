@@ -7,7 +7,7 @@
 #include "panel-laptop-compat.h"
 
 /* sim-signals.c */
-__printf(1, 2) void sim_record(const char *format, ...);
+__printf(1, 2) void sim_info(const char *format, ...);
 void sim_record_end(void);
 void sim_reset(void);
 bool sim_level(const char *name);

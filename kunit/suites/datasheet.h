@@ -41,7 +41,7 @@ struct datasheet {
 	u8 edid[128];
 };
 
-static const struct datasheet datasheets[] = {
+static const struct datasheet datasheets[] __maybe_unused = {
 #include "datasheet-rows.h"
 };
 

@@ -72,8 +72,10 @@ static void repair_keeps_clock_size_and_totals(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, mode->vactive, 768);
 		KUNIT_ASSERT_EQ(test, panel_laptop_htotal(mode), 1280 + hblank);
 		KUNIT_ASSERT_EQ(test, panel_laptop_vtotal(mode), 768 + vblank);
-		KUNIT_ASSERT_GE(test, min3(mode->hfront_porch, mode->hsync_len, mode->hback_porch), 1);
-		KUNIT_ASSERT_GE(test, min3(mode->vfront_porch, mode->vsync_len, mode->vback_porch), 1);
+		KUNIT_ASSERT_GE(test, min3(mode->hfront_porch, mode->hsync_len, mode->hback_porch),
+				1);
+		KUNIT_ASSERT_GE(test, min3(mode->vfront_porch, mode->vsync_len, mode->vback_porch),
+				1);
 	}
 }
 
@@ -135,8 +137,9 @@ static void a_mutated_edid_gives_a_sound_mode_or_a_reason(struct kunit *test)
 			KUNIT_ASSERT_TRUE(test, panel_laptop_mode_is_sane(mode, "", NULL));
 			KUNIT_ASSERT_LE(test, mode->pixelclock, it->board.links * 112000000);
 			if (!i || it->board.clocks.count)
-				KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(mode, &it->plan.limits,
-										"", NULL));
+				KUNIT_ASSERT_TRUE(test,
+						  panel_laptop_mode_check(mode, &it->plan.limits,
+									  "", NULL));
 		}
 	}
 

@@ -34,7 +34,8 @@ static u32 brute_force(const struct datasheet *sheet, const struct videomode *na
 		for (h = native->hactive + 3 * links; h <= sheet->htotal.most; h += links)
 			for (v = native->vactive + 3; v <= sheet->vtotal.most; v++)
 				if (allowed(sheet, clocks->hz[i], h, v))
-					best = min(best, refresh_error(native, clocks->hz[i], h, v));
+					best = min(best,
+						   refresh_error(native, clocks->hz[i], h, v));
 
 	return best;
 }

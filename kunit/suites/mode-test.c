@@ -77,8 +77,8 @@ static void accepts_the_native_modes(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < sheet->num_modes; i++)
-		KUNIT_EXPECT_TRUE(test,
-				  panel_laptop_mode_check(&desc->modes[i], &desc->limits, "", NULL));
+		KUNIT_EXPECT_TRUE(test, panel_laptop_mode_check(&desc->modes[i], &desc->limits, "",
+								NULL));
 }
 
 static void refuses_another_size_a_zero_porch_and_interlace(struct kunit *test)

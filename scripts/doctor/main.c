@@ -7,7 +7,8 @@
 #include "common/json.h"
 #include "common/util.h"
 
-#define OPTION(id, name, has_arg) [OPTION_##id] = { name, has_arg, NULL, OPTION_##id }
+#define OPTION(id, name, has_arg) \
+	[OPTION_##id] = { name, has_arg, NULL, OPTION_##id }
 #define TAKES(id) BIT(OPTION_##id)
 
 static const struct option options[NUM_OPTIONS + 1] = {

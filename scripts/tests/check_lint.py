@@ -21,20 +21,23 @@ SHELL = [path for path in FILES if path.suffix == ".sh"
          or re.match(rb"#!/bin/(ba)?sh", path.read_bytes())]
 TEXT = {path: path.read_text(errors="replace") for path in FILES if path.suffix != ".png"}
 
-# What checkpatch may not complain of, by the start of a path.
-EXEMPT = {
-    # Version tests are its job.
-    "drivers/gpu/drm/panel/panel-laptop-compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
-    # libdrm and libFuzzer have such names. Messages stay whole, as in the kernel, but
-    # checkpatch allows that only for the kernel's logging functions.
-    "scripts/doctor/": "CAMELCASE,LONG_LINE_STRING",
-    # C gives a signal handler no other kind of flag.
-    "scripts/doctor/pattern/command.c": "VOLATILE",
-}
+# Where checkpatch is wrong: the path's start, the kind of complaint, and a pattern for the line.
+MISJUDGED = [
+    ("drivers/gpu/drm/panel/panel-laptop-compat.h", "LINUX_VERSION_CODE", "^#if"),
+    ("drivers/gpu/drm/panel/panel-laptop-compat.h", "CONSTANT_COMPARISON", "LINUX_VERSION_CODE"),
+    # The simulated devices have no binding, and the shim exports nothing.
+    ("kunit/board/", "UNDOCUMENTED_DT_STRING", '"sim,'),
+    ("scripts/doctor/shim/", "EXPORT_SYMBOL", "^#define"),
+    # It knows neither these libraries, nor these logging functions, nor this attribute.
+    ("scripts/doctor/", "CAMELCASE", "drm[A-Z]|LLVMFuzzer|_eDP|PRI[a-z]"),
+    ("scripts/doctor/", "LONG_LINE_STRING", ""),
+    ("scripts/doctor/", "LINE_SPACING", "AUTO_FREE"),
+    ("scripts/doctor/", "VOLATILE", "sig_atomic_t"),
+]
 
 
-def assert_silent(*command, cwd=TOP):
-    result = subprocess.run(command, cwd=cwd, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+def assert_silent(*command):
+    result = subprocess.run(command, cwd=TOP, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                             text=True, env={**os.environ, "MAKEFLAGS": ""})
     assert (result.returncode, result.stdout) == (0, ""), result.stdout
 
@@ -46,11 +49,20 @@ def relative(paths):
 @pytest.mark.parametrize("name", relative(C))
 def test_checkpatch(name, tmp_path_factory):
     source = script("kernel/fetch-source", MAIN_SERIES)
-    exempt = [f"--ignore={types}" for start, types in EXEMPT.items() if name.startswith(start)]
-    # It caches the kernel's own names in the folder that it runs in.
-    assert_silent(source / "scripts/checkpatch.pl", f"--root={source}", "--strict", "--quiet",
-                  "--terse", "--no-summary", "--show-types", *exempt, "--file", TOP / name,
-                  cwd=tmp_path_factory.getbasetemp())
+    # It learns the kernel's own names from the tree, and caches them where it runs.
+    result = subprocess.run(
+        [source / "scripts/checkpatch.pl", f"--root={source}", "--strict", "--quiet", "--terse",
+         "--no-summary", "--show-types", "--file", TOP / name], text=True, capture_output=True,
+        cwd=tmp_path_factory.getbasetemp())
+    assert (result.stderr, bool(result.returncode)) == ("", bool(result.stdout))
+
+    def is_misjudged(complaint):
+        number, kind = re.search(r":(\d+): \w+:(\w+):", complaint).groups()
+        line = TEXT[TOP / name].split("\n")[int(number) - 1]
+        return any(name.startswith(start) and kind == wrong and re.search(pattern, line)
+                   for start, wrong, pattern in MISJUDGED)
+
+    assert [said for said in result.stdout.splitlines() if not is_misjudged(said)] == []
 
 
 def test_the_modules_build_at_w1_without_a_warning(tmp_path):

@@ -16,9 +16,11 @@ static unsigned int pi4_lanes(const struct panel *panel)
 	const struct device_node *root = panel->node->tree->nodes[0];
 	int lanes = count_lanes(panel->chain[0].in);
 
-	return of_device_is_compatible(root, "brcm,bcm2711") && is_sn65dsi83(panel->chain[0].node) &&
-	       starts_with(node_text(panel->chain[1].node, "compatible"), "brcm,") &&
-	       lanes <= 4 ? lanes : 0;
+	if (!of_device_is_compatible(root, "brcm,bcm2711") || !is_sn65dsi83(panel->chain[0].node) ||
+	    !starts_with(node_text(panel->chain[1].node, "compatible"), "brcm,"))
+		return 0;
+
+	return lanes <= 4 ? lanes : 0;
 }
 
 static u32 clock_at(unsigned int divider, unsigned int lanes)
@@ -53,7 +55,8 @@ static void check_lanes(struct check *check, const struct panel *panel, unsigned
 	if (lanes > 2 && (of_device_is_compatible(host, "brcm,bcm2835-dsi0") ||
 			  of_device_is_compatible(check->tree->nodes[0], "raspberrypi,4-model-b")))
 		check_error(check, "bandwidth", panel->chain[0].in, "data-lanes lists %u lanes",
-			    "this board wires 2 to %s", "use the two-lane overlay", lanes, host->path);
+			    "this board wires 2 to %s", "use the two-lane overlay", lanes,
+			    host->path);
 }
 
 void check_host_clock(struct check *check, const struct panel *panel)
@@ -69,7 +72,8 @@ void check_host_clock(struct check *check, const struct panel *panel)
 
 	/* A faster lane than 1 Gbit/s is too much for the bridge. */
 	for (divider = 3; clock_at(divider, lanes) >= LEAST_USEFUL_HZ || !length; divider++)
-		length += scnprintf(list + length, sizeof(list) - length, " %u", clock_at(divider, lanes));
+		length += scnprintf(list + length, sizeof(list) - length, " %u",
+				    clock_at(divider, lanes));
 
 	if (panel->awaits_edid && !panel->board.clocks.count)
 		check_warning(check, "clock", panel->node, "the panel has no pixel-clocks-hz",

@@ -21,7 +21,8 @@ static struct tree *read_trees(const struct arguments *arguments, struct finding
 		struct tree_file *file = &files[count];
 
 		file->name = count ? arguments->repeated[count - 1] : arguments->option[OPTION_DTB];
-		file->blob = input_read(file->name, "a device tree", TREE_MAX_MEGABYTES, &file->size);
+		file->blob = input_read(file->name, "a device tree", TREE_MAX_MEGABYTES,
+					&file->size);
 		if (!file->blob)
 			break;
 	}

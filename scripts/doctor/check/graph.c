@@ -76,11 +76,14 @@ static bool report_unanswered(struct check *check, const struct device_node *por
 /* A bridge has its input on port 0. On a display controller, that is one more output. */
 static bool looks_like_bridge(const struct device_node *node)
 {
-	static const char *const words[] = { "bridge", "encoder", "lvds", "ldb", "oldi", "dsi", "edp" };
+	static const char *const words[] = {
+		"bridge", "encoder", "lvds", "ldb", "oldi", "dsi", "edp",
+	};
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(words); i++)
-		if (strstr(node->full_name, words[i]) || strstr(node_text(node, "compatible"), words[i]))
+		if (strstr(node->full_name, words[i]) ||
+		    strstr(node_text(node, "compatible"), words[i]))
 			return true;
 
 	return false;
@@ -144,7 +147,8 @@ void check_graph(struct check *check, struct panel *panel)
 		/* A bridge binds only once all that follows it has. */
 		*APPEND(&check->needs, &check->num_needs) = (struct need){ stage.node, consumer };
 
-		if (stage.out && node_u32(stage.out->parent, "reg", 0) && looks_like_bridge(stage.node))
+		if (stage.out && node_u32(stage.out->parent, "reg", 0) &&
+		    looks_like_bridge(stage.node))
 			stage.in = follow_port(check, stage.node, 0, known);
 		panel->chain[panel->chain_length++] = stage;
 		consumer = stage.node;

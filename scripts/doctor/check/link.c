@@ -90,7 +90,8 @@ static void check_dsi_bandwidth(struct check *check, const struct panel *panel, 
 		check_error(check, "bandwidth", panel->chain[0].node,
 			    "the mode needs %.2f Gbit/s of DSI", "%d lanes carry %.2f Gbit/s to this bridge",
 			    "%s", needed / 1e9, lanes, lanes * lane_bps / 1e9,
-			    needed > MAX_LANES * lane_bps ? "use a host that drives the panel without this bridge" :
+			    needed > MAX_LANES * lane_bps ?
+			    "use a host that drives the panel without this bridge" :
 			    "wire more lanes and list them in data-lanes, or give a slower pixel-clocks-hz");
 }
 

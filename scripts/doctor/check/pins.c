@@ -49,7 +49,8 @@ static void claim(struct claims *claims, u32 pin, enum use use, const char *form
 		*APPEND(&claims->list, &claims->count) = claims->next;
 }
 
-static void claim_gpio(struct claims *claims, const struct device_node *controller, const u32 *cells)
+static void claim_gpio(struct claims *claims, const struct device_node *controller,
+		       const u32 *cells)
 {
 	const char *compatible = node_text(controller, "compatible");
 	const struct device_node *pads = of_parse_phandle(controller, "gpio-ranges", 0);
@@ -63,8 +64,8 @@ static void claim_gpio(struct claims *claims, const struct device_node *controll
 		claim(claims, bank * PINS_PER_BANK + cells[1], USE_GPIO, "P%c%u", 'A' + bank % 26,
 		      cells[1]);
 	} else if (node_u32(controller, "#gpio-cells", 0) == 3) {
-		claim(claims, cells[0] * PINS_PER_BANK + cells[1], USE_GPIO, "GPIO <%u %u>", cells[0],
-		      cells[1]);
+		claim(claims, cells[0] * PINS_PER_BANK + cells[1], USE_GPIO, "GPIO <%u %u>",
+		      cells[0], cells[1]);
 	} else if (starts_with(compatible, "rockchip,") && pads &&
 		   !of_property_read_u32_index(controller, "gpio-ranges", 2, &first_pad)) {
 		claims->next.controller = pads;
@@ -168,8 +169,9 @@ static void claim_property(struct claims *claims, const struct device_node *node
 
 static bool clash(const struct claim *a, const struct claim *b)
 {
-	if (a->controller != b->controller || a->pin != b->pin ||
-	    (a->use == USE_PWM) != (b->use == USE_PWM))
+	if (a->controller != b->controller || a->pin != b->pin)
+		return false;
+	if (a->use != b->use && (a->use == USE_PWM || b->use == USE_PWM))
 		return false;
 	if (a->use == USE_GPIO && b->use == USE_GPIO)
 		return true;
@@ -215,7 +217,8 @@ void check_pins(struct check *check)
 
 		for (j = 0; j < claims.count; j++) {
 			other = &claims.list[j];
-			if (j == i || !clash(ours, other) || (j > i && is_involved(check, other->owner)))
+			if (j == i || !clash(ours, other) ||
+			    (j > i && is_involved(check, other->owner)))
 				continue;
 			report_clash(check, ours, other);
 			break;

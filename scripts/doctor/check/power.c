@@ -39,7 +39,8 @@ static void check_voltage(struct check *check, const struct device_node *consume
 	else if (least < mv->min || most > mv->max)
 		check_error(check, "voltage", consumer, "%s is %s, anywhere in %g-%g V", "%g-%g V",
 			    "narrow its regulator-min-microvolt and regulator-max-microvolt, since the driver sets no voltage",
-			    name, supply->path, least / 1e3, most / 1e3, mv->min / 1e3, mv->max / 1e3);
+			    name, supply->path, least / 1e3, most / 1e3, mv->min / 1e3,
+			    mv->max / 1e3);
 }
 
 /* A part of the display may follow VDD. Anything else keeps it on. */
@@ -72,7 +73,8 @@ static void check_switch(struct check *check, const struct panel *panel,
 		check_warning(check, "sequence", panel->node, "power-supply is %s, which is %s%s",
 			      "off while the panel is off",
 			      "give the panel a switched regulator of its own", vdd->path,
-			      always_on ? "always on" : "shared with ", always_on ? "" : other->path);
+			      always_on ? "always on" : "shared with ",
+			      always_on ? "" : other->path);
 }
 
 static void check_ramp(struct check *check, const struct panel *panel,

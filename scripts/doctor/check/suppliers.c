@@ -104,7 +104,8 @@ static void check_references(struct check *check, struct device_node *node, cons
 			ret = -EINVAL;
 		} else if (!args.np && (ret == -EINVAL || (is_first && (ret || !cells_name)))) {
 			check_error(check, "missing", node, "%s names no node of the tree",
-				    "a phandle", "write it as <&label ...> of an existing node", name);
+				    "a phandle", "write it as <&label ...> of an existing node",
+				    name);
 		}
 
 		if (args.np && require(check, node, name, args.np) &&

@@ -55,7 +55,8 @@ static void emit(struct panel_laptop_reporter *reporter, enum panel_laptop_level
 
 	*APPEND(&findings->list, &findings->count) = finding;
 	if (findings->count == MAX_FINDINGS)
-		findings_unchecked(findings, formatted("the rest, after %d findings", MAX_FINDINGS));
+		findings_unchecked(findings,
+				   formatted("the rest, after %d findings", MAX_FINDINGS));
 }
 
 struct panel_laptop_reporter *about(struct findings *findings, const char *kind, const char *node)

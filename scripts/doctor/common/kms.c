@@ -27,7 +27,8 @@ static drmModeConnector *find_connector(struct kms_output *output, const char *n
 		snprintf(output->name, sizeof(output->name), "%s-%u",
 			 drmModeGetConnectorTypeName(connector->connector_type) ?: "Unknown",
 			 connector->connector_type_id);
-		wanted = name ? !strcasecmp(name, output->name) : is_built_in(connector->connector_type);
+		wanted = name ? !strcasecmp(name, output->name) :
+				is_built_in(connector->connector_type);
 		if (wanted && connector->count_modes)
 			return connector;
 

@@ -103,7 +103,7 @@ static void judge(struct verdict *verdict)
 	if (!board->links && known)
 		board->links = is_edp(known) ? 1 : known->links;
 	else if (!board->links)
-		board->links = verdict->edid.modes[0].pixelclock > PANEL_LAPTOP_LINK_RATED_HZ ? 2 : 1;
+		board->links = 1 + (verdict->edid.modes[0].pixelclock > PANEL_LAPTOP_LINK_RATED_HZ);
 
 	panel_laptop_make_plan(board, &verdict->edid, &verdict->plan,
 			       about(&verdict->findings, "mode", "EDID"));

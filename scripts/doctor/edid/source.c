@@ -30,13 +30,24 @@ static char *full_name(const struct panel_laptop_edid *edid)
 
 static void print_timing_node(const struct videomode *mode)
 {
-	printf("\n\tpanel-timing {\n\t\tclock-frequency = <%lu>;\n", mode->pixelclock);
-	printf("\t\thactive = <%u>;\n\t\thfront-porch = <%u>;\n", mode->hactive, mode->hfront_porch);
-	printf("\t\thsync-len = <%u>;\n\t\thback-porch = <%u>;\n", mode->hsync_len, mode->hback_porch);
-	printf("\t\tvactive = <%u>;\n\t\tvfront-porch = <%u>;\n", mode->vactive, mode->vfront_porch);
-	printf("\t\tvsync-len = <%u>;\n\t\tvback-porch = <%u>;\n", mode->vsync_len, mode->vback_porch);
-	printf("\t\thsync-active = <%d>;\n\t\tvsync-active = <%d>;\n\t};\n",
-	       !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH), !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH));
+	const struct {
+		const char *name;
+		u32 value;
+	} cells[] = {
+		{ "clock-frequency", mode->pixelclock },
+		{ "hactive", mode->hactive }, { "hfront-porch", mode->hfront_porch },
+		{ "hsync-len", mode->hsync_len }, { "hback-porch", mode->hback_porch },
+		{ "vactive", mode->vactive }, { "vfront-porch", mode->vfront_porch },
+		{ "vsync-len", mode->vsync_len }, { "vback-porch", mode->vback_porch },
+		{ "hsync-active", !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH) },
+		{ "vsync-active", !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH) },
+	};
+	size_t i;
+
+	printf("\n\tpanel-timing {\n");
+	for (i = 0; i < ARRAY_SIZE(cells); i++)
+		printf("\t\t%s = <%u>;\n", cells[i].name, cells[i].value);
+	printf("\t};\n");
 }
 
 static void print_endpoint(const char *indent, const char *link)
@@ -87,7 +98,8 @@ void edid_print_dts(const struct panel_laptop_edid *edid, const struct panel_lap
 
 	if (desc == &panel_laptop_generic) {
 		print_quoted("\tlabel = ", name, ";\n");
-		printf("\tdata-mapping = \"%s\";\n", panel_laptop_find_format(plan->bus_format)->mapping);
+		printf("\tdata-mapping = \"%s\";\n",
+		       panel_laptop_find_format(plan->bus_format)->mapping);
 		if (plan->width_mm)
 			printf("\twidth-mm = <%u>;\n\theight-mm = <%u>;\n", plan->width_mm,
 			       plan->height_mm);

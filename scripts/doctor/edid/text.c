@@ -62,8 +62,9 @@ __printf(2, 3) static void end_run(struct scanner *scanner, const char *format, 
 
 	run->data.size = scanner->num_digits / 2;
 	for (i = 0; i < run->data.size; i++)
-		run->data.bytes[i ^ scanner->is_swapped] = digit_value(scanner->digits[2 * i]) << 4 |
-							   digit_value(scanner->digits[2 * i + 1]);
+		run->data.bytes[i ^ scanner->is_swapped] =
+			digit_value(scanner->digits[2 * i]) << 4 |
+			digit_value(scanner->digits[2 * i + 1]);
 	scanner->found(run, scanner->context);
 
 	scanner->num_digits = 0;

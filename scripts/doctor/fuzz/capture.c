@@ -8,7 +8,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	static struct memory_file file;
 	char *map AUTO_FREE = take_option(&data, &size);
-	const struct panel_laptop_desc *desc = panel_laptop_entry(size % 8) ?: &panel_laptop_generic;
+	const struct panel_laptop_desc *desc =
+		panel_laptop_entry(size % 8) ?: &panel_laptop_generic;
 	struct arguments arguments = {
 		.operand = fill(&file, data, size),
 		.option[OPTION_PANEL] = panel_laptop_compatible(desc),

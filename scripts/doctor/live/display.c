@@ -45,7 +45,8 @@ static void find_connector(const struct live *live, struct panel *panel)
 
 	live_glob(live, DRM_CLASS "/card*-{LVDS,eDP,DSI,DPI,Unknown}-*", &found);
 	for (i = 0; (folder = live_match(live, &found, i)); i++) {
-		if (is_taken(live->check, basename(folder)) || likeness(live, panel, folder) <= best)
+		if (is_taken(live->check, basename(folder)) ||
+		    likeness(live, panel, folder) <= best)
 			continue;
 		best = likeness(live, panel, folder);
 		snprintf(panel->connector, sizeof(panel->connector), "%s", basename(folder));
@@ -61,7 +62,8 @@ static void read_active_mode(const struct live *live, struct panel *panel)
 	struct kms_output output;
 
 	if (kms_open(&output, path, name + 1)) {
-		findings_unchecked(&live->check->findings, formatted("the active mode: %s", failure()));
+		findings_unchecked(&live->check->findings,
+				   formatted("the active mode: %s", failure()));
 		return;
 	}
 
@@ -138,12 +140,15 @@ static void check_mode(struct live *live, struct panel *panel, const char *folde
 	if (panel->is_active) {
 		panel->active_mode = host_mode(panel, &panel->active_mode);
 		panel_laptop_mode_check(&panel->active_mode, &panel->plan.limits, "the active mode",
-					about(&live->check->findings, "active-mode", panel->node->path));
+					about(&live->check->findings, "active-mode",
+					      panel->node->path));
 	}
 
 	if ((enabled && strcmp(enabled, "enabled")) || (dpms && strcmp(dpms, "On")))
-		check_note(live->check, "off", panel->node, "%s is off", "a console or program turns it on",
-			   "press a key to unblank it, or run panel-doctor pattern", panel->connector);
+		check_note(live->check, "off", panel->node, "%s is off",
+			   "a console or program turns it on",
+			   "press a key to unblank it, or run panel-doctor pattern",
+			   panel->connector);
 }
 
 static void check_brightness(struct live *live, const struct panel *panel)
@@ -159,7 +164,8 @@ static void check_brightness(struct live *live, const struct panel *panel)
 		char *brightness AUTO_FREE = live_text(live, folder, "brightness");
 		char *most AUTO_FREE = live_text(live, folder, "max_brightness");
 
-		if (live_node_of(live, device) == backlight && brightness && !strcmp(brightness, "0"))
+		if (live_node_of(live, device) == backlight && brightness &&
+		    !strcmp(brightness, "0"))
 			check_error(live->check, "brightness", backlight, "brightness is 0",
 				    "1-%s for any light", "write a level to %s/brightness",
 				    most ?: "max_brightness", folder);
@@ -178,7 +184,8 @@ static void check_times(struct live *live, const struct panel *panel)
 		struct rule_limit limit = rule_limit(panel->plan.desc, rule);
 		double ms = measured ? strtod(measured, NULL) : limit.least_ms;
 
-		if (limit.applies && (ms < limit.least_ms || (limit.has_most && ms > limit.most_ms)))
+		if (limit.applies &&
+		    (ms < limit.least_ms || (limit.has_most && ms > limit.most_ms)))
 			check_note(live->check, "sequence", panel->node, "the driver measured %s as %s",
 				   "%s", "confirm it at the pins with panel-doctor trace",
 				   rule_names[rule], measured, limit_text(limit, text));

@@ -14,7 +14,8 @@ struct tree *live_read_tree(const char *root)
 	if (!access(path, F_OK))
 		return tree_from_folder(path);
 
-	fail("this system has no device tree in %s; run this on the board, or give --dtb FILE", path);
+	fail("this system has no device tree in %s; run this on the board, or give --dtb FILE",
+	     path);
 	return NULL;
 }
 

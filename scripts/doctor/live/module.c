@@ -54,7 +54,7 @@ char *live_module_for(const struct live *live, const char *modalias)
 static char *source_version(const struct live *live, const char *file)
 {
 	char *path AUTO_FREE = formatted("%s%s", live->root, file);
-	char *argv[] = { "modinfo", "-F", "srcversion", "--", path, NULL };
+	char *const argv[] = { "modinfo", "-F", "srcversion", "--", path, NULL };
 	posix_spawn_file_actions_t actions;
 	char version[64] = "";
 	int ends[2], ret;
@@ -118,7 +118,8 @@ static void report_not_installed(struct live *live)
 			     "the module is not loaded, and DKMS has not built it for this kernel%s%s",
 			     "built for %s",
 			     "install that kernel's headers and run dkms autoinstall; if the build fails, see make.log under /var/lib/dkms/panel-laptop and update panel-laptop",
-			     other ? ", only for " : "", other ? basename(other) : "", live->release);
+			     other ? ", only for " : "", other ? basename(other) : "",
+			     live->release);
 	else
 		report_error(findings, "module", MODULE_NAME,
 			     "the module is not loaded, and not installed",

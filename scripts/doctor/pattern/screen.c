@@ -116,7 +116,8 @@ int screen_show(struct screen *screen, const struct picture *picture)
 
 	if (drmModeSetCrtc(output->fd, screen->crtc_id, screen->framebuffer_id, 0, 0,
 			   &output->connector->connector_id, 1, &screen->mode))
-		return fail("cannot set the mode on %s: %s; see dmesg", output->name, strerror(errno));
+		return fail("cannot set the mode on %s: %s; see dmesg", output->name,
+			    strerror(errno));
 
 	screen->is_shown = true;
 	return 0;

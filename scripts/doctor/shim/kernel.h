@@ -40,8 +40,8 @@ typedef __s64 s64;
 #define MEDIA_BUS_FMT_BGR666_1X24_CPADHI	0x1024
 #endif
 
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)		extern typeof(symbol) symbol
-#define MODULE_DEVICE_TABLE(bus, table)		extern typeof(table) table
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+#define MODULE_DEVICE_TABLE(...)
 #define VISIBLE_IF_KUNIT			static
 
 #define ATTRIBUTE(...)		__attribute__((__VA_ARGS__))

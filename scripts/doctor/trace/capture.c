@@ -137,8 +137,8 @@ int time_unit_ns(const char *name, size_t length, double *ns)
 		/* The micro sign in UTF-8 and in Latin-1, and the Greek letter. */
 		{ { "us", "microseconds", "\xc2\xb5s", "\xb5s", "\xce\xbcs" }, 1e3 },
 		{ { "ns", "nanoseconds" }, 1 },
-		{ { "ps", "picoseconds" }, 1e-3 },
-		{ { "fs", "femtoseconds" }, 1e-6 },
+		{ { "ps", "picoseconds" }, 1 / 1e3 },
+		{ { "fs", "femtoseconds" }, 1 / 1e6 },
 	};
 	size_t i, j;
 

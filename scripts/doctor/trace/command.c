@@ -142,12 +142,14 @@ static bool is_same_file(const char *first, const char *second)
 {
 	struct stat a, b;
 
-	return !stat(first, &a) && !stat(second, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+	return !stat(first, &a) && !stat(second, &b) && a.st_dev == b.st_dev &&
+	       a.st_ino == b.st_ino;
 }
 
 static int read_options(const struct arguments *arguments, struct capture *capture)
 {
-	const char *rate = arguments->option[OPTION_SAMPLERATE], *svg = arguments->option[OPTION_SVG];
+	const char *rate = arguments->option[OPTION_SAMPLERATE];
+	const char *svg = arguments->option[OPTION_SVG];
 	unsigned int i;
 	char *end;
 
@@ -184,7 +186,8 @@ static int read_capture(const char *path, struct capture *capture)
 
 	/* A panel that was on all along proves nothing. */
 	for (rule = 0; rule < NUM_RULES; rule++)
-		if (rule == RULE_INPUTS_LOW ? capture->tallies[rule].broken : capture->tallies[rule].count)
+		if (rule == RULE_INPUTS_LOW ? capture->tallies[rule].broken :
+					      capture->tallies[rule].count)
 			return 0;
 
 	return fail("%s: shows no step of the power sequence in its %.3f s; record while the panel goes on and off, and check --map against its channels: %s",

@@ -141,7 +141,7 @@ static double sigrok_unit_ns(double sample_hz)
 {
 	double unit_ns = 1e9;
 
-	while (unit_ns * sample_hz > 1.000001e9 && unit_ns > 1e-6)
+	while (unit_ns * sample_hz > 1.000001e9 && unit_ns > 0.000001)
 		unit_ns /= 1e3;
 
 	return unit_ns;
@@ -187,7 +187,7 @@ static void correct_sigrok_period(struct reader *reader)
 	double period = 1e9 / reader->sample_hz / reader->tick_ns;
 
 	if (period >= 1 && period <= 1000 && reader->tick_ns == sigrok_unit_ns(reader->sample_hz))
-		reader->tick_ns *= period / (int)(period + 1e-9);
+		reader->tick_ns *= period / (int)(period + 1 / 1e9);
 }
 
 /* sigrok heads every column "logic", and names the channels in a comment. */
@@ -304,7 +304,8 @@ static bool read_unit_row(struct reader *reader, const char *line)
 	const char *unit = line + strspn(line, "\"([");
 	size_t length = strcspn(unit, DELIMITERS "\")]");
 
-	return reader->header && length <= 3 && !time_unit_ns(unit, length, &reader->stated_unit_ns);
+	return reader->header && length <= 3 &&
+	       !time_unit_ns(unit, length, &reader->stated_unit_ns);
 }
 
 /* Returns the first row or the start of a VCD file, or NULL. */

@@ -122,7 +122,8 @@ static void without_power(struct judge *judge, const struct pulses *vdd, const s
 		while (next < vdd->count && vdd->list[next].fall <= from)
 			next++;
 		for (each = next; each < vdd->count && vdd->list[each].rise < to; each++)
-			unpowered -= min(vdd->list[each].fall, to) - max(vdd->list[each].rise, from);
+			unpowered -= min(vdd->list[each].fall, to) -
+				     max(vdd->list[each].rise, from);
 
 		record(judge, from, unpowered);
 	}

@@ -34,7 +34,8 @@ static s64 look_at(const struct capture *capture, s64 time, u8 *levels)
 
 		if (pulses->list[i].rise <= time)
 			*levels |= BIT(signal);
-		next = min(next, *levels & BIT(signal) ? pulses->list[i].fall : pulses->list[i].rise);
+		next = min(next,
+			   *levels & BIT(signal) ? pulses->list[i].fall : pulses->list[i].rise);
 	}
 
 	return next;
@@ -98,7 +99,8 @@ static void draw_wire(const struct capture *capture, enum signal signal, int low
 	unsigned int i;
 
 	if (strcasecmp(channel, signal_names[signal]))
-		put_text(file, MARGIN, low - 4, "start", INK, "%s: %.10s", signal_names[signal], channel);
+		put_text(file, MARGIN, low - 4, "start", INK, "%s: %.10s", signal_names[signal],
+			 channel);
 	else
 		put_text(file, MARGIN, low - 4, "start", INK, "%s", signal_names[signal]);
 

@@ -75,7 +75,8 @@ static int read_section(struct reader *reader, char text[MAX_SECTION])
 
 	*text = '\0';
 	while ((word = next_word(reader)) && strcasecmp(word, "$end"))
-		length += scnprintf(text + length, MAX_SECTION - length, "%s%s", length ? " " : "", word);
+		length += scnprintf(text + length, MAX_SECTION - length, "%s%s", length ? " " : "",
+				    word);
 
 	return word ? 0 : fail("the file ends before $end, so it is cut; export it again");
 }
@@ -87,7 +88,8 @@ static int set_timescale(struct reader *reader, char *text)
 	char *number AUTO_FREE = formatted("%.*s", (int)digits, text);
 	double count, unit_ns;
 
-	if (parse_number(number, &count) || count <= 0 || time_unit_ns(unit, strlen(unit), &unit_ns))
+	if (parse_number(number, &count) || count <= 0 ||
+	    time_unit_ns(unit, strlen(unit), &unit_ns))
 		return fail("$timescale is \"%.40s\"; write it as in 1 us, with s, ms, us, ns, ps or fs",
 			    text);
 
@@ -194,7 +196,8 @@ static int read_change(struct reader *reader, char *word)
 	} else if (!strcasecmp(word, "$comment")) {
 		return read_section(reader, text);
 	} else if (*word != '$') {
-		return fail("\"%.20s\" is neither a time nor a value; export the capture again", word);
+		return fail("\"%.20s\" is neither a time nor a value; export the capture again",
+			    word);
 	}
 
 	return 0;

@@ -113,7 +113,7 @@ void capture_set(struct capture *capture, u8 signals, bool high)
 		s64 period = signal == SIGNAL_PWM || signal == SIGNAL_VIDEO ? TOGGLE_PERIOD :
 									      CHATTER_PERIOD;
 
-		if (wire->is_high == (high != wire->inverted))
+		if (wire->is_high == (high ^ wire->inverted))
 			continue;
 
 		wire->is_high = !wire->is_high;

@@ -179,10 +179,10 @@ struct tree *tree_merge(const struct tree_file *files, unsigned int count,
 		else if (i == 1 && is_overlay(tree))
 			ret = fail("%s: is an overlay; give it as --overlay, and the board's tree as --dtb",
 				   merged.name);
-		else if (i == count)
-			break;
-		else
+		else if (i < count)
 			ret = add_overlay(&merged, tree, &files[i], findings);
+		else
+			break;
 
 		tree_free(tree);
 		tree = NULL;

@@ -81,7 +81,7 @@ static struct tree *finish(struct tree *tree, int ret)
 	return tree;
 }
 
-static int corrupt(int error)
+static int fail_fdt(int error)
 {
 	return fail("is a corrupt device tree (%s); copy or compile it again", fdt_strerror(error));
 }
@@ -94,7 +94,7 @@ static int copy_node(struct tree *tree, struct device_node *parent, const void *
 	struct device_node *node;
 
 	if (!name)
-		return corrupt(length);
+		return fail_fdt(length);
 	if (depth > MAX_DEPTH)
 		return fail("nests more than %d nodes; check that it is a board's tree", MAX_DEPTH);
 	node = add_node(tree, parent, parent ? name : "");
@@ -105,7 +105,7 @@ static int copy_node(struct tree *tree, struct device_node *parent, const void *
 		const void *value = fdt_getprop_by_offset(blob, each, &name, &length);
 
 		if (!value || length < 0)
-			return corrupt(-FDT_ERR_BADSTRUCTURE);
+			return fail_fdt(-FDT_ERR_BADSTRUCTURE);
 		if (++count > MAX_PROPERTIES || strnlen(name, MAX_NAME + 1) > MAX_NAME)
 			return fail("%.200s has more than %d properties, or a name of more than %d characters",
 				    node->path, MAX_PROPERTIES, MAX_NAME);
@@ -155,7 +155,7 @@ static int check_blob(const void *blob, size_t size)
 		ret = -FDT_ERR_BADSTRUCTURE;
 	ret = ret ?: fdt_check_full(blob, size);
 
-	return ret ? corrupt(ret) : 0;
+	return ret ? fail_fdt(ret) : 0;
 }
 
 struct tree *tree_from_blob(const void *blob, size_t size)

@@ -282,12 +282,12 @@ int panel_laptop_parse_board(struct device_node *node, struct panel_laptop_board
 		parse_label, parse_data_mapping, parse_bus_format, parse_clocks,
 		parse_overrides, parse_size, check_rotation, parse_timing, parse_links,
 	};
-	struct parser parser = { node, board, reporter };
+	struct parser *parser = &(struct parser){ node, board, reporter };
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++)
-		if (steps[i](&parser) < 0)
+		if (steps[i](parser) < 0)
 			ret = -EINVAL;
 
 	board->no_hpd = of_property_present(node, "no-hpd");

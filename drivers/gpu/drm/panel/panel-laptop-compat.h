@@ -81,13 +81,9 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t o
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define DEFINE_GPIO_SET(name, set) \
-	static void name(struct gpio_chip *chip, unsigned int line, int value) \
-	{ set(chip, line, value); }
+#define GPIO_SET_RESULT void
 #else
-#define DEFINE_GPIO_SET(name, set) \
-	static int name(struct gpio_chip *chip, unsigned int line, int value) \
-	{ return set(chip, line, value); }
+#define GPIO_SET_RESULT int
 #endif
 
 /* The new name of the structure was already that of a function, so it cannot be mapped back. */

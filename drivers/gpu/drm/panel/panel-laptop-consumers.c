@@ -140,7 +140,8 @@ static void find_upstream(struct panel_laptop *panel)
 
 	forget_upstream(panel);
 
-	for (depth = 0; depth < ARRAY_SIZE(panel->upstream) && (!depth || is_bridge(node)); depth++) {
+	for (depth = 0; depth < ARRAY_SIZE(panel->upstream) && (!depth || is_bridge(node));
+	     depth++) {
 		struct device_node *next = of_graph_get_remote_node(node, 0, -1);
 		bool turned_back = next == before;
 		struct device *dev;

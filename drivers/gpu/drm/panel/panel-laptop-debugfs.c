@@ -107,7 +107,8 @@ static int status_show(struct seq_file *file, void *unused)
 	show_edid(file, panel);
 
 	seq_printf(file, "source: %s%s\n", plan->source ?: "none",
-		   plan->num_modes && panel->board.clocks.count ? ", fitted to pixel-clocks-hz" : "");
+		   plan->num_modes && panel->board.clocks.count ?
+		   ", fitted to pixel-clocks-hz" : "");
 	for (i = 0; i < plan->num_modes; i++)
 		seq_printf(file, "mode: %s\n", panel_laptop_mode_text(&plan->modes[i], text));
 	seq_printf(file, "bus-format: 0x%04x, %u bpc\n", plan->bus_format, plan->bpc);

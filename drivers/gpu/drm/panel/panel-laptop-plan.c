@@ -115,7 +115,7 @@ static bool links_carry(const struct videomode *mode, unsigned int links, const 
 	if (mode->pixelclock > 2 * PANEL_LAPTOP_LINK_MAX_HZ)
 		fix = "this is probably an eDP panel, which needs an eDP host and panel-edp";
 	else if (mode->pixelclock > most)
-		fix = "wire both links, and add the dual-lvds-odd-pixels and dual-lvds-even-pixels ports";
+		fix = "wire both links, as dual-lvds-odd-pixels and dual-lvds-even-pixels ports";
 
 	panel_laptop_error(reporter, "%s has clock %lu kHz, too %s for %s", "%u-%u kHz", "%s",
 			   what, khz, mode->pixelclock > most ? "fast" : "slow",

@@ -313,7 +313,8 @@ static int get_supplies(struct panel_laptop_power *power)
 				     "power-supply is missing; limit: it is required; fix: name the regulator that switches the panel's VDD\n");
 
 	/* Then reading the EDID is a power cycle, and owes the off time. */
-	if (power->edid.regulator && regulator_is_equal(power->edid.regulator, power->vdd.regulator))
+	if (power->edid.regulator &&
+	    regulator_is_equal(power->edid.regulator, power->vdd.regulator))
 		power->edid.regulator = NULL;
 
 	power->vdd_notifier.notifier_call = vdd_event;
