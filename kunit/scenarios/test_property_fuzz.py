@@ -18,6 +18,10 @@ NUMBERS = ["prepare-delay-ms", "enable-delay-ms", "disable-delay-ms", "unprepare
 TEXTS = ["data-mapping", "label", "no-hpd"]
 PHANDLES = ["ddc-i2c-bus", "backlight", "led-supply", "edid-supply", "enable-gpios"]
 EDGES = [0, 1, 49, 90, 200, 500, 3000, 3001, 0x1009, 62500000, 75000000, 2**31, 2**32 - 1]
+# Values from both sides of a limit, so that the driver accepts some.
+NEAR_LIMITS = {"prepare-delay-ms": range(60), "enable-delay-ms": range(3300),
+               "disable-delay-ms": range(3300), "unprepare-delay-ms": range(3300),
+               "pixel-clocks-hz": range(45000000, 90000000)}
 # It lights if it can, and a refusal is no failure of the scenario.
 SCENARIO = "sim light host || true\nsim blank host || true"
 
@@ -44,6 +48,9 @@ def random_board(number):
     panel = {name: value(rng) for name in rng.sample(NUMBERS + TEXTS, rng.choice([1, 1, 2]))}
     if rng.random() < 0.25:
         panel = {"panel-timing": random_timing(rng, sheet.modes[0])}
+    elif rng.random() < 0.3:
+        panel = {name: f"<{rng.choice(NEAR_LIMITS[name])}>"
+                 for name in rng.sample(list(NEAR_LIMITS), 2)}
     elif rng.random() < 0.2:
         # No small numbers: they would be some node's phandle.
         panel = {rng.choice(PHANDLES): value(rng, [0, 2**31])}
