@@ -3,6 +3,8 @@
 # Paths and messages that every script shares. Source it.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# A package's hook may run without HOME; the tilde then asks the password database.
+HOME=${HOME:-$(unset HOME && echo ~)}
 CACHE=${PANEL_LAPTOP_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/panel-laptop}
 export TOP CACHE
 
