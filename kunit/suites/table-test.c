@@ -103,7 +103,7 @@ static void expect_range(struct kunit *test, const char *name, struct panel_lapt
 			      name, range.min, range.max, limit.least, limit.most);
 }
 
-static struct panel_laptop_range at_least(u32 value)
+static struct panel_laptop_range minimum(u32 value)
 {
 	return (struct panel_laptop_range){ value };
 }
@@ -118,21 +118,21 @@ static void expect_sequence(struct kunit *test, const struct panel_laptop_desc *
 		struct limit limit;
 	} rules[] = {
 		{ "vdd_to_video", ms->vdd_to_video, sheet->vdd_to_video },
-		{ "video_to_backlight", at_least(ms->video_to_backlight),
+		{ "video_to_backlight", minimum(ms->video_to_backlight),
 		  sheet->video_to_backlight },
-		{ "led_to_pwm", at_least(ms->led_to_pwm), sheet->led_to_pwm },
+		{ "led_to_pwm", minimum(ms->led_to_pwm), sheet->led_to_pwm },
 		{ "pwm_to_enable", ms->pwm_to_enable, sheet->pwm_to_enable },
 		{ "enable_off_to_pwm_off", ms->enable_off_to_pwm_off,
 		  sheet->enable_off_to_pwm_off },
-		{ "pwm_off_to_led_off", at_least(ms->pwm_off_to_led_off),
+		{ "pwm_off_to_led_off", minimum(ms->pwm_off_to_led_off),
 		  sheet->pwm_off_to_led_off },
-		{ "backlight_off_to_video_off", at_least(ms->backlight_off_to_video_off),
+		{ "backlight_off_to_video_off", minimum(ms->backlight_off_to_video_off),
 		  sheet->backlight_off_to_video_off },
 		{ "video_off_to_vdd_off", ms->video_off_to_vdd_off, sheet->video_off_to_vdd_off },
-		{ "vdd_off", at_least(ms->vdd_off), sheet->vdd_off_time },
-		{ "hpd", at_least(ms->hpd), { sheet->hpd_within_ms } },
+		{ "vdd_off", minimum(ms->vdd_off), sheet->vdd_off_time },
+		{ "hpd", minimum(ms->hpd), { sheet->hpd_within_ms } },
 		{ "pwm_hz", desc->pwm_hz, sheet->pwm_hz },
-		{ "least_duty", at_least(desc->least_duty_percent), { sheet->least_duty_percent } },
+		{ "least_duty", minimum(desc->least_duty_percent), { sheet->least_duty_percent } },
 	};
 	unsigned int i;
 

@@ -7,7 +7,7 @@ PINS=(VDD_GPIO LED_GPIO BACKLIGHT_GPIO BRIDGE_GPIO)
 # DSI0 comes before LANES, whose choices depend on it.
 WIRING=(DSI0 LANES LINKS "${PINS[@]}")
 
-mapfile -t BOARDS < <(awk '!/^#/ && NF { print $1 }' "$TOP/dts/boards.txt")
+mapfile -t BOARDS < <(awk '!/^#/ && NF { print $1 }' "$TOP/dts/boards.list")
 
 # Checks what does not depend on the board. Case does not matter.
 read_choices() {

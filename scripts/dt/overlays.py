@@ -30,7 +30,7 @@ class Overlay(NamedTuple):
 
 
 OVERLAYS = {row[0]: Overlay(*row)
-            for row in map(str.split, (TOP / "dts/boards.txt").read_text().splitlines())
+            for row in map(str.split, (TOP / "dts/boards.list").read_text().splitlines())
             if row and not row[0].startswith("#")}
 
 

@@ -8,7 +8,7 @@ while read -r name _ boot pattern; do
 	[[ $name == [a-z]* ]] || continue
 	BOOT_OF[$name]=$boot
 	TREES_OF[$name]=$pattern
-done <"$TOP/dts/boards.txt"
+done <"$TOP/dts/boards.list"
 
 # misfit TREE OVERLAY: prints why the overlay does not apply, if it does not.
 misfit() {

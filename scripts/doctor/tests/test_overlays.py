@@ -14,7 +14,7 @@ from simboard.board import Board, tree_source
 from simboard.boot import compile_tree
 from simboard.datasheets import PANELS
 
-BOARDS = [line.split() for line in (TOP / "dts/boards.txt").read_text().splitlines()
+BOARDS = [line.split() for line in (TOP / "dts/boards.list").read_text().splitlines()
           if not line.startswith("#")]
 
 

@@ -21,7 +21,7 @@ from simboard.kernel import MAIN_SERIES, kernel
 pytestmark = pytest.mark.skipif(os.geteuid() != 0, reason="a clean root needs root")
 
 CLEAN_ROOT = TOP / "scripts/install/clean-root"
-APT = "apt-get -qq -y --no-install-recommends"
+APT = "apt-get -qq -y -o Dpkg::Use-Pty=0 --no-install-recommends"
 PANEL = "auo,b133xw01-v7"
 SECOND_HEADERS = "linux-headers-6.12-amd64"
 
