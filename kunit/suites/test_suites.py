@@ -17,7 +17,8 @@ CASES = [(name, panel) for per_panel, name in re.findall(r"KUNIT_CASE(_PARAM)?\(
 
 @pytest.fixture(scope="module")
 def report():
-    run = boot(Board(), "load panel_laptop_kunit", options=["kunit.enable=1"], debug=True)
+    run = boot(Board(), "load panel_laptop_kunit", debug=True,
+               options=["kunit.enable=1", "kunit.autorun=1"])
     return "\n".join(run.parts["loaded"].log) + "\n"
 
 
