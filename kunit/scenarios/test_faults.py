@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each step fails in turn, with lockdep, KASAN and kmemleak watching."""
+"""Each step fails in turn."""
 
 import pytest
 
 from simboard.board import Board, gpio
 from simboard.boot import boot, boot_each
 from simboard.datasheets import PANELS
+
+pytestmark = pytest.mark.kasan
 
 KYOCERA, PANASONIC = PANELS["kyo,tvl-55684d140u"], "panasonic,vvx16t028j00"
 REPORTING_BACKLIGHT = {"compatible": '"sim,backlight"', "enable-gpios": None}
@@ -74,7 +76,7 @@ def runs():
     return alone | boot_each({
         **cases,
         **{(point,): (lvds(), attempts(f"sim fail {point} 0 1")) for point in UNREPORTED},
-        "stuck": (lvds(), attempts("sim fail vdd- 0 99"))}, debug=True)
+        "stuck": (lvds(), attempts("sim fail vdd- 0 99"))})
 
 
 def high_wires(run, mark):
@@ -150,7 +152,7 @@ def late():
         """ for number, devices in enumerate(LATE))
     # Without device links the driver meets each missing supplier itself.
     return boot(lvds(link="direct", backlight={"enable-gpios": None}), scenario + "find_leaks",
-                driver=None, debug=True, options=["fw_devlink=off"])
+                driver=None, options=["fw_devlink=off"])
 
 
 @pytest.mark.parametrize("number, cause", enumerate(LATE.values()), ids=list(LATE))
@@ -180,7 +182,7 @@ def test_each_allocation_can_fail():
         starving bound "modes host"
         find_leaks
         """
-    run = boot(lvds(link="direct"), scenario, debug=True)
+    run = boot(lvds(link="direct"), scenario)
     attempts = [mark for mark in run.marks if mark.startswith("lit-")]
     assert len(attempts) == len(run.events("fault")) > 20
     assert all(is_lit(run, mark) for mark in attempts) and run.broken == []

@@ -7,6 +7,8 @@ from simboard.board import Board
 from simboard.boot import boot
 from simboard.datasheets import PANELS
 
+pytestmark = pytest.mark.kasan
+
 IVO, PANASONIC = "ivo,m140nwr2-r2", "panasonic,vvx16t028j00"
 LIT = "sim light host\n"
 MOMENTS = {
@@ -41,7 +43,7 @@ def survivor(request):
     scenario = "sim overlay display.dtbo\nsim settle\nsim modes host\n" + "".join(
         f"case={name}\n{moment}{EVENTS[request.param]}\nwait\n{LIT}mark back-$case\n"
         for name, moment in MOMENTS.items())
-    return boot(Board(IVO), scenario + "find_leaks", in_overlay=True, debug=True)
+    return boot(Board(IVO), scenario + "find_leaks", in_overlay=True)
 
 
 @pytest.mark.parametrize("moment", MOMENTS)
@@ -84,21 +86,21 @@ def test_probe_does_not_wait_out_the_off_time_but_the_first_light_does():
                          ids=lambda board: board.link)
 def test_rmmod_under_a_bound_bridge_unbinds_it_and_insmod_brings_it_back(board):
     run = boot(board, "rmmod panel_laptop\nrefused sim modes host\nload panel_laptop\n"
-               f"{LIT}mark back\nfind_leaks", debug=True)
+               f"{LIT}mark back\nfind_leaks")
     assert is_lit(run, "back") and run.broken == []
 
 
 def test_an_open_device_file_keeps_the_module():
     run = boot(Board(IVO), "light\nsim unbind host\nrefused rmmod panel_laptop\nblank || true\n"
                f"rmmod panel_laptop\nload panel_laptop\nsim bind host\n{LIT}mark back\n"
-               "refused test -e /sys/bus/platform/drivers/panel-laptop/unbind", debug=True)
+               "refused test -e /sys/bus/platform/drivers/panel-laptop/unbind")
     assert is_lit(run, "back") and run.broken == []
 
 
 def test_under_an_aux_bus_the_host_must_go_first():
     run = boot(Board(PANASONIC, link="aux"), f"{LIT}suspend_for 3\nmark awake\n"
                "refused rmmod panel_laptop\nsim unbind host\nrmmod panel_laptop\n"
-               f"load panel_laptop\nsim bind host\nsim settle\n{LIT}mark back", debug=True)
+               f"load panel_laptop\nsim bind host\nsim settle\n{LIT}mark back")
     assert is_lit(run, "awake") and is_lit(run, "back") and run.broken == []
 
 

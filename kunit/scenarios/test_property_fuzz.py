@@ -10,6 +10,8 @@ from simboard.board import Board, child
 from simboard.boot import boot_each
 from simboard.datasheets import GENERIC, PANELS
 
+pytestmark = pytest.mark.kasan
+
 SEED = int(os.environ.get("SEED") or 1)
 CASES = 60
 LONGEST_CYCLE_S = 13
@@ -61,8 +63,7 @@ def random_board(number):
 
 @pytest.fixture(scope="module")
 def runs():
-    return boot_each({number: (random_board(number), SCENARIO) for number in range(CASES)},
-                     debug=True)
+    return boot_each({number: (random_board(number), SCENARIO) for number in range(CASES)})
 
 
 @pytest.mark.parametrize("number", range(CASES))

@@ -10,6 +10,8 @@ from simboard.boot import boot_each
 from simboard.checker import judge
 from simboard.datasheets import PANELS
 
+pytestmark = pytest.mark.kasan
+
 IVO, B133 = "ivo,m140nwr2-r2", "auo,b133xw01-v7"
 BOTH = """
     sim light host & sim light host2; wait
@@ -35,7 +37,7 @@ def runs():
                      "sim call panel prepare\nsim call panel enable\nmark still\nsim blank host"),
         "random": (Board(IVO), "".join(f"sim call panel {call} || true\n" for call in CALLS)
                    + "sim call panel unprepare\npause 1\nmark off\nsim light host"),
-    }, debug=True)
+    })
 
 
 def test_two_panels_keep_their_own_sequences_side_by_side(runs):

@@ -10,6 +10,8 @@ from simboard.board import Board
 from simboard.boot import boot
 from simboard.datasheets import PANELS
 
+pytestmark = pytest.mark.kasan
+
 SOURCES = "".join(path.read_text() for path in sorted(Path(__file__).parent.glob("*-test.c")))
 CASES = [(name, panel) for per_panel, name in re.findall(r"KUNIT_CASE(_PARAM)?\((\w+)", SOURCES)
          for panel in (PANELS if per_panel else [None])]
@@ -17,7 +19,7 @@ CASES = [(name, panel) for per_panel, name in re.findall(r"KUNIT_CASE(_PARAM)?\(
 
 @pytest.fixture(scope="module")
 def report():
-    run = boot(Board(), "load panel_laptop_kunit", debug=True,
+    run = boot(Board(), "load panel_laptop_kunit",
                options=["kunit.enable=1", "kunit.autorun=1"])
     return "\n".join(run.parts["loaded"].log) + "\n"
 

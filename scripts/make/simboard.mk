@@ -2,13 +2,13 @@
 
 SIM_PACKAGES := device-tree-compiler kmod libdrm-tests mount python3
 TEST_PACKAGES += $(SIM_PACKAGES) edid-decode
-TEST_NEEDS += sim-kernels
+TEST_NEEDS += sim-kernel
 
-.PHONY: demo soak bench sim-kernels sim-packages
+.PHONY: demo soak bench sim-kernel sim-packages
 sim-packages:
 	@scripts/need-packages $(SIM_PACKAGES)
 
-sim-kernels:
+sim-kernel:
 	@$(PYTHON) -m simboard.kernel
 
 # The shell reads PANEL and EDID from its environment, so that they stay text.

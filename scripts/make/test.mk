@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-.PHONY: test test-packages lint
+.PHONY: test test-kasan test-packages lint
 test-packages:
 	@scripts/need-packages $(TEST_PACKAGES)
 
 test: test-packages ## Run the tests; TESTS= takes pytest's arguments
 	+@$(MAKE) $(TEST_NEEDS)
 	@$(PYTEST) -n auto $(TESTS)
+
+test-kasan: ## Run KUnit, the faults and the removals again, with KASAN and kmemleak
+	+@$(MAKE) test KERNEL=kasan TESTS="-m kasan kunit scripts/tests"
 
 lint: test-packages ## Run checkpatch, sparse, W=1, shellcheck, flake8 and mypy
 	@scripts/need-packages flake8 mypy shellcheck sparse

@@ -10,7 +10,7 @@ from pathlib import Path
 from dt.overlays import merge, run
 from project import TOP, script
 from simboard.board import Board
-from simboard.kernel import SERIES
+from simboard.kernel import CHOSEN
 from simboard.run import Run
 
 HERE = Path(__file__).parent
@@ -24,11 +24,11 @@ STOCK_MODULES = ["fixed", "pwm_bl", "panel-lvds"]
 
 @functools.cache
 def system() -> Path:
-    return script("qemu/fetch-system", SERIES)
+    return script("qemu/fetch-system", CHOSEN)
 
 
 def _built(name: str, *arguments: str) -> Path:
-    kdir = script("kernel/fetch-headers", SERIES, "arm64")
+    kdir = script("kernel/fetch-headers", CHOSEN, "arm64")
     return script("kernel/build-module", str(kdir), f"-j{os.cpu_count()}", *arguments) / name
 
 

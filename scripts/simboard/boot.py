@@ -125,9 +125,8 @@ def _run(board: Board, tree: bytes, commands: list[str], built: Kernel, files: F
 
 
 def boot(board: Board, scenario: str, *, driver: str | None = "panel_laptop",
-         debug: bool = False, on: Kernel | None = None, in_overlay: bool = False,
-         files: Files | None = None, options: Sequence[str] = (),
-         timeout: float = TIMEOUT_S) -> Run:
+         on: Kernel | None = None, in_overlay: bool = False, files: Files | None = None,
+         options: Sequence[str] = (), timeout: float = TIMEOUT_S) -> Run:
     """Boot, load the driver unless it is None, run the scenario and power off.
 
     guest.sh has the scenario's vocabulary. One that ends the run itself says "mark last" first.
@@ -140,10 +139,10 @@ def boot(board: Board, scenario: str, *, driver: str | None = "panel_laptop",
     commands = [_plug_in(board), _load_drivers([board]),
                 f"mark load\nload {driver}\nmark loaded" if driver else "", scenario]
     return _run(board, compile_tree(tree_source(board.nodes(not in_overlay)), "-@"), commands,
-                on or kernel(debug), files, options, timeout)
+                on or kernel(), files, options, timeout)
 
 
-def boot_each(cases: Mapping[str, tuple[Board, str]], *, debug: bool = False,
+def boot_each(cases: Mapping[str, tuple[Board, str]], *,
               files: Files | None = None) -> dict[str, Run]:
     """Run each scenario on its board. For speed the boards are overlays, in one boot."""
     files = dict(files or {})
@@ -155,8 +154,7 @@ def boot_each(cases: Mapping[str, tuple[Board, str]], *, debug: bool = False,
                      "sim reset"]
     commands.append("mark case-leaks\nfind_leaks")
 
-    whole = _run(Board(), compile_tree(tree_source("")), commands, kernel(debug), files, (),
-                 TIMEOUT_S)
+    whole = _run(Board(), compile_tree(tree_source("")), commands, kernel(), files, (), TIMEOUT_S)
     runs = whole.split(r"case\S+")
     return {name: Run(board, runs[f"case{number}"].log, runs[f"case{number}"].output)
             for number, (name, (board, _)) in enumerate(cases.items())}

@@ -13,7 +13,9 @@ from project import BUILD, TOP, script
 from simboard.datasheets import c_rows
 
 MAIN_SERIES = "6.12"
-SERIES = os.environ.get("KERNEL") or MAIN_SERIES
+# The main series with KASAN and kmemleak, which is several times slower.
+KASAN = "kasan"
+CHOSEN = os.environ.get("KERNEL") or MAIN_SERIES
 
 
 @dataclass(frozen=True)
@@ -46,25 +48,24 @@ def _listed_modules(folder: Path) -> list[str]:
             for line in (folder / "modules.order").read_text().split()]
 
 
-def _build(series: str, debug: bool) -> tuple[str, list[str]]:
-    folder = script("kernel/build-uml", series, *(["debug"] if debug else []))
+def _build(name: str) -> tuple[str, list[str]]:
+    folder = script("kernel/build-uml", *([MAIN_SERIES, "debug"] if name == KASAN else [name]))
     ours = script("kernel/build-module", str(folder), "ARCH=um", "PANEL_LAPTOP_TESTS=y",
                   f"DATASHEET_ROWS={write_rows()}", f"-j{os.cpu_count()}")
     return str(folder), _listed_modules(folder) + _listed_modules(ours)
 
 
 @functools.cache
-def kernel(debug: bool = False, series: str = SERIES) -> Kernel:
-    """With debug, Linux 6.12 has KASAN and kmemleak. Every kernel has lockdep."""
-    debug = debug and series == MAIN_SERIES
-    record = BUILD / "sim" / f"kernel-{series}{'-debug' if debug else ''}.json"
+def kernel(name: str = CHOSEN) -> Kernel:
+    """The name is a series, "newest" or KASAN. Every kernel has lockdep."""
+    record = BUILD / "sim" / f"kernel-{name}.json"
     record.parent.mkdir(parents=True, exist_ok=True)
     digest = _digest(c_rows())
     with open(record, "a+") as file:
         fcntl.flock(file, fcntl.LOCK_EX)
         built, folder, modules = json.loads(record.read_text() or '["", "", []]')
         if built != digest or not all(map(os.path.exists, modules)):
-            folder, modules = _build(series, debug)
+            folder, modules = _build(name)
             file.truncate(0)
             json.dump([digest, folder, modules], file)
     return Kernel(Path(folder), {Path(path).stem.replace("-", "_"): Path(path) for path in modules})
@@ -72,4 +73,3 @@ def kernel(debug: bool = False, series: str = SERIES) -> Kernel:
 
 if __name__ == "__main__":
     kernel()
-    kernel(debug=True)

@@ -5,7 +5,9 @@ import pytest
 
 from simboard.board import Board
 from simboard.boot import BootError, boot
-from simboard.kernel import MAIN_SERIES, SERIES
+from simboard.kernel import CHOSEN, KASAN
+
+pytestmark = pytest.mark.kasan
 
 
 @pytest.mark.parametrize("scenario, complaint", [
@@ -19,8 +21,8 @@ def test_trouble_fails_the_run(scenario, complaint):
         boot(Board(), scenario, driver=None)
 
 
-@pytest.mark.skipif(SERIES != MAIN_SERIES, reason=f"only {MAIN_SERIES} is built with KASAN")
+@pytest.mark.skipif(CHOSEN != KASAN, reason="this kernel has no KASAN; see make test-kasan")
 @pytest.mark.parametrize("fault, complaint", [("leak", "memory leaked"), ("overrun", "KASAN")])
 def test_memory_faults_fail_the_run(fault, complaint):
     with pytest.raises(BootError, match=complaint):
-        boot(Board(), f"sim provoke {fault}\nfind_leaks", driver=None, debug=True)
+        boot(Board(), f"sim provoke {fault}\nfind_leaks", driver=None)

@@ -152,7 +152,7 @@ def test_the_binding_takes_each_panel_and_wants_its_supply(shipped, tmp_path):
 
 
 def boot_patched(applied, driver, board, scenario=CYCLES):
-    return boot(board, scenario, driver=driver, files=applied.modules, on=kernel(series="newest"))
+    return boot(board, scenario, driver=driver, files=applied.modules, on=kernel("newest"))
 
 
 def described(run_):
@@ -171,7 +171,7 @@ def test_panel_simple_describes_the_panel_as_our_module_does(shipped, compatible
 
 def test_panel_simple_does_not_know_the_panel_without_the_series():
     with pytest.raises(BootError, match="did not finish"):
-        boot(Board(min(LVDS_PANELS)), CYCLES, driver="panel_simple", on=kernel(series="newest"))
+        boot(Board(min(LVDS_PANELS)), CYCLES, driver="panel_simple", on=kernel("newest"))
 
 
 def test_an_added_panel_gets_both_modes_and_prefers_the_first(extended):
@@ -244,4 +244,4 @@ def test_panel_edp_tells_real_look_alikes_apart(shipped):
 def test_panel_edp_does_not_know_the_panel_without_the_series():
     with pytest.raises(BootError, match="(?s)WARNING:.*Unknown panel MEI 0x96a2"):
         boot(in_tree_board(PANASONIC, PANASONIC.edid), "", driver="panel_edp",
-             on=kernel(series="newest"))
+             on=kernel("newest"))

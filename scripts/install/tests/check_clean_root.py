@@ -31,7 +31,7 @@ class Root:
 
     def __init__(self, folder):
         self.path = folder / "root"
-        self.uml = kernel(series=MAIN_SERIES)
+        self.uml = kernel(MAIN_SERIES)
         self.release = (self.uml.folder / "include/config/kernel.release").read_text().strip()
         subprocess.run([CLEAN_ROOT, "create", self.path], check=True)
         subprocess.run(["git", "clone", "-q", "--bare", "--no-hardlinks", TOP,
