@@ -4,9 +4,6 @@ obj-m += panel-laptop.o
 panel-laptop-y := $(patsubst %,drivers/gpu/drm/panel/panel-laptop-%.o, \
 	board consumers ddc debugfs drv edid fit mode panel plan power pwm report supply table)
 
-# The driver spends its time asleep, so size matters more than speed.
-ccflags-y += -Os
-
 ifeq ($(PANEL_LAPTOP_TESTS),y)
 subdir-ccflags-y += -I$(src)/drivers/gpu/drm/panel
 obj-m += kunit/board/ $(if $(CONFIG_KUNIT),kunit/suites/)

@@ -38,6 +38,11 @@ def test_builds_without_a_warning(tmp_path, series, arch):
     assert f" {release} " in information
     assert "of:N*T*Claptop-lvds-panel" in information
 
+    if series == "newest":
+        wanted = script("kernel/fetch-source", series).name.split("-")[1].rpartition(".")[0]
+        if not release.startswith(f"{wanted}."):
+            pytest.skip(f"the mirror has no {arch} headers of {wanted}; {release} passed instead")
+
 
 def test_plain_make_builds_for_kdir(tmp_path):
     for name in ("drivers", "kunit", "scripts"):
