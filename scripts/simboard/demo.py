@@ -75,7 +75,8 @@ def show(run: Run, in_detail: bool) -> bool:
     print(rule_table(run))
     capture = BUILD / "demo" / f"{compatible.partition(',')[2] or compatible}.vcd"
     capture.parent.mkdir(parents=True, exist_ok=True)
-    capture.write_text(waveform.vcd())
+    # PulseView makes a sample of every tick, and would take minutes over nanoseconds.
+    capture.write_text(waveform.vcd("us"))
     if in_detail:
         print(f"\n{waveform.diagram(*waveform.pulses['vdd'][-1])}\n\n"
               f"  The capture is {capture.relative_to(TOP)}")

@@ -3,7 +3,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 SIGNALS = ("vdd", "hpd", "video", "bist", "dbc", "led", "pwm", "enable")
 NS_PER_MS = 1e6
@@ -66,20 +66,21 @@ class Waveform:
         lit = [(vdd, intersection([vdd], self.light)) for vdd in self.pulses["vdd"]]
         return [(light[0].rise - vdd.rise) / NS_PER_MS for vdd, light in lit if light]
 
-    def vcd(self) -> str:
+    def vcd(self, unit: Literal["ns", "us"] = "ns") -> str:
+        tick_ns = 1000 if unit == "us" else 1
         codes = {name: chr(ord("a") + i) for i, name in enumerate(self.pulses)}
-        lines = ["$timescale 1 ns $end", "$scope module panel $end",
+        lines = [f"$timescale 1 {unit} $end", "$scope module panel $end",
                  *(f"$var wire 1 {code} {name} $end" for name, code in codes.items()),
                  "$upscope $end", "$enddefinitions $end", "#0", "$dumpvars",
                  *(f"{int(name in self.high_at(0))}{code}" for name, code in codes.items()), "$end"]
-        changes: dict[int, dict[str, int]] = {int(self.end): {}}
+        changes: dict[int, dict[str, int]] = {int(self.end // tick_ns): {}}
         for name, pulses in self.pulses.items():
             for pulse in pulses:
                 for ns, level in ((pulse.rise, 1), (pulse.fall, 0)):
                     if 0 < ns < math.inf:
-                        changes.setdefault(int(ns), {})[codes[name]] = level
-        for ns, levels in sorted(changes.items()):
-            lines += [f"#{ns}", *(f"{level}{code}" for code, level in levels.items())]
+                        changes.setdefault(int(ns // tick_ns), {})[codes[name]] = level
+        for tick, levels in sorted(changes.items()):
+            lines += [f"#{tick}", *(f"{level}{code}" for code, level in levels.items())]
         return "\n".join(lines) + "\n"
 
     def diagram(self, start: float, stop: float, step: int = 6) -> str:

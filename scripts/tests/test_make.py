@@ -7,6 +7,7 @@ import subprocess
 
 import pytest
 
+from doctor.tests.program import doctor
 from project import TOP
 from simboard.datasheets import PANELS, Mode
 from simboard.edids import edid_with
@@ -38,6 +39,11 @@ def test_the_demo_shows_each_rule_beside_its_limit_and_draws_the_pins():
         measured = re.search(rf"^  {rule} +([\d.]+)\S* +{limit}  ok$", said, re.M)
         assert limit.allows(float(measured[1]))
     assert re.search(r"^  enable +_+/-+\\_+$", said, re.M)
+
+    capture = TOP / re.search(r"The capture is (\S+)", said)[1]
+    traced = doctor("trace", capture, "--panel", "ivo,m140nwr2-r2", "--json")
+    assert (traced.status, traced.json["power_ups"]) == (0, 2)
+    assert capture.read_text().startswith("$timescale 1 us")
 
 
 @pytest.mark.parametrize("khz, outcome", [(138500, "1 of 1 lit"), (300000, "too fast")])
