@@ -123,6 +123,17 @@ SUN4I_ORIENTATION = Fix(
               "\t\tif (ret)\n\t\t\tgoto err_cleanup_connector;\n\n",
               "\t\tdrm_connector_attach_encoder(")])
 
+VC4_DSI = Fix(
+    "drm/vc4: dsi: Round the PLL's rate to the nearest kHz",
+    ["PLLD is nominally 3 GHz on a BCM2711, but its fractional multiplier can leave it a few Hz "
+     "short; one Raspberry Pi 4 reports 2999999988 Hz. mode_fixup() then finds that the divider "
+     "which would give the mode's clock exactly is too slow, and takes the next one. On two lanes, "
+     "a mode of 62.5 MHz is sent at 83.3 MHz, with a line that is a third longer.",
+     "A mode's clock is only given in kHz, so round the PLL's rate to that. pre_enable() already "
+     "asks for 1 kHz more than the adjusted clock, and so gets the same divider."],
+    [Edit(f"{DRM}/vc4/vc4_dsi.c", "parent_rate = clk_get_rate(phy_parent);",
+          "parent_rate = DIV_ROUND_CLOSEST(clk_get_rate(phy_parent), 1000) * 1000;")])
+
 _AUX_BUS = f"{DRM}/display/drm_dp_aux_bus.c"
 AUX_BUS = Fix(
     "drm/display: dp-aux-bus: Drop the endpoint device's node reference",
@@ -136,4 +147,4 @@ AUX_BUS = Fix(
      # A tree that no longer takes the second reference must not drop it.
      _after(_AUX_BUS, "of_node_get(np)", "")])
 
-ALL = [ROCKCHIP_LVDS, SN65DSI83, SUN4I, SUN4I_ORIENTATION, AUX_BUS]
+ALL = [ROCKCHIP_LVDS, SN65DSI83, SUN4I, SUN4I_ORIENTATION, VC4_DSI, AUX_BUS]

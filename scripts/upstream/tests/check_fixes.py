@@ -92,6 +92,17 @@ def test_sun4i_takes_the_rotation_without_a_warning():
 
 
 @before_and_after
+@pytest.mark.parametrize("khz, before, after", [(62499, 62500, 62500), (62500, 83333, 62500),
+                                                (62501, 83333, 83333)])
+def test_vc4_sends_a_clock_that_divides_its_pll(is_fixed, khz, before, after):
+    mode = Mode(khz, (1024, 48, 32, 160), (768, 3, 6, 13))
+    video, = boot_panel_lvds("rpi4-dsi", fixes.VC4_DSI, is_fixed, mode, "host light",
+                             series="6.12").videos
+    assert round(video.hz / 1000) == (after if is_fixed else before)
+    assert (video.h == mode.h) == (round(video.hz / 1000) == 62500)
+
+
+@before_and_after
 def test_the_aux_bus_lets_go_of_the_panels_node(is_fixed, tmp_path):
     (path, text), = files_of(fixes.AUX_BUS).items()
     built, modules = kernel("newest"), {}
