@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs the programs that know a format best: cpp, dtc and sigrok-cli. No shell is involved. */
+/* Runs the programs that know a format best: cpp, dtc, modinfo and sigrok-cli, with no shell. */
 
 #include <fcntl.h>
 #include <signal.h>

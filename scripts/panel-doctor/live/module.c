@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Is the module installed for this kernel, loaded, and the same in both places? */
 
-#include <fcntl.h>
 #include <fnmatch.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/program.h"
 #include "common/util.h"
 #include "live/live.h"
 
@@ -54,30 +52,14 @@ char *live_module_for(const struct live *live, const char *modalias)
 static char *source_version(const struct live *live, const char *file)
 {
 	char *path AUTO_FREE = formatted("%s%s", live->root, file);
-	char *const argv[] = { "modinfo", "-F", "srcversion", "--", path, NULL };
-	posix_spawn_file_actions_t actions;
-	char version[64] = "";
-	int ends[2], ret;
-	pid_t child;
+	const char *modinfo = access("/sbin/modinfo", X_OK) ? "modinfo" : "/sbin/modinfo";
+	const char *const argv[] = { modinfo, "-F", "srcversion", "--", path, NULL };
+	char *version AUTO_FREE = NULL;
+	size_t size;
 
-	if (pipe2(ends, O_CLOEXEC))
-		return NULL;
+	version = program_filter(argv, "", 1, &size);
 
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
-	posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-	ret = posix_spawn(&child, "/sbin/modinfo", &actions, NULL, argv, environ) &&
-	      posix_spawnp(&child, "modinfo", &actions, NULL, argv, environ);
-	posix_spawn_file_actions_destroy(&actions);
-	close(ends[1]);
-
-	if (!ret) {
-		waitpid(child, NULL, 0);
-		ret = read(ends[0], version, sizeof(version) - 1) <= 0;
-	}
-	close(ends[0]);
-
-	return ret || !*trim(version) ? NULL : formatted("%s", trim(version));
+	return version && *trim(version) ? formatted("%s", trim(version)) : NULL;
 }
 
 static void check_age(struct live *live, const char *file)
