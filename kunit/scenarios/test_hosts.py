@@ -98,6 +98,12 @@ def test_the_boot_loaders_picture_stays_lit_while_no_host_takes_the_panel(name):
     assert run.waveform().high_at(run.waveform().end) == {"vdd", "video"}
 
 
+def test_vdd_that_is_on_under_a_dark_backlight_is_no_picture():
+    run = boot(Board(IVO, link="direct", vdd={"regulator-boot-on": True},
+                     host={"compatible": '"sim,absent"'}), "pause 1000\nstatus\nmark last")
+    assert run.status["state"] == "left on by the boot loader" and run.high("last") == {"vdd"}
+
+
 def test_nothing_else_cuts_vdd_under_the_boot_loaders_video():
     run = boot(lit_at_boot(), "bist 1\nbist 0\nsuspend_for 1\nsim unbind host\n"
                "refused rmmod panel_laptop\nstatus")
