@@ -282,10 +282,12 @@ static void print_text(const struct answer *answer, const char *saved)
 
 static void json_timings(const struct matches *matches)
 {
-	const struct timing *timing;
+	size_t i;
 
 	json_array("timings");
-	for (timing = matches->timings; timing < matches->timings + matches->count; timing++) {
+	for (i = 0; i < matches->count; i++) {
+		const struct timing *timing = &matches->timings[i];
+
 		json_object(NULL);
 		json_string("names", timing->names);
 		json_integer("count", timing->count);

@@ -26,6 +26,17 @@ static bool has_same_timing(const struct panel_laptop_edid *first,
 		       panel_laptop_mode_text(&second->modes[0], b));
 }
 
+static struct timing *same_timing(struct matches *matches, const struct panel_laptop_edid *edid)
+{
+	size_t i;
+
+	for (i = 0; i < matches->count; i++)
+		if (has_same_timing(&matches->timings[i].edid, edid))
+			return &matches->timings[i];
+
+	return NULL;
+}
+
 static void add_name(struct timing *timing, const char *name)
 {
 	size_t length = strlen(timing->names), room = sizeof(timing->names) - length;
@@ -54,10 +65,8 @@ static void add_match(struct matches *matches, const char *name, const char *pat
 		matches_free(matches);
 	matches->likeness = likeness;
 
-	for (timing = matches->timings; timing < matches->timings + matches->count; timing++)
-		if (has_same_timing(&timing->edid, &found.edid))
-			break;
-	if (timing == matches->timings + matches->count) {
+	timing = same_timing(matches, &found.edid);
+	if (!timing) {
 		timing = APPEND(&matches->timings, &matches->count);
 		*timing = found;
 		timing->path = formatted("%s", path);

@@ -12,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 
 from doctor import captures, dumps, edids, trees
+from doctor.labels import SPELLINGS
 from doctor.other_panels import overlay_seeds
 from doctor.system import System
 from project import BUILD
@@ -66,8 +67,16 @@ def system_seeds() -> list[bytes]:
                         edids.made()]) for deferred in (b"", b"encoder\twait for supplier\n")]
 
 
+def label_seeds() -> list[bytes]:
+    named = {"LP156WH4(TL)(N1)": b"LP156WH4-TLN1", "DP/N 0CP7VM": b"CP7VM\x80B141EW4",
+             "SAMSUNG LTN156AT02-A01": b"156AT02", "N116BGE-EA2 Rev.C1": b"N116BGE-EA2"}
+    text = dumps.FORMS["rows"](edids.KNOWN)
+    return [*(f"--{label}\n".encode() + edids.made(name=name) for label, name in named.items()),
+            *(f"--{label}\n{text}".encode() for label in SPELLINGS)]
+
+
 SEEDS = {"edid": edid_seeds, "capture": capture_seeds, "tree": tree_seeds, "system": system_seeds,
-         "overlay": overlay_seeds}
+         "overlay": overlay_seeds, "label": label_seeds}
 
 
 def fuzz(name: str, seconds: str) -> bool:
@@ -81,6 +90,7 @@ def fuzz(name: str, seconds: str) -> bool:
         system = System(Path(folder), Board(edid=b""))
         system.unbind("encoder")
         system.remove("sys/module")
+        Path(folder, "Digital/maker/id").mkdir(parents=True)
         status = subprocess.run([FOLDER / f"fuzz-{name}", corpus, f"-max_total_time={seconds}",
                                  "-timeout=25", "-close_fd_mask=3",
                                  f"-artifact_prefix={FOLDER}/{name}-"],

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An EDID in any form, after an optional line for --clocks. */
 
-#include "edid/edid.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -10,21 +9,14 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	static struct memory_file file;
 	char *clocks AUTO_FREE = take_option(&data, &size);
 	struct arguments arguments = { .option[OPTION_CLOCKS] = clocks };
-	u8 blocks[EDID_MAX_BLOCKS * EDID_BLOCK] = {};
+	u8 blocks[EDID_MAX_BLOCKS * EDID_BLOCK];
 	size_t i;
 
 	arguments.operand = fill(&file, data, size);
 	edid_command(&arguments);
-	if (!size || size % EDID_BLOCK || size > sizeof(blocks))
+	if (!seal_blocks(blocks, data, size))
 		return 0;
 
-	/* A mutation would hardly ever keep the checksums. */
-	for (i = 0; i < size; i++) {
-		if (i % EDID_BLOCK == EDID_BLOCK - 1)
-			continue;
-		blocks[i] = data[i];
-		blocks[i | (EDID_BLOCK - 1)] -= data[i];
-	}
 	fill(&file, blocks, size);
 
 	for (i = 0; i < ARRAY_SIZE(outputs); i++) {

@@ -8,6 +8,7 @@
 
 #include "commands.h"
 #include "common/util.h"
+#include "edid/edid.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 
@@ -39,6 +40,25 @@ static inline char *take_option(const u8 **data, size_t *size)
 	*size -= end + 1 - start;
 	*data = end + 1;
 	return strndup((const char *)start + 2, end - start - 2);
+}
+
+/* Copies an EDID's blocks with the right checksums, which a mutation would hardly ever keep. */
+static inline bool seal_blocks(u8 *blocks, const u8 *data, size_t size)
+{
+	size_t i;
+
+	if (!size || size % EDID_BLOCK || size > EDID_MAX_BLOCKS * EDID_BLOCK)
+		return false;
+
+	memset(blocks, 0, size);
+	for (i = 0; i < size; i++) {
+		if (i % EDID_BLOCK == EDID_BLOCK - 1)
+			continue;
+		blocks[i] = data[i];
+		blocks[i | (EDID_BLOCK - 1)] -= data[i];
+	}
+
+	return true;
 }
 
 #endif /* DOCTOR_FUZZ_H */
