@@ -17,6 +17,7 @@ const char *const rule_names[NUM_RULES] = {
 	[RULE_VDD_OFF_TIME] = "vdd-off-time",
 	[RULE_INPUTS_LOW] = "inputs-low",
 	[RULE_VDD_TO_HPD] = "vdd-to-hpd",
+	[RULE_VIDEO_GAP] = "video-gap",
 };
 
 #define GATE_VIDEO	"gate the video with a buffer or encoder on the panel's enable-gpios"
@@ -58,6 +59,9 @@ static const char *const fixes[NUM_RULES][2] = {
 		"pull HPD down, since it floats while the panel is off",
 		"check that VDD reaches the panel; if the panel is that slow, give no-hpd and prepare-delay-ms",
 	},
+	[RULE_VIDEO_GAP] = {
+		"give VDD a switch of its own; if it happens at boot, have the boot loader leave the panel off",
+	},
 };
 
 const char *rule_fix(enum rule rule, bool too_long)
@@ -79,6 +83,7 @@ struct rule_limit rule_limit(const struct panel_laptop_desc *desc, enum rule rul
 {
 	const struct panel_laptop_delays *delays = &desc->delays;
 	const struct panel_laptop_range until_hpd = { 0, delays->hpd };
+	const struct panel_laptop_range without_video = { 0, delays->video_off_to_vdd_off.max };
 	/* A CCFL panel has no LED supply, and no rules for the order of its backlight's signals. */
 	bool led = desc->led_mv.max;
 	const struct rule_limit limits[NUM_RULES] = {
@@ -98,6 +103,7 @@ struct rule_limit rule_limit(const struct panel_laptop_desc *desc, enum rule rul
 		[RULE_VDD_OFF_TIME] = at_least(true, delays->vdd_off),
 		[RULE_INPUTS_LOW] = { .applies = true, .has_most = true },
 		[RULE_VDD_TO_HPD] = between(delays->hpd, until_hpd),
+		[RULE_VIDEO_GAP] = between(true, without_video),
 	};
 
 	return limits[rule];

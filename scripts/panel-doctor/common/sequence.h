@@ -20,6 +20,7 @@ enum rule {
 	/* The rules from here on are not delays that the driver waits for. */
 	RULE_INPUTS_LOW,
 	RULE_VDD_TO_HPD,
+	RULE_VIDEO_GAP,
 	NUM_RULES,
 };
 

@@ -101,6 +101,31 @@ def test_real_pwm_and_video(hz, duty):
     assert result.kinds == ["backlight"] * (hz > 1000)
 
 
+def paused(ms):
+    """Two pictures in one power-up, each with a backlight that keeps its rules."""
+    waveform, later = cycles(1), cycles(1)
+    video, = waveform.pulses["video"]
+    shift = video.fall - video.rise + ms * NS_PER_MS
+    for name, (pulse,) in later.pulses.items():
+        waveform.pulses[name].append(Pulse(pulse.rise + shift, pulse.fall + shift))
+    first, second = waveform.pulses["vdd"]
+    return Waveform({**waveform.pulses, "vdd": [Pulse(first.rise, second.fall)]},
+                    waveform.end + shift)
+
+
+def test_video_may_pause_for_as_long_as_vdd_may_outlast_it():
+    result = trace(paused(50).vcd())
+    assert (result.findings, times(result)["video-gap"]) == ([], 50)
+    trace(paused(51).vcd()).only("sequence", "video-gap", "51.000 ms", "0-50 ms")
+
+
+def test_a_pause_of_vsync_gets_the_benefit_of_one_period():
+    for ms, kinds in (49, []), (70, ["sequence"]):
+        waveform = paused(ms)
+        waveform.pulses["video"] = toggling(waveform.pulses["video"], 60, 0.01)
+        assert trace(waveform.vcd()).kinds == kinds
+
+
 def test_dimming_from_full_brightness_is_one_pulse():
     waveform = cycles(1)
     waveform.pulses["pwm"] = [Pulse(338e6, 600e6), *toggling([Pulse(603e6, 850e6)], 200, 0.4)]

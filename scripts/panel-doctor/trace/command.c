@@ -35,6 +35,10 @@ static void report_rule(const struct capture *capture, enum rule rule, struct fi
 	const char *lacking = rule_lacks(capture, rule);
 	char text[LIMIT_TEXT_SIZE];
 
+	/* Most captures have no gap, and have then left nothing unchecked. */
+	if (rule == RULE_VIDEO_GAP && !tally->count)
+		return;
+
 	if (lacking)
 		findings_unchecked(findings, formatted("%s: no channel is mapped to %s",
 						       rule_names[rule], lacking));

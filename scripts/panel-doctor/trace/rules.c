@@ -97,6 +97,23 @@ static void between_cycles(struct judge *judge, const struct pulses *vdd, const 
 	}
 }
 
+/* Measures each pause of the picture during which VDD stayed on. */
+static void between_pictures(struct judge *judge, const struct pulses *vdd,
+			     const struct pulses *picture)
+{
+	size_t i, holder = 0;
+
+	for (i = 1; i < picture->count; i++) {
+		const struct pulse *before = &picture->list[i - 1], *after = &picture->list[i];
+
+		while (holder < vdd->count && vdd->list[holder].fall <= after->rise)
+			holder++;
+		if (holder < vdd->count && vdd->list[holder].rise < before->fall)
+			record(judge, after->rise,
+			       max(after->rise - before->fall - before->slack, 0LL));
+	}
+}
+
 /* How much of each pulse of an input falls outside those of VDD. */
 static void without_power(struct judge *judge, const struct pulses *vdd, const struct pulses *input)
 {
@@ -135,6 +152,7 @@ static const struct {
 	[RULE_VDD_OFF_TIME] = { between_cycles, VDD, VDD },
 	[RULE_INPUTS_LOW] = { without_power, VDD, INPUTS },
 	[RULE_VDD_TO_HPD] = { on_the_way_up, VDD, BIT(SIGNAL_HPD) },
+	[RULE_VIDEO_GAP] = { between_pictures, VDD, PICTURE },
 };
 
 static const char *lacks(const struct capture *capture, u8 signals)
