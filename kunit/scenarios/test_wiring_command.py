@@ -31,10 +31,15 @@ read_pins() {
             case $line in *"($wire "*" hi"*) eval "$wire=1" ;; esac
         done
     done </sys/kernel/debug/gpio
+    # Linux 6.12 words a PWM's state in the first way, and 7.3 in the second.
     while read -r line; do
-        case $line in *backlight*enabled*"period: "*)
+        case $line in
+        *backlight*enabled*"period: "*)
             set -- ${line#*period: }
             percent=$((100 * $4 / $1)) ;;
+        "requested configuration:  enabled, "*)
+            set -- ${line#*enabled, }
+            percent=$((100 * $1)) ;;
         esac
     done </sys/kernel/debug/pwm
 }
