@@ -167,6 +167,8 @@ int soc_start(const struct soc *soc)
 	for (row = soc->registers; row < soc->registers + soc->register_count; row++)
 		for (address = row->address; covers(row, address); address += WORD_SIZE)
 			soc_set(address, find_row(address)->at_reset);
+	if (soc->set_up)
+		soc->set_up();
 
 	ret = claim_address_space();
 	if (ret)

@@ -32,6 +32,8 @@ struct soc_register {
 struct soc {
 	const struct soc_register *registers;
 	unsigned int register_count;
+	/* Optional. Sets what the boot loader would have, after the rows' values at reset. */
+	void (*set_up)(void);
 	/* Whether video leaves the SoC, by its registers. Asked after each write and frame. */
 	bool (*sends_video)(void);
 	/* Called 60 times a second, to raise the interrupts of a frame's end. */

@@ -64,30 +64,24 @@ static void end_frame(void)
 		soc_interrupt(LCDIF_SPI);
 }
 
-static const struct soc imx8mp = {
-	.registers = registers,
-	.register_count = ARRAY_SIZE(registers),
-	.sends_video = sends_video,
-	.end_frame = end_frame,
-};
-
-static int __init imx8mp_init(void)
+static void set_up_plls(void)
 {
 	const struct pll *pll;
-	int ret;
-
-	ret = soc_start(&imx8mp);
-	if (ret)
-		return ret;
 
 	for (pll = plls; pll < plls + ARRAY_SIZE(plls); pll++) {
 		soc_set(ANATOP + pll->offset, PLL_LOCKED | PLL_RUNS);
 		soc_set(ANATOP + pll->offset + 4, pll->m << 12 | pll->p << 4 | pll->s);
 	}
-
-	return 0;
 }
-module_init(imx8mp_init);
+
+static const struct soc imx8mp = {
+	.registers = registers,
+	.register_count = ARRAY_SIZE(registers),
+	.set_up = set_up_plls,
+	.sends_video = sends_video,
+	.end_frame = end_frame,
+};
+module_soc(imx8mp);
 
 MODULE_DESCRIPTION("A model of the i.MX8MP's display registers");
 MODULE_LICENSE("GPL");

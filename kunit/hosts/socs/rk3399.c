@@ -113,21 +113,9 @@ static void end_frame(void)
 	end_vop_frame(VOP_LITTLE, VOP_LITTLE_SPI);
 }
 
-static const struct soc rk3399 = {
-	.registers = registers,
-	.register_count = ARRAY_SIZE(registers),
-	.sends_video = edp_sends_video,
-	.end_frame = end_frame,
-};
-
-static int __init rk3399_init(void)
+static void set_up_plls(void)
 {
 	const struct pll *pll;
-	int ret;
-
-	ret = soc_start(&rk3399);
-	if (ret)
-		return ret;
 
 	for (pll = plls; pll < plls + ARRAY_SIZE(plls); pll++) {
 		soc_set(CRU + pll->offset + PLL_MULTIPLIER, 50);
@@ -135,10 +123,16 @@ static int __init rk3399_init(void)
 		soc_set(CRU + pll->offset + PLL_FRACTION, PLL_LOCKED);
 		soc_set(CRU + pll->offset + PLL_MODE, PLL_INTEGER | pll->mode);
 	}
-
-	return 0;
 }
-module_init(rk3399_init);
+
+static const struct soc rk3399 = {
+	.registers = registers,
+	.register_count = ARRAY_SIZE(registers),
+	.set_up = set_up_plls,
+	.sends_video = edp_sends_video,
+	.end_frame = end_frame,
+};
+module_soc(rk3399);
 
 MODULE_DESCRIPTION("A model of the RK3399's display registers");
 MODULE_LICENSE("GPL");

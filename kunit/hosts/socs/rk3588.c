@@ -98,31 +98,25 @@ static void end_frame(void)
 	}
 }
 
-static const struct soc rk3588 = {
-	.registers = registers,
-	.register_count = ARRAY_SIZE(registers),
-	.sends_video = edp_sends_video,
-	.end_frame = end_frame,
-};
-
-static int __init rk3588_init(void)
+static void set_up_plls(void)
 {
 	const struct pll *pll;
-	int ret;
-
-	ret = soc_start(&rk3588);
-	if (ret)
-		return ret;
 
 	for (pll = plls; pll < plls + ARRAY_SIZE(plls); pll++) {
 		soc_set(CRU + pll->offset, pll->m);
 		soc_set(CRU + pll->offset + 0x04, pll->s << 6 | pll->p);
 		soc_set(CRU + pll->offset + 0x18, PLL_LOCKED);
 	}
-
-	return 0;
 }
-module_init(rk3588_init);
+
+static const struct soc rk3588 = {
+	.registers = registers,
+	.register_count = ARRAY_SIZE(registers),
+	.set_up = set_up_plls,
+	.sends_video = edp_sends_video,
+	.end_frame = end_frame,
+};
+module_soc(rk3588);
 
 MODULE_DESCRIPTION("A model of the RK3588's display registers");
 MODULE_LICENSE("GPL");
