@@ -71,25 +71,21 @@ def _unpowered_ns(vdd: list[Pulse], pulse: Pulse, end: float) -> float:
                               for on in _overlapping(vdd, pulse))
 
 
-def _picture(waveform: Waveform) -> list[Pulse]:
-    return union(*(waveform.pulses.get(name, []) for name in ("video", "bist")))
-
-
-def judge_gaps(waveform: Waveform, sequence: dict[str, Limit]) -> list[Measurement]:
-    """Video that returns without a power cycle must do so before VDD would have had to fall."""
-    limit = Limit(0, sequence.get("video-off-to-vdd-off", Limit()).most)
-    picture = _picture(waveform)
-    return [Measurement(GAP, after.rise, (after.rise - before.fall) / NS_PER_MS, limit)
-            for vdd in waveform.pulses["vdd"]
-            for before, after in itertools.pairwise(_overlapping(picture, vdd))]
+def _pauses(vdd: list[Pulse], picture: list[Pulse]) -> Iterator[tuple[float, float]]:
+    """When, and after how long, the picture returned without a power cycle."""
+    for powered in vdd:
+        for before, after in itertools.pairwise(_overlapping(picture, powered)):
+            yield after.rise, after.rise - before.fall
 
 
 def judge(waveform: Waveform, sequence: dict[str, Limit]) -> list[Measurement]:
     """Every measurement of every rule that the sequence has and the waveform shows."""
     signals, end = dict(waveform.pulses), waveform.end
-    signals["picture"] = _picture(waveform)
+    signals["picture"] = union(*(signals.get(name, []) for name in ("video", "bist")))
     signals["backlight"] = union(*(signals.get(name, []) for name in ("led", "pwm", "enable")))
-    limits = {**sequence, "inputs-low": Limit(0, 0)}
+    # Video that returns without a power cycle must do so before VDD would have had to fall.
+    longest_pause = sequence.get("video-off-to-vdd-off", Limit()).most
+    limits = {**sequence, "inputs-low": Limit(0, 0), GAP: Limit(0, longest_pause)}
     vdd = signals["vdd"]
 
     found = [("vdd-off-time", after.rise, after.rise - before.fall)
@@ -103,6 +99,7 @@ def judge(waveform: Waveform, sequence: dict[str, Limit]) -> list[Measurement]:
         if lag and lag in limits:
             found += [(lag, *gap)
                       for gap in _lags(signals[outer], signals[inner], end, limits[lag])]
+    found += [(GAP, *pause) for pause in _pauses(vdd, signals["picture"])]
 
     return [Measurement(rule, at, ns / NS_PER_MS, limits[rule])
             for rule, at, ns in found if rule in limits]

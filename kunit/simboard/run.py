@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from simboard.board import DSI_LINKS, Board
-from simboard.checker import Measurement, judge, judge_gaps
+from simboard.checker import Measurement, judge
 from simboard.datasheets import Mode
 from simboard.waveform import NS_PER_MS, SIGNALS, Pulse, Waveform, intersection
 
@@ -127,8 +127,7 @@ class Run:
 
     @functools.cached_property
     def measurements(self) -> list[Measurement]:
-        waveform, sequence = self.waveform(), self.board.sequence
-        return judge(waveform, sequence) + judge_gaps(waveform, sequence)
+        return judge(self.waveform(), self.board.sequence)
 
     @property
     def broken(self) -> list[Measurement]:

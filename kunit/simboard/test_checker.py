@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from simboard.checker import RULES, judge, judge_gaps
+from simboard.checker import GAP, RULES, judge
 from simboard.datasheets import PANELS, UNKNOWN, UNKNOWN_EDP, Limit
 from simboard.waveform import NS_PER_MS, Pulse, Waveform
 
@@ -95,4 +95,5 @@ def test_video_may_return_for_as_long_as_vdd_may_outlast_it(ms, ok):
     wave = waveform(UNKNOWN)
     rise, fall = wave.pulses["video"].pop(0)
     wave.pulses["video"][:0] = [Pulse(rise, rise + 1), Pulse(rise + 1 + ms * NS_PER_MS, fall)]
-    assert [measured.ok for measured in judge_gaps(wave, UNKNOWN.sequence_ms)] == [ok]
+    assert [measured.ok for measured in judge(wave, UNKNOWN.sequence_ms)
+            if measured.rule == GAP] == [ok]

@@ -482,4 +482,4 @@ def test_the_seeds_break_every_rule():
     for sheet in UNKNOWN, UNKNOWN_EDP, PANELS["panasonic,vvx16t028j00"]:
         broken = {each.rule for seed in range(60)
                   for each in judge(broken_waveform(seed, sheet), sheet.sequence_ms) if not each.ok}
-        assert broken == {*sheet.sequence_ms, "inputs-low"}
+        assert broken == {*sheet.sequence_ms, "inputs-low", "video-gap"}

@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from itertools import zip_longest
 
 from doctor.program import doctor
-from simboard.checker import Measurement, judge, judge_gaps
+from simboard.checker import Measurement, judge
 from simboard.datasheets import Datasheet
 from simboard.waveform import NS_PER_MS, Pulse, Waveform
 
@@ -211,7 +211,7 @@ SCOPES = {
 def assert_agreement(waveform: Waveform, sheet: Datasheet) -> None:
     """panel-doctor and the tests' checker count the same, and measure the same to the ns."""
     expected: dict[str, list[Measurement]] = {}
-    for measurement in judge(waveform, sheet.sequence_ms) + judge_gaps(waveform, sheet.sequence_ms):
+    for measurement in judge(waveform, sheet.sequence_ms):
         expected.setdefault(measurement.rule, []).append(measurement)
     result = doctor("trace", "-", "--panel", sheet.compatible, "--json",
                     stdin=waveform.vcd().encode())
