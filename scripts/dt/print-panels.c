@@ -9,7 +9,7 @@
  */
 
 #include "hosts/hosts.h"
-#include "plan/panel-laptop-table.h"
+#include "panel-laptop-panels.h"
 
 enum setting {
 	PWM_PERIOD_NS,

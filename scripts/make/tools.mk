@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # panel-doctor. CC, CPPFLAGS, CFLAGS, LDFLAGS and PKG_CONFIG work as usual.
 
-DOCTOR_PACKAGES := gcc libc6-dev libdrm-dev libfdt-dev pkgconf
+DOCTOR_PACKAGES := gcc libc6-dev libdrm-dev libfdt-dev libglib2.0-dev libjansson-dev libkmod-dev \
+	pkgconf
 TEST_PACKAGES += $(DOCTOR_PACKAGES) bash-completion bsdextrautils cpp device-tree-compiler \
 	edid-decode groff-base kmod python3-libfdt sigrok-cli xxd
 TEST_NEEDS += tools sanitized-doctor

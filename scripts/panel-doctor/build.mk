@@ -7,8 +7,9 @@ OUT := build/doctor/$(FLAVOUR)
 
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
+PACKAGES := glib-2.0 jansson libdrm libkmod
 
-SHARED := $(wildcard $(DRIVER)/plan/*.c)
+SHARED := $(DRIVER)/panel-laptop-panels.c $(wildcard $(DRIVER)/plan/*.c)
 SOURCES := $(filter-out $(HERE)/main.c,$(wildcard $(HERE)/*.c $(HERE)/*/*.c))
 OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(SOURCES) $(SHARED))
 FUZZ_PROGRAMS := $(patsubst $(HERE)/tests/fuzz/%.c,$(OUT)/fuzz-%,$(wildcard $(HERE)/tests/fuzz/*.c))
@@ -24,8 +25,8 @@ FLAGS_fuzz := $(SANITIZE) -fsanitize=fuzzer-no-link
 COMPILE := $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-Wall -Wextra -Wmissing-prototypes -Wno-unused-parameter -Wno-missing-field-initializers \
 	-I$(HERE) -I$(DRIVER) -idirafter $(OUT)/include -include shim/kernel.h \
-	$(shell $(PKG_CONFIG) --cflags libdrm 2>/dev/null) $(CPPFLAGS) $(CFLAGS) $(FLAGS_$(FLAVOUR))
-LIBRARIES := $(LDFLAGS) -lfdt $(shell $(PKG_CONFIG) --libs libdrm 2>/dev/null)
+	$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null) $(CPPFLAGS) $(CFLAGS) $(FLAGS_$(FLAVOUR))
+LIBRARIES := $(LDFLAGS) -lfdt $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null)
 
 .PHONY: plain sanitized fuzz bench-fit always
 .DEFAULT_GOAL := $(FLAVOUR)
@@ -80,4 +81,4 @@ $(OUT)/command: always
 	@mkdir -p $(@D) && printf '%s\n' $(COMPILE) $(LIBRARIES) >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
--include $(wildcard $(OUT)/*/*/*.d $(OUT)/*/*/*/*.d $(OUT)/$(DRIVER)/plan/*.d)
+-include $(wildcard $(OUT)/*/*/*.d $(OUT)/*/*/*/*.d $(OUT)/$(DRIVER)/*.d $(OUT)/$(DRIVER)/plan/*.d)

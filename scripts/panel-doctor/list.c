@@ -53,20 +53,20 @@ static void json_panel(const char *key, const struct panel_laptop_desc *desc)
 {
 	enum rule rule;
 
-	json_object(key);
+	emit_object(key);
 	json_link(desc, desc->links, desc->bus_format, desc->bpc);
-	json_integer("width_mm", desc->width_mm);
-	json_integer("height_mm", desc->height_mm);
-	json_string("assumed", desc->assumed);
+	emit_integer("width_mm", desc->width_mm);
+	emit_integer("height_mm", desc->height_mm);
+	emit_string("assumed", desc->assumed);
 
 	if (desc->ident.name) {
-		json_object("edid");
-		json_string("vendor", desc->ident.vendor);
-		json_integer("product", desc->ident.product);
-		json_string("name", desc->ident.name);
-		json_end();
+		emit_object("edid");
+		emit_string("vendor", desc->ident.vendor);
+		emit_integer("product", desc->ident.product);
+		emit_string("name", desc->ident.name);
+		emit_end();
 	} else {
-		json_null("edid");
+		emit_null("edid");
 	}
 
 	json_modes("modes", desc->modes, panel_laptop_num_modes(desc));
@@ -78,15 +78,15 @@ static void json_panel(const char *key, const struct panel_laptop_desc *desc)
 	json_range("led_rise_us", &desc->led_rise_us);
 	json_range("led_fall_us", &desc->led_fall_us);
 	json_range("pwm_hz", &desc->pwm_hz);
-	json_integer("least_duty_percent", desc->least_duty_percent);
-	json_integer("hpd_within_ms", desc->delays.hpd);
+	emit_integer("least_duty_percent", desc->least_duty_percent);
+	emit_integer("hpd_within_ms", desc->delays.hpd);
 
-	json_object("sequence_ms");
+	emit_object("sequence_ms");
 	for (rule = 0; rule < RULE_INPUTS_LOW; rule++)
 		if (rule_limit(desc, rule).applies)
 			json_limit(rule_names[rule], rule_limit(desc, rule));
-	json_end();
-	json_end();
+	emit_end();
+	emit_end();
 }
 
 int list_command(const struct arguments *arguments)
@@ -102,15 +102,15 @@ int list_command(const struct arguments *arguments)
 	}
 
 	if (arguments->option[OPTION_JSON]) {
-		json_object(NULL);
-		json_array("panels");
+		emit_object(NULL);
+		emit_array("panels");
 		for (i = 0; (desc = panel_laptop_entry(i)); i++)
 			if (!only || only == desc)
 				json_panel(NULL, desc);
-		json_end();
+		emit_end();
 		json_panel("generic", &panel_laptop_generic);
 		json_panel("generic_edp", &panel_laptop_generic_edp);
-		json_end();
+		emit_end();
 	} else if (only) {
 		print_panel(only);
 	} else {

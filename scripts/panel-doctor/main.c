@@ -275,9 +275,9 @@ int main(int argc, char **argv)
 	message = printable(failure());
 	fprintf(stderr, "panel-doctor: %s\n", message);
 	if (arguments.option[OPTION_JSON]) {
-		json_object(NULL);
-		json_string("error", message);
-		json_end();
+		emit_object(NULL);
+		emit_string("error", message);
+		emit_end();
 	}
 	free(message);
 

@@ -163,5 +163,5 @@ def choose(panels: list[Panel], compatibles: list[str]) -> list[Panel]:
     for panel in chosen:
         if fault := _fault(panel):
             raise Refusal(f"cannot export {panel.compatible}: {fault}. Correct its entry in "
-                          "panel-laptop-table.c")
+                          "panel-laptop-panels.c")
     return chosen

@@ -10,7 +10,7 @@ from dt.overlays import EXAMPLES, OVERLAYS, as_choices, build, build_board, merg
 from project import TOP
 from simboard.datasheets import GENERIC_EDP, PANELS, Limit
 
-TABLE = "drivers/gpu/drm/panel/plan/panel-laptop-table.c"
+TABLE = "drivers/gpu/drm/panel/panel-laptop-panels.c"
 # Its limits exclude each of the usual backlight settings.
 NEW_PANEL = """
 #define HZ_PER_KHZ 1000UL

@@ -96,47 +96,47 @@ static void json_stock_panel(const struct panel *panel)
 {
 	const struct panel_laptop_plan *plan = &panel->plan;
 
-	json_string("compatible", or_null(stock_compatible(panel)));
-	json_null("name");
-	json_string("connector", link_name(panel->found.link));
-	json_integer("links", panel->board.links);
-	json_null("bus_format");
-	json_string("data_mapping", or_null(panel_mapping(panel)));
-	json_null("bpc");
-	json_integer("width_mm", plan->width_mm);
-	json_integer("height_mm", plan->height_mm);
-	json_string("source", plan->source);
-	json_bool("fitted", false);
+	emit_string("compatible", or_null(stock_compatible(panel)));
+	emit_null("name");
+	emit_string("connector", link_name(panel->found.link));
+	emit_integer("links", panel->board.links);
+	emit_null("bus_format");
+	emit_string("data_mapping", or_null(panel_mapping(panel)));
+	emit_null("bpc");
+	emit_integer("width_mm", plan->width_mm);
+	emit_integer("height_mm", plan->height_mm);
+	emit_string("source", plan->source);
+	emit_bool("fitted", false);
 	json_modes("modes", plan->modes, plan->num_modes);
-	json_null("limits");
+	emit_null("limits");
 }
 
 static void json_panel(const struct panel *panel)
 {
 	unsigned int i;
 
-	json_object(NULL);
-	json_string("node", panel->node->path);
-	json_bool("ours", is_ours(panel));
+	emit_object(NULL);
+	emit_string("node", panel->node->path);
+	emit_bool("ours", is_ours(panel));
 	if (is_ours(panel))
 		json_plan(&panel->plan, &panel->board);
 	else
 		json_stock_panel(panel);
-	json_bool("awaits_edid", panel->awaits_edid);
+	emit_bool("awaits_edid", panel->awaits_edid);
 	json_mode("real_mode", panel->plan.num_modes ? &panel->real_mode : NULL);
 
-	json_array("fed_by");
+	emit_array("fed_by");
 	for (i = 0; i < panel->found.chain_length; i++)
-		json_string(NULL, panel->found.chain[i].node->path);
-	json_end();
+		emit_string(NULL, panel->found.chain[i].node->path);
+	emit_end();
 
-	json_string("driver", or_null(panel->driver));
-	json_string("drm_connector", or_null(panel->connector));
+	emit_string("driver", or_null(panel->driver));
+	emit_string("drm_connector", or_null(panel->connector));
 	json_mode("active_mode", panel->is_active ? &panel->active_mode : NULL);
-	json_object("measured_ms");
+	emit_object("measured_ms");
 	live_print_times(panel, true);
-	json_end();
-	json_end();
+	emit_end();
+	emit_end();
 }
 
 static void print_kernel(void)
@@ -158,12 +158,12 @@ void print_verdict(const struct check *check, bool json)
 		return;
 	}
 
-	json_object(NULL);
-	json_string("kernel", kernel_key(chosen_kernel()));
-	json_array("panels");
+	emit_object(NULL);
+	emit_string("kernel", kernel_key(chosen_kernel()));
+	emit_array("panels");
 	for (i = 0; i < check->num_panels; i++)
 		json_panel(&check->panels[i]);
-	json_end();
+	emit_end();
 	findings_json(&check->findings);
-	json_end();
+	emit_end();
 }

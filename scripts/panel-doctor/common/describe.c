@@ -124,25 +124,25 @@ void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_
 
 void json_range(const char *key, const struct panel_laptop_range *range)
 {
-	json_object(key);
-	json_integer("min", range->min);
+	emit_object(key);
+	emit_integer("min", range->min);
 	if (range->max)
-		json_integer("max", range->max);
+		emit_integer("max", range->max);
 	else
-		json_null("max");
-	json_end();
+		emit_null("max");
+	emit_end();
 }
 
 void json_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,
 	       unsigned int bpc)
 {
-	json_string("compatible", panel_laptop_compatible(desc));
-	json_string("name", desc->name);
-	json_string("connector", panel_laptop_is_edp(desc) ? "eDP" : "LVDS");
-	json_integer("links", links);
-	json_string("bus_format", format_name(bus_format));
-	json_string("data_mapping", format_mapping(bus_format));
-	json_integer("bpc", bpc);
+	emit_string("compatible", panel_laptop_compatible(desc));
+	emit_string("name", desc->name);
+	emit_string("connector", panel_laptop_is_edp(desc) ? "eDP" : "LVDS");
+	emit_integer("links", links);
+	emit_string("bus_format", format_name(bus_format));
+	emit_string("data_mapping", format_mapping(bus_format));
+	emit_integer("bpc", bpc);
 }
 
 void json_mode(const char *key, const struct videomode *mode)
@@ -150,56 +150,56 @@ void json_mode(const char *key, const struct videomode *mode)
 	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
 
 	if (!mode) {
-		json_null(key);
+		emit_null(key);
 		return;
 	}
 
-	json_object(key);
-	json_integer("clock_hz", mode->pixelclock);
-	json_integer("hactive", mode->hactive);
-	json_integer("hfront_porch", mode->hfront_porch);
-	json_integer("hsync_len", mode->hsync_len);
-	json_integer("hback_porch", mode->hback_porch);
-	json_integer("vactive", mode->vactive);
-	json_integer("vfront_porch", mode->vfront_porch);
-	json_integer("vsync_len", mode->vsync_len);
-	json_integer("vback_porch", mode->vback_porch);
-	json_bool("hsync_high", mode->flags & DISPLAY_FLAGS_HSYNC_HIGH);
-	json_bool("vsync_high", mode->flags & DISPLAY_FLAGS_VSYNC_HIGH);
-	json_bool("de_high", !(mode->flags & DISPLAY_FLAGS_DE_LOW));
-	json_number("refresh_hz", panel_laptop_refresh_millihz(mode) / 1e3);
-	json_string("text", panel_laptop_mode_text(mode, text));
-	json_end();
+	emit_object(key);
+	emit_integer("clock_hz", mode->pixelclock);
+	emit_integer("hactive", mode->hactive);
+	emit_integer("hfront_porch", mode->hfront_porch);
+	emit_integer("hsync_len", mode->hsync_len);
+	emit_integer("hback_porch", mode->hback_porch);
+	emit_integer("vactive", mode->vactive);
+	emit_integer("vfront_porch", mode->vfront_porch);
+	emit_integer("vsync_len", mode->vsync_len);
+	emit_integer("vback_porch", mode->vback_porch);
+	emit_bool("hsync_high", mode->flags & DISPLAY_FLAGS_HSYNC_HIGH);
+	emit_bool("vsync_high", mode->flags & DISPLAY_FLAGS_VSYNC_HIGH);
+	emit_bool("de_high", !(mode->flags & DISPLAY_FLAGS_DE_LOW));
+	emit_number("refresh_hz", panel_laptop_refresh_millihz(mode) / 1e3);
+	emit_string("text", panel_laptop_mode_text(mode, text));
+	emit_end();
 }
 
 void json_modes(const char *key, const struct videomode *modes, unsigned int count)
 {
 	unsigned int i;
 
-	json_array(key);
+	emit_array(key);
 	for (i = 0; i < count; i++)
 		json_mode(NULL, &modes[i]);
-	json_end();
+	emit_end();
 }
 
 void json_limits(const struct panel_laptop_limits *limits)
 {
-	json_object("limits");
+	emit_object("limits");
 	json_range("clock_hz", &limits->clock_hz);
 	json_range("htotal", &limits->htotal);
 	json_range("vtotal", &limits->vtotal);
 	json_range("refresh_hz", &limits->refresh_hz);
 	json_range("line_rate_hz", &limits->line_rate_hz);
-	json_end();
+	emit_end();
 }
 
 void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
 {
 	json_link(plan->desc, plan_links(plan, board), plan->bus_format, plan->bpc);
-	json_integer("width_mm", plan->width_mm);
-	json_integer("height_mm", plan->height_mm);
-	json_string("source", plan->num_modes ? plan->source : NULL);
-	json_bool("fitted", plan->num_modes && is_fitted(plan, board));
+	emit_integer("width_mm", plan->width_mm);
+	emit_integer("height_mm", plan->height_mm);
+	emit_string("source", plan->num_modes ? plan->source : NULL);
+	emit_bool("fitted", plan->num_modes && is_fitted(plan, board));
 	json_modes("modes", plan->modes, plan->num_modes);
 	json_limits(&plan->limits);
 }

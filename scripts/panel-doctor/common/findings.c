@@ -186,25 +186,25 @@ void findings_json(const struct findings *findings)
 {
 	size_t i;
 
-	json_array("findings");
+	emit_array("findings");
 	for (i = 0; i < findings->count; i++) {
 		const struct finding *finding = &findings->list[i];
 
-		json_object(NULL);
-		json_string("level", levels[finding->level].name);
-		json_string("kind", finding->kind);
-		json_string("node", finding->node);
-		json_string("value", finding->value);
-		json_string("limit", finding->limit);
-		json_string("fix", finding->fix);
-		json_end();
+		emit_object(NULL);
+		emit_string("level", levels[finding->level].name);
+		emit_string("kind", finding->kind);
+		emit_string("node", finding->node);
+		emit_string("value", finding->value);
+		emit_string("limit", finding->limit);
+		emit_string("fix", finding->fix);
+		emit_end();
 	}
-	json_end();
+	emit_end();
 
-	json_array("unchecked");
+	emit_array("unchecked");
 	for (i = 0; i < findings->num_unchecked; i++)
-		json_string(NULL, findings->unchecked[i]);
-	json_end();
+		emit_string(NULL, findings->unchecked[i]);
+	emit_end();
 }
 
 void findings_free(struct findings *findings)

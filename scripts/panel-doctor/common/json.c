@@ -42,17 +42,17 @@ static void open_group(const char *key, char opener, char closer)
 	is_first = true;
 }
 
-void json_object(const char *key)
+void emit_object(const char *key)
 {
 	open_group(key, '{', '}');
 }
 
-void json_array(const char *key)
+void emit_array(const char *key)
 {
 	open_group(key, '[', ']');
 }
 
-void json_end(void)
+void emit_end(void)
 {
 	depth--;
 	if (!is_first)
@@ -61,16 +61,16 @@ void json_end(void)
 	is_first = false;
 }
 
-void json_null(const char *key)
+void emit_null(const char *key)
 {
 	start_value(key);
 	fputs("null", stdout);
 }
 
-void json_string(const char *key, const char *text)
+void emit_string(const char *key, const char *text)
 {
 	if (!text) {
-		json_null(key);
+		emit_null(key);
 		return;
 	}
 
@@ -78,19 +78,19 @@ void json_string(const char *key, const char *text)
 	put_string(text);
 }
 
-void json_bool(const char *key, bool value)
+void emit_bool(const char *key, bool value)
 {
 	start_value(key);
 	fputs(value ? "true" : "false", stdout);
 }
 
-void json_integer(const char *key, s64 value)
+void emit_integer(const char *key, s64 value)
 {
 	start_value(key);
 	printf("%lld", value);
 }
 
-void json_number(const char *key, double value)
+void emit_number(const char *key, double value)
 {
 	start_value(key);
 	printf("%.15g", value);

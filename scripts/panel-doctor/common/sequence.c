@@ -123,11 +123,11 @@ const char *limit_text(struct rule_limit limit, char text[LIMIT_TEXT_SIZE])
 
 void json_limit(const char *key, struct rule_limit limit)
 {
-	json_object(key);
-	json_integer("min", limit.least_ms);
+	emit_object(key);
+	emit_integer("min", limit.least_ms);
 	if (limit.has_most)
-		json_integer("max", limit.most_ms);
+		emit_integer("max", limit.most_ms);
 	else
-		json_null("max");
-	json_end();
+		emit_null("max");
+	emit_end();
 }

@@ -3,7 +3,7 @@
 #ifndef DOCTOR_SEQUENCE_H
 #define DOCTOR_SEQUENCE_H
 
-#include "plan/panel-laptop-table.h"
+#include "panel-laptop-panels.h"
 
 enum rule {
 	RULE_VDD_TO_VIDEO,

@@ -2,6 +2,9 @@
 #ifndef DOCTOR_UTIL_H
 #define DOCTOR_UTIL_H
 
+#include <glib.h>
+#include <jansson.h>
+
 enum exit_status {
 	EXIT_SOUND,
 	EXIT_FAULTS,

@@ -256,19 +256,19 @@ void edid_json_boards(const struct edid_panel *panel, const char *path)
 {
 	const struct overlay_output *next = overlay_outputs();
 
-	json_array("boards");
+	emit_array("boards");
 	while (panel->edid.num_modes && next->board) {
 		struct answer answer = answer_board(&next, panel);
 		char *line AUTO_FREE = make_line(&answer, panel, path);
 
-		json_object(NULL);
-		json_string("board", answer.output->board);
-		json_bool("drives", answer.drives);
-		json_string("reason", answer.drives ? NULL : answer.reason);
-		json_string("command", answer.drives ? line : NULL);
+		emit_object(NULL);
+		emit_string("board", answer.output->board);
+		emit_bool("drives", answer.drives);
+		emit_string("reason", answer.drives ? NULL : answer.reason);
+		emit_string("command", answer.drives ? line : NULL);
 		json_mode("mode", answer.drives ? &answer.mode : NULL);
-		json_bool("slowed", answer.drives && answer.slowed);
-		json_end();
+		emit_bool("slowed", answer.drives && answer.slowed);
+		emit_end();
 	}
-	json_end();
+	emit_end();
 }

@@ -198,16 +198,16 @@ static void json_edp_needs(const struct edid_panel *panel)
 {
 	unsigned int lanes;
 
-	json_array("edp_needs");
+	emit_array("edp_needs");
 	for (lanes = 1; lanes <= MAX_EDP_LANES; lanes *= 2) {
 		if (!rate_needed(panel, lanes))
 			continue;
-		json_object(NULL);
-		json_integer("lanes", lanes);
-		json_integer("lane_mbps", rate_needed(panel, lanes));
-		json_end();
+		emit_object(NULL);
+		emit_integer("lanes", lanes);
+		emit_integer("lane_mbps", rate_needed(panel, lanes));
+		emit_end();
 	}
-	json_end();
+	emit_end();
 }
 
 static void print_assumptions(const struct edid_panel *panel)
@@ -251,21 +251,21 @@ static void print_json(const struct verdict *verdict, const char *path)
 	for (i = 0; i < verdict->raw.size; i++)
 		sprintf(hex + 2 * i, "%02x", verdict->raw.bytes[i]);
 
-	json_object(NULL);
-	json_string("hex", hex);
-	json_object("edid");
-	json_string("vendor", panel->edid.vendor);
-	json_integer("product", panel->edid.product);
-	json_string("name", panel_laptop_edid_name(&panel->edid));
-	json_bool("displayport", panel->edid.is_displayport);
+	emit_object(NULL);
+	emit_string("hex", hex);
+	emit_object("edid");
+	emit_string("vendor", panel->edid.vendor);
+	emit_integer("product", panel->edid.product);
+	emit_string("name", panel_laptop_edid_name(&panel->edid));
+	emit_bool("displayport", panel->edid.is_displayport);
 	json_modes("modes", panel->edid.modes, panel->edid.num_modes);
-	json_end();
-	json_bool("known", !panel_laptop_is_generic(panel->plan.desc));
+	emit_end();
+	emit_bool("known", !panel_laptop_is_generic(panel->plan.desc));
 	json_plan(&panel->plan, &panel->board);
 	json_edp_needs(panel);
 	edid_json_boards(panel, path);
 	findings_json(&verdict->findings);
-	json_end();
+	emit_end();
 }
 
 int edid_command(const struct arguments *arguments)

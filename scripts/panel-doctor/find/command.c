@@ -284,49 +284,49 @@ static void json_timings(const struct matches *matches)
 {
 	size_t i;
 
-	json_array("timings");
+	emit_array("timings");
 	for (i = 0; i < matches->count; i++) {
 		const struct timing *timing = &matches->timings[i];
 
-		json_object(NULL);
-		json_string("names", timing->names);
-		json_integer("count", timing->count);
-		json_string("file", timing->path);
-		json_bool("displayport", timing->edid.is_displayport);
-		json_integer("width_mm", timing->edid.width_mm);
-		json_integer("height_mm", timing->edid.height_mm);
+		emit_object(NULL);
+		emit_string("names", timing->names);
+		emit_integer("count", timing->count);
+		emit_string("file", timing->path);
+		emit_bool("displayport", timing->edid.is_displayport);
+		emit_integer("width_mm", timing->edid.width_mm);
+		emit_integer("height_mm", timing->edid.height_mm);
 		json_mode("mode", &timing->edid.modes[0]);
-		json_end();
+		emit_end();
 	}
-	json_end();
+	emit_end();
 }
 
 static void print_json(const struct answer *answer)
 {
 	const struct naming *naming = &answer->naming;
 
-	json_object(NULL);
-	json_string("compatible", answer->entry ? panel_laptop_compatible(answer->entry) : NULL);
-	json_object("naming");
-	json_string("maker", naming->maker);
+	emit_object(NULL);
+	emit_string("compatible", answer->entry ? panel_laptop_compatible(answer->entry) : NULL);
+	emit_object("naming");
+	emit_string("maker", naming->maker);
 	if (naming->size)
-		json_number("inches", naming->size / 10.0);
+		emit_number("inches", naming->size / 10.0);
 	else
-		json_null("inches");
-	json_string("connector", link_names[naming->link]);
-	json_bool("sure", naming->link_is_sure);
-	json_end();
-	json_string("caution", naming->caution);
+		emit_null("inches");
+	emit_string("connector", link_names[naming->link]);
+	emit_bool("sure", naming->link_is_sure);
+	emit_end();
+	emit_string("caution", naming->caution);
 
-	json_string("match", answer->has_collection ?
+	emit_string("match", answer->has_collection ?
 		    kinship_names[answer->matches.likeness.kinship] : NULL);
 	json_timings(&answer->matches);
 	if (answer->has_panel)
 		edid_json_boards(&answer->panel, answer->path);
 	else
-		json_null("boards");
+		emit_null("boards");
 	findings_json(&answer->findings);
-	json_end();
+	emit_end();
 }
 
 int find_command(const struct arguments *arguments)

@@ -289,7 +289,7 @@ void live_print_times(const struct panel *panel, bool json)
 		if (!measured)
 			continue;
 		if (json)
-			json_number(rule_names[rule], strtod(measured, NULL));
+			emit_number(rule_names[rule], strtod(measured, NULL));
 		else
 			print_field(heading, "%-27s %s", rule_names[rule], measured);
 		heading = "";

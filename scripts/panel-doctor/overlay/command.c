@@ -171,10 +171,10 @@ static void json_notes(const char *key, const struct notes *notes)
 {
 	size_t i;
 
-	json_array(key);
+	emit_array(key);
 	for (i = 0; i < notes->count; i++)
-		json_string(NULL, notes->list[i]);
-	json_end();
+		emit_string(NULL, notes->list[i]);
+	emit_end();
 }
 
 static int print_json(const struct swap *swap, const struct findings *findings)
@@ -188,17 +188,17 @@ static int print_json(const struct swap *swap, const struct findings *findings)
 	print_source(to, swap, findings);
 	fclose(to);
 
-	json_object(NULL);
-	json_string("source", source);
-	json_string("kernel", kernel_key(chosen_kernel()));
-	json_string("replaces", swap->adds_panel ? NULL : swap->old.node->path);
-	json_string("node", swap->panel->path);
-	json_string("compatible", panel_laptop_compatible(swap->desc));
-	json_bool("fits_only_this_tree", swap->draft.has_numbers);
+	emit_object(NULL);
+	emit_string("source", source);
+	emit_string("kernel", kernel_key(chosen_kernel()));
+	emit_string("replaces", swap->adds_panel ? NULL : swap->old.node->path);
+	emit_string("node", swap->panel->path);
+	emit_string("compatible", panel_laptop_compatible(swap->desc));
+	emit_bool("fits_only_this_tree", swap->draft.has_numbers);
 	json_notes("changes", &swap->changes);
 	json_notes("hardware", &swap->hardware);
 	findings_json(findings);
-	json_end();
+	emit_end();
 
 	return 0;
 }

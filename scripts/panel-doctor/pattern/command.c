@@ -63,14 +63,14 @@ static void json_pictures(const struct request *request, unsigned int count)
 {
 	unsigned int i;
 
-	json_array("pictures");
+	emit_array("pictures");
 	for (i = 0; i < count; i++) {
-		json_object(NULL);
-		json_string("name", request->first[i].name);
-		json_string("reading", request->first[i].reading);
-		json_end();
+		emit_object(NULL);
+		emit_string("name", request->first[i].name);
+		emit_string("reading", request->first[i].reading);
+		emit_end();
 	}
-	json_end();
+	emit_end();
 }
 
 static int write_ppm(const struct request *request, const char *path, const char *size_text)
@@ -101,9 +101,9 @@ static int write_ppm(const struct request *request, const char *path, const char
 		return -1;
 
 	if (request->json) {
-		json_object(NULL);
+		emit_object(NULL);
 		json_pictures(request, 1);
-		json_end();
+		emit_end();
 	}
 	return EXIT_SOUND;
 }
@@ -148,11 +148,11 @@ static int show(const struct request *request, struct screen *screen)
 	}
 
 	if (request->json) {
-		json_object(NULL);
-		json_string("connector", screen->output.name);
+		emit_object(NULL);
+		emit_string("connector", screen->output.name);
 		json_mode("mode", &mode);
 		json_pictures(request, shown);
-		json_end();
+		emit_end();
 	}
 	return EXIT_SOUND;
 }

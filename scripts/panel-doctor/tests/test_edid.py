@@ -197,10 +197,10 @@ def test_the_node_is_ready(data, check, tmp_path):
 
 def test_another_panel_needs_only_its_entry(tmp_path):
     panels = {"tst,n": made(DUAL_LINK, HOSTILE), "auo,b133xw01-v7": EDP}
-    table = (TOP / "drivers/gpu/drm/panel/plan/panel-laptop-table.c").read_text()
+    table = (TOP / "drivers/gpu/drm/panel/panel-laptop-panels.c").read_text()
     entries = "".join(edid(data, "--c").out for data in panels.values())
     (tmp_path / "table.c").write_text(table.replace("\tPANEL(", entries + "\tPANEL(", 1))
-    program = dumps.link(tmp_path / "doctor", tmp_path / "table.c", without="panel-laptop-table.o")
+    program = dumps.link(tmp_path / "doctor", tmp_path / "table.c", without="panel-laptop-panels.o")
 
     for compatible, data in panels.items():
         result = doctor("edid", "-", "--json", stdin=data, program=program).json
@@ -211,5 +211,5 @@ def test_another_panel_needs_only_its_entry(tmp_path):
 
 
 def test_an_entry_is_spelled_as_in_the_table():
-    table = (TOP / "drivers/gpu/drm/panel/plan/panel-laptop-table.c").read_text()
+    table = (TOP / "drivers/gpu/drm/panel/panel-laptop-panels.c").read_text()
     assert edid(KNOWN, "--c").out in table

@@ -102,36 +102,36 @@ static void print_json(const struct capture *capture, const struct findings *fin
 	enum signal signal;
 	enum rule rule;
 
-	json_object(NULL);
-	json_string("compatible", panel_laptop_compatible(capture->desc));
-	json_number("duration_s", capture->now / 1e9);
-	json_integer("power_ups", capture->power_ups);
+	emit_object(NULL);
+	emit_string("compatible", panel_laptop_compatible(capture->desc));
+	emit_number("duration_s", capture->now / 1e9);
+	emit_integer("power_ups", capture->power_ups);
 	if (pwm_hz(capture))
-		json_number("pwm_hz", pwm_hz(capture));
+		emit_number("pwm_hz", pwm_hz(capture));
 	else
-		json_null("pwm_hz");
+		emit_null("pwm_hz");
 
-	json_object("channels");
+	emit_object("channels");
 	for (signal = 0; signal < NUM_SIGNALS; signal++)
-		json_string(signal_names[signal], capture->wires[signal].channel);
-	json_end();
+		emit_string(signal_names[signal], capture->wires[signal].channel);
+	emit_end();
 
-	json_object("rules");
+	emit_object("rules");
 	for (rule = 0; rule < NUM_RULES; rule++) {
 		const struct tally *tally = &capture->tallies[rule];
 
 		if (!tally->count)
 			continue;
-		json_object(rule_names[rule]);
+		emit_object(rule_names[rule]);
 		json_tally(tally, capture->origin);
 		json_limit("limit_ms", rule_limit(capture->desc, rule));
-		json_end();
+		emit_end();
 	}
-	json_end();
+	emit_end();
 
 	json_supplies(capture);
 	findings_json(findings);
-	json_end();
+	emit_end();
 }
 
 static bool is_same_file(const char *first, const char *second)

@@ -190,31 +190,31 @@ static void json_ramp(const struct capture *capture, enum signal signal, enum ra
 	const struct tally *tally = &capture->wires[signal].ramp_times[ramp];
 
 	if (!tally->count) {
-		json_null(ramps[ramp].name);
+		emit_null(ramps[ramp].name);
 		return;
 	}
 
-	json_object(ramps[ramp].name);
+	emit_object(ramps[ramp].name);
 	json_tally(tally, 0);
 	json_range("limit_us", &us);
-	json_end();
+	emit_end();
 }
 
 void json_supplies(const struct capture *capture)
 {
 	size_t i;
 
-	json_object("supplies");
+	emit_object("supplies");
 	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
 		if (!capture->wires[supplies[i]].is_supply)
 			continue;
 
-		json_object(signal_names[supplies[i]]);
-		json_number("volts", capture->wires[supplies[i]].volts);
+		emit_object(signal_names[supplies[i]]);
+		emit_number("volts", capture->wires[supplies[i]].volts);
 		json_range("limit_mv", level_limit_mv(capture, supplies[i]));
 		json_ramp(capture, supplies[i], RAMP_RISE);
 		json_ramp(capture, supplies[i], RAMP_FALL);
-		json_end();
+		emit_end();
 	}
-	json_end();
+	emit_end();
 }

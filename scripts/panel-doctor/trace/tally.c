@@ -41,10 +41,10 @@ void print_tally(const char *name, const struct tally *tally, const char *limit)
 /* @origin is what the tally's times count from. */
 void json_tally(const struct tally *tally, s64 origin)
 {
-	json_integer("times", tally->count);
-	json_integer("broken", tally->broken);
-	json_number("least_ms", tally->shortest / 1e6);
-	json_number("most_ms", tally->longest / 1e6);
-	json_number("margin_ms", tally->worst_margin / 1e6);
-	json_number("worst_at_s", (origin + tally->worst_at) / 1e9);
+	emit_integer("times", tally->count);
+	emit_integer("broken", tally->broken);
+	emit_number("least_ms", tally->shortest / 1e6);
+	emit_number("most_ms", tally->longest / 1e6);
+	emit_number("margin_ms", tally->worst_margin / 1e6);
+	emit_number("worst_at_s", (origin + tally->worst_at) / 1e9);
 }

@@ -213,25 +213,25 @@ static void print_json(const struct wiring *wiring)
 	enum step step;
 	enum wire wire;
 
-	json_object(NULL);
-	json_string("connector", wiring->plug->option);
-	json_bool("from_datasheet", plug_is_from_datasheet(wiring->plug, wiring->desc));
-	json_array("readings");
+	emit_object(NULL);
+	emit_string("connector", wiring->plug->option);
+	emit_bool("from_datasheet", plug_is_from_datasheet(wiring->plug, wiring->desc));
+	emit_array("readings");
 	for (step = 0; step < NUM_STEPS; step++) {
 		for (wire = 0; wire < NUM_WIRES; wire++) {
 			if (!wiring->readings[step][wire].is_taken)
 				continue;
 
-			json_object(NULL);
-			json_string("step", steps[step].word);
-			json_integer("pin", plug_pin(wiring->plug, wire));
-			json_integer("millivolts", wiring->readings[step][wire].mv);
-			json_end();
+			emit_object(NULL);
+			emit_string("step", steps[step].word);
+			emit_integer("pin", plug_pin(wiring->plug, wire));
+			emit_integer("millivolts", wiring->readings[step][wire].mv);
+			emit_end();
 		}
 	}
-	json_end();
+	emit_end();
 	findings_json(&wiring->findings);
-	json_end();
+	emit_end();
 }
 
 static void print_text(const struct wiring *wiring)

@@ -102,7 +102,7 @@ def shipped(tmp_path_factory):
 @pytest.fixture(scope="module")
 def extended(tmp_path_factory):
     folder = tmp_path_factory.mktemp("extended")
-    table = project_copy(folder) / "drivers/gpu/drm/panel/plan/panel-laptop-table.c"
+    table = project_copy(folder) / "drivers/gpu/drm/panel/panel-laptop-panels.c"
     table.write_text(table.read_text().replace('PANEL("panasonic,',
                                                ADDED_PANELS + 'PANEL("panasonic,', 1))
     return apply(folder, folder / "project", "PANEL=made-up,l156 made-up,e156")

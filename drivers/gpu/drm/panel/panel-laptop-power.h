@@ -7,7 +7,7 @@
 #include <linux/notifier.h>
 
 #include "panel-laptop-regulator.h"
-#include "plan/panel-laptop-table.h"
+#include "panel-laptop-panels.h"
 
 struct backlight_device;
 struct drm_dp_aux;

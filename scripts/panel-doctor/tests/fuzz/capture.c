@@ -2,7 +2,7 @@
 /* A VCD or CSV file, after an optional line for --map. */
 
 #include "tests/fuzz/fuzz.h"
-#include "plan/panel-laptop-table.h"
+#include "panel-laptop-panels.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {

@@ -3,7 +3,7 @@
 #define PANEL_LAPTOP_MODE_H
 
 #include "panel-laptop-report.h"
-#include "panel-laptop-table.h"
+#include "../panel-laptop-panels.h"
 
 /* Per LVDS link: what laptop receivers are rated for, and what hosts can send. */
 #define PANEL_LAPTOP_LINK_RATED_HZ	85000000U

@@ -38,6 +38,14 @@ void panel_laptop_check_attached(const struct panel_laptop_desc *named,
 				 const struct panel_laptop_edid *edid,
 				 struct panel_laptop_reporter *reporter);
 
+/* panel-laptop-delays.c */
+void panel_laptop_plan_delays(const struct panel_laptop_board *board,
+			      struct panel_laptop_plan *plan,
+			      struct panel_laptop_reporter *reporter);
+void panel_laptop_check_start_up(const struct panel_laptop_board *board,
+				 const struct panel_laptop_delays *delays,
+				 struct panel_laptop_reporter *reporter);
+
 /* panel-laptop-mode-list.c */
 void panel_laptop_choose_modes(const struct panel_laptop_board *board,
 			       const struct videomode *natives, unsigned int count,

@@ -13,8 +13,8 @@
 
 #include <drm/drm_mode.h>
 
-#include "../panel-laptop-compat.h"
-#include "panel-laptop-table.h"
+#include "panel-laptop-compat.h"
+#include "panel-laptop-panels.h"
 
 /* An unknown LVDS panel gets the strictest value among the LVDS panels below. */
 const struct panel_laptop_desc panel_laptop_generic = {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef PANEL_LAPTOP_TABLE_H
-#define PANEL_LAPTOP_TABLE_H
+#ifndef PANEL_LAPTOP_PANELS_H
+#define PANEL_LAPTOP_PANELS_H
 
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
@@ -138,4 +138,4 @@ const struct panel_laptop_desc *panel_laptop_find(const char *compatible);
 const char *panel_laptop_compatible(const struct panel_laptop_desc *desc);
 unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc);
 
-#endif /* PANEL_LAPTOP_TABLE_H */
+#endif /* PANEL_LAPTOP_PANELS_H */
