@@ -363,6 +363,7 @@ int panel_laptop_parse_board(struct device_node *node, struct panel_laptop_board
 
 	board->linux_series = LINUX_SERIES;
 	board->no_hpd = of_property_present(node, "no-hpd");
+	board->beyond_limits = of_property_present(node, "beyond-limits");
 	board->edp.wired_lanes = count_wired_lanes(node);
 	board->vdd_always_on = is_always_on(node, "power-supply");
 	board->led_always_on = is_always_on(node, "led-supply");

@@ -67,6 +67,8 @@ struct panel_laptop_board {
 	unsigned int links;
 	struct panel_laptop_edp_link edp;
 	bool no_hpd;
+	/* The owner lets the panel run slower than its limits, or above 85 MHz on one link. */
+	bool beyond_limits;
 	/* power-supply and led-supply name a regulator that is always on. */
 	bool vdd_always_on;
 	bool led_always_on;

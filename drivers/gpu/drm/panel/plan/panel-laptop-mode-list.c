@@ -11,6 +11,13 @@
 /* A further timing is offered only if it keeps its refresh to within this. */
 #define FURTHER_TIMING_PERCENT	5U
 
+const char *panel_laptop_fit_name(enum panel_laptop_fit fit)
+{
+	static const char *const names[] = { "own", "inside", "near", "outside" };
+
+	return names[fit];
+}
+
 /* Finds the clocks to try: those of pixel-clocks-hz that can be sent, or else the nearest. */
 static void list_clocks(const struct panel_laptop_board *board, const struct videomode *native,
 			unsigned int bpc, struct panel_laptop_clocks *clocks)
@@ -70,7 +77,8 @@ static bool fit_to_board(const struct panel_laptop_board *board, const struct vi
 	return true;
 }
 
-static void add_mode(struct panel_laptop_plan *plan, const struct videomode *mode)
+static void add_mode(struct panel_laptop_plan *plan, const struct videomode *mode,
+		     enum panel_laptop_fit fit)
 {
 	unsigned int i;
 
@@ -78,6 +86,7 @@ static void add_mode(struct panel_laptop_plan *plan, const struct videomode *mod
 		if (panel_laptop_mode_equal(&plan->modes[i], mode))
 			return;
 
+	plan->fit[plan->num_modes] = fit;
 	plan->modes[plan->num_modes++] = *mode;
 }
 
@@ -129,7 +138,7 @@ static void add_slower_mode(const struct panel_laptop_board *board, const struct
 	if (!fit_to_board(board, native, plan, &mode))
 		return;
 
-	add_mode(plan, &mode);
+	add_mode(plan, &mode, PANEL_LAPTOP_FIT_OUTSIDE);
 	plan->slowed = true;
 
 	centihz = DIV_ROUND_CLOSEST(panel_laptop_refresh_millihz(&mode), 10);
@@ -203,7 +212,9 @@ void panel_laptop_choose_modes(const struct panel_laptop_board *board,
 		if (!fit_to_board(board, &natives[i], plan, &mode))
 			continue;
 		if (!plan->num_modes || keeps_refresh(&natives[i], &mode))
-			add_mode(plan, &mode);
+			add_mode(plan, &mode,
+				 panel_laptop_mode_equal(&mode, &natives[i]) ? PANEL_LAPTOP_FIT_OWN :
+				 is_generic ? PANEL_LAPTOP_FIT_NEAR : PANEL_LAPTOP_FIT_INSIDE);
 	}
 
 	if (!plan->num_modes && is_generic)

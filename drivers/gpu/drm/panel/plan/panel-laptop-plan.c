@@ -304,17 +304,19 @@ int panel_laptop_make_plan(const struct panel_laptop_board *board,
 }
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_make_plan);
 
-/* Warns if the EDID is not that of the panel that the compatible names. */
-void panel_laptop_check_attached(const struct panel_laptop_desc *named,
+/* Judges the EDID of a panel that the compatible names. Returns whether its mode may be sent. */
+bool panel_laptop_check_attached(const struct panel_laptop_desc *named,
 				 const struct panel_laptop_edid *edid,
 				 struct panel_laptop_reporter *reporter)
 {
 	const struct panel_laptop_desc *found = panel_laptop_identify(edid);
+	bool fits = !edid->num_modes || (edid->modes[0].hactive == named->modes[0].hactive &&
+					 edid->modes[0].vactive == named->modes[0].vactive);
 	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
 	const char *host = "";
 
-	if (found == named || !named->ident.name)
-		return;
+	if (found == named || panel_laptop_is_generic(named) || (fits && !named->ident.name))
+		return true;
 
 	if (!found && edid->is_displayport)
 		found = &panel_laptop_generic_edp;
@@ -324,11 +326,13 @@ void panel_laptop_check_attached(const struct panel_laptop_desc *named,
 	if (panel_laptop_is_edp(found) != panel_laptop_is_edp(named))
 		host = panel_laptop_is_edp(found) ? " on an eDP host" : " on an LVDS host";
 
-	panel_laptop_warning(reporter, "another panel is attached: %s %04X \"%s\", %s",
-			     "the compatible names the %s, whose settings are used",
-			     "use the compatible \"%s\"%s",
-			     edid->vendor, edid->product, panel_laptop_edid_name(edid),
-			     panel_laptop_mode_text(&edid->modes[0], text), named->name,
-			     panel_laptop_compatible(found), host);
+	panel_laptop_report(reporter, fits ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_ERROR,
+			    "another panel is attached: %s %04X \"%s\", %s",
+			    "the compatible names the %s, %s", "use the compatible \"%s\"%s",
+			    edid->vendor, edid->product, panel_laptop_edid_name(edid),
+			    panel_laptop_mode_text(&edid->modes[0], text), named->name,
+			    fits ? "whose settings are used" : "which has another size",
+			    panel_laptop_compatible(found), host);
+	return fits;
 }
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_check_attached);

@@ -5,6 +5,18 @@
 #include "panel-laptop-board.h"
 #include "panel-laptop-edid.h"
 
+/* How far a mode is from what the panel is known to take, best first. */
+enum panel_laptop_fit {
+	/* One of the panel's timings, with the clock within 0.5 %. */
+	PANEL_LAPTOP_FIT_OWN,
+	/* Changed, inside the limits that its datasheet or its panel-timing states. */
+	PANEL_LAPTOP_FIT_INSIDE,
+	/* No limits are known, and the clock is within 5 % of one of its timings. */
+	PANEL_LAPTOP_FIT_NEAR,
+	/* Slower than that, or past a known limit by leave of beyond-limits. */
+	PANEL_LAPTOP_FIT_OUTSIDE,
+};
+
 /* How this panel is driven on this board. All but the modes is set in any case. */
 struct panel_laptop_plan {
 	/* The named or recognised table entry, or a generic one. */
@@ -15,6 +27,7 @@ struct panel_laptop_plan {
 	const char *source;
 	/* The preferred one first. None if the panel cannot be driven. */
 	struct videomode modes[PANEL_LAPTOP_MAX_MODES];
+	enum panel_laptop_fit fit[PANEL_LAPTOP_MAX_MODES];
 	unsigned int num_modes;
 	/* The first mode is not the panel's own, since the board cannot send that. */
 	bool fitted;
@@ -34,7 +47,7 @@ int panel_laptop_start_plan(const struct panel_laptop_board *board, struct panel
 int panel_laptop_make_plan(const struct panel_laptop_board *board,
 			   const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
 			   struct panel_laptop_reporter *reporter);
-void panel_laptop_check_attached(const struct panel_laptop_desc *named,
+bool panel_laptop_check_attached(const struct panel_laptop_desc *named,
 				 const struct panel_laptop_edid *edid,
 				 struct panel_laptop_reporter *reporter);
 
@@ -47,6 +60,7 @@ void panel_laptop_check_start_up(const struct panel_laptop_board *board,
 				 struct panel_laptop_reporter *reporter);
 
 /* panel-laptop-mode-list.c */
+const char *panel_laptop_fit_name(enum panel_laptop_fit fit);
 void panel_laptop_choose_modes(const struct panel_laptop_board *board,
 			       const struct videomode *natives, unsigned int count,
 			       struct panel_laptop_plan *plan,
