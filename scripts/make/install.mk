@@ -5,7 +5,7 @@ TEST_PACKAGES += cpp device-tree-compiler
 .PHONY: install uninstall deb test-install test-interruptions test-boot
 # make hands the variables of its command line to the scripts' environment.
 install: ## Install the module with DKMS, the overlays and the tools; BOARD= and PANEL= enable them
-	@scripts/install/install
+	@DOCTOR_PACKAGES='$(DOCTOR_PACKAGES)' scripts/install/install
 
 uninstall: ## Undo make install
 	@scripts/install/uninstall

@@ -36,7 +36,7 @@ class Armbian(Root):
         self.write("boot/dtb/imx8mp-evk.dtb", mainline_tree("imx8mp-evk.dtb"))
         shutil.copytree(CASES / "interruptions", self.path / "srv/bin")
         self.run(f"""{APT} install initramfs-tools dkms device-tree-compiler libdrm-dev \
-                libc6-dev libfdt-dev pkgconf
+                libc6-dev libfdt-dev libglib2.0-dev libjansson-dev libkmod-dev pkgconf
             echo imx-lcdif >>/etc/initramfs-tools/modules
             for minor in 1 2 3; do /srv/bin/make-kernel 6.12.$minor-current-test /srv/$minor; done
             dpkg -i /srv/1/*.deb
