@@ -75,7 +75,8 @@ static const struct command {
 		"    --save FILE       write that EDID, for EDID=\n",
 	}, {
 		"check", check_command,
-		TAKES(DTB) | TAKES(OVERLAY) | TAKES(EDID) | TAKES(ROOT) | TAKES(KERNEL),
+		TAKES(DTB) | TAKES(OVERLAY) | TAKES(EDID) | TAKES(ROOT) | TAKES(KERNEL) |
+		TAKES(PORCELAIN),
 		MAY_HAVE_TREE,
 		"check [[--dtb] FILE [--overlay FILE]...] [--edid FILE]\n"
 		"    Judge the LVDS or eDP panel of a device tree or, without one, of the\n"

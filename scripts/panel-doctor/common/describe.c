@@ -122,6 +122,99 @@ void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_
 			    is_fitted(plan, board) ? ", fitted to the host's clocks" : "");
 }
 
+json_t *range_json(const struct panel_laptop_range *range)
+{
+	return json_pack("{sI so}", "min", (json_int_t)range->min,
+			 "max", range->max ? json_integer(range->max) : json_null());
+}
+
+json_t *link_json(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,
+		  unsigned int bpc)
+{
+	return json_pack("{ss ss ss si ss ss? si}",
+			 "compatible", panel_laptop_compatible(desc),
+			 "name", desc->name,
+			 "connector", panel_laptop_is_edp(desc) ? "eDP" : "LVDS",
+			 "links", links,
+			 "bus_format", format_name(bus_format),
+			 "data_mapping", format_mapping(bus_format),
+			 "bpc", bpc);
+}
+
+/* NULL gives null. */
+json_t *mode_json(const struct videomode *mode)
+{
+	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+
+	if (!mode)
+		return json_null();
+
+	return json_pack("{sI sIsIsIsI sIsIsIsI sbsbsb sf ss}",
+			 "clock_hz", (json_int_t)mode->pixelclock,
+			 "hactive", (json_int_t)mode->hactive,
+			 "hfront_porch", (json_int_t)mode->hfront_porch,
+			 "hsync_len", (json_int_t)mode->hsync_len,
+			 "hback_porch", (json_int_t)mode->hback_porch,
+			 "vactive", (json_int_t)mode->vactive,
+			 "vfront_porch", (json_int_t)mode->vfront_porch,
+			 "vsync_len", (json_int_t)mode->vsync_len,
+			 "vback_porch", (json_int_t)mode->vback_porch,
+			 "hsync_high", !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH),
+			 "vsync_high", !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH),
+			 "de_high", !(mode->flags & DISPLAY_FLAGS_DE_LOW),
+			 "refresh_hz", panel_laptop_refresh_millihz(mode) / 1e3,
+			 "text", panel_laptop_mode_text(mode, text));
+}
+
+json_t *modes_json(const struct videomode *modes, unsigned int count)
+{
+	json_t *list = json_array();
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		json_array_append_new(list, mode_json(&modes[i]));
+
+	return list;
+}
+
+json_t *limits_json(const struct panel_laptop_limits *limits)
+{
+	return json_pack("{so so so so so}",
+			 "clock_hz", range_json(&limits->clock_hz),
+			 "htotal", range_json(&limits->htotal),
+			 "vtotal", range_json(&limits->vtotal),
+			 "refresh_hz", range_json(&limits->refresh_hz),
+			 "line_rate_hz", range_json(&limits->line_rate_hz));
+}
+
+json_t *plan_json(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
+{
+	json_t *result = link_json(plan->desc, plan_links(plan, board), plan->bus_format, plan->bpc);
+
+	json_object_update_new(result,
+			       json_pack("{sI sI ss? sb so so}",
+					 "width_mm", (json_int_t)plan->width_mm,
+					 "height_mm", (json_int_t)plan->height_mm,
+					 "source", plan->num_modes ? plan->source : NULL,
+					 "fitted", plan->num_modes && is_fitted(plan, board),
+					 "modes", modes_json(plan->modes, plan->num_modes),
+					 "limits", limits_json(&plan->limits)));
+	return result;
+}
+
+/* The properties of a panel-timing node, in their usual order. Each is one cell. */
+json_t *timing_node(const struct videomode *mode)
+{
+	return json_pack("{sI sisisisi sisisisi sisi}",
+			 "clock-frequency", (json_int_t)mode->pixelclock,
+			 "hactive", mode->hactive, "hfront-porch", mode->hfront_porch,
+			 "hsync-len", mode->hsync_len, "hback-porch", mode->hback_porch,
+			 "vactive", mode->vactive, "vfront-porch", mode->vfront_porch,
+			 "vsync-len", mode->vsync_len, "vback-porch", mode->vback_porch,
+			 "hsync-active", !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH),
+			 "vsync-active", !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH));
+}
+
 void json_range(const char *key, const struct panel_laptop_range *range)
 {
 	emit_object(key);

@@ -3,6 +3,7 @@
 #ifndef DOCTOR_DESCRIBE_H
 #define DOCTOR_DESCRIBE_H
 
+#include "common/result.h"
 #include "plan/panel-laptop-plan.h"
 
 const struct panel_laptop_desc *panel_on_label(const char *label);
@@ -20,6 +21,16 @@ void print_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bu
 void print_modes(const char *name, const struct videomode *modes, unsigned int count);
 void print_limits(const struct panel_laptop_limits *limits);
 void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board);
+
+/* Each of these returns a new reference. */
+json_t *range_json(const struct panel_laptop_range *range);
+json_t *link_json(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,
+		  unsigned int bpc);
+json_t *mode_json(const struct videomode *mode);
+json_t *modes_json(const struct videomode *modes, unsigned int count);
+json_t *limits_json(const struct panel_laptop_limits *limits);
+json_t *plan_json(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board);
+json_t *timing_node(const struct videomode *mode);
 
 void json_range(const char *key, const struct panel_laptop_range *range);
 void json_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,

@@ -182,6 +182,29 @@ void findings_print_verdict(const struct findings *findings)
 		puts("\nNo faults found.");
 }
 
+void findings_to_json(const struct findings *findings, json_t *result)
+{
+	json_t *list = json_array(), *unchecked = json_array();
+	size_t i;
+
+	for (i = 0; i < findings->count; i++) {
+		const struct finding *finding = &findings->list[i];
+
+		json_array_append_new(list, json_pack("{ss ss ss ss ss ss}",
+						      "level", levels[finding->level].name,
+						      "kind", finding->kind,
+						      "node", finding->node,
+						      "value", finding->value,
+						      "limit", finding->limit,
+						      "fix", finding->fix));
+	}
+	for (i = 0; i < findings->num_unchecked; i++)
+		json_array_append_new(unchecked, json_string(findings->unchecked[i]));
+
+	json_object_set_new(result, "findings", list);
+	json_object_set_new(result, "unchecked", unchecked);
+}
+
 void findings_json(const struct findings *findings)
 {
 	size_t i;

@@ -2,6 +2,7 @@
 #ifndef DOCTOR_FINDINGS_H
 #define DOCTOR_FINDINGS_H
 
+#include "common/result.h"
 #include "plan/panel-laptop-report.h"
 
 /* Ends a limit that is not known to be this panel's. */
@@ -55,6 +56,8 @@ unsigned int findings_faults(const struct findings *findings);
 int findings_status(const struct findings *findings);
 void findings_print(const struct findings *findings, FILE *to);
 void findings_print_verdict(const struct findings *findings);
+/* Adds the keys "findings" and "unchecked". */
+void findings_to_json(const struct findings *findings, json_t *result);
 void findings_json(const struct findings *findings);
 void findings_free(struct findings *findings);
 

@@ -243,3 +243,19 @@ void lines_stop(struct lines *lines)
 {
 	free(lines->buffer);
 }
+
+char *input_text(const void *bytes, size_t size)
+{
+	FILE *file = fmemopen((void *)bytes, size, "rb");
+	GString *text = g_string_sized_new(size);
+	struct lines lines;
+	const char *line;
+
+	lines_start(&lines, file);
+	while ((line = lines_next(&lines)))
+		g_string_append_c(g_string_append(text, line), '\n');
+	lines_stop(&lines);
+	fclose(file);
+
+	return g_string_free(text, lines.failed);
+}

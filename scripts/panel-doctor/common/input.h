@@ -37,6 +37,8 @@ char *read_system_file(const char *path, size_t *size);
 
 enum encoding input_encoding(const u8 *bytes, size_t size);
 bool input_is_binary(const u8 *file, size_t size);
+/* Returns the text with "\n" after each line, or NULL after fail(). */
+char *input_text(const void *bytes, size_t size);
 void lines_start(struct lines *lines, FILE *file);
 char *lines_next(struct lines *lines);
 const char *lines_ahead(const struct lines *lines);
