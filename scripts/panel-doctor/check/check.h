@@ -4,6 +4,7 @@
 
 #include "common/findings.h"
 #include "common/sequence.h"
+#include "common/util.h"
 #include "hosts/route.h"
 #include "plan/panel-laptop-plan.h"
 
@@ -53,6 +54,8 @@ struct check {
 	size_t num_involved;
 	struct need *needs;
 	size_t num_needs;
+	/* The name of each pin that has two users. */
+	json_t *contested_pins;
 };
 
 #define REPORT(check, level, kind, node, ...) \
@@ -80,6 +83,7 @@ struct tree *read_trees(const struct arguments *arguments, struct findings *find
 
 /* verdict.c */
 void print_verdict(const struct check *check, bool json);
+void print_porcelain(const struct check *check);
 
 /* panels.c */
 void find_panels(struct check *check);

@@ -72,7 +72,10 @@ int check_command(const struct arguments *arguments)
 	int status = judge(&check, arguments);
 
 	if (!status) {
-		print_verdict(&check, arguments->option[OPTION_JSON]);
+		if (arguments->option[OPTION_PORCELAIN])
+			print_porcelain(&check);
+		else
+			print_verdict(&check, arguments->option[OPTION_JSON]);
 		status = findings_status(&check.findings);
 	}
 	check_free(&check);

@@ -42,9 +42,9 @@ void plan_our_panel(struct check *check, struct panel *panel)
 	if (panel->awaits_edid)
 		return;
 
-	if (is_named && edid)
-		panel_laptop_check_attached(panel->board.desc, edid,
-					    reporter_for(check, panel, "edid"));
+	if (is_named && edid &&
+	    !panel_laptop_check_attached(panel->board.desc, edid, reporter_for(check, panel, "edid")))
+		return;
 
 	/* The backlight's findings belong to its own node. */
 	board = panel->board;

@@ -59,6 +59,7 @@ void find_panels(struct check *check)
 	struct found_panel found[MAX_PANELS];
 	unsigned int count = find_tree_panels(check->tree, found), i;
 
+	check->contested_pins = json_array();
 	if (count > MAX_PANELS) {
 		count = MAX_PANELS;
 		if (found[count - 1].is_enabled)
@@ -162,4 +163,5 @@ void check_free(struct check *check)
 	findings_free(&check->findings);
 	free(check->involved);
 	free(check->needs);
+	json_decref(check->contested_pins);
 }

@@ -283,6 +283,7 @@ static void report_clash(struct check *check, const struct claim *ours, const st
 		 !serves_display_directly(check, other->owner))
 		exception = "; the display suffers only if the other device gets the pin first";
 
+	json_array_append_new(check->contested_pins, json_string(ours->name));
 	REPORT(check, *exception ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_ERROR, "pin", ours->owner,
 	       "%s takes %s of %s, and so does %s of %s", "one user%s", "move one of the two%s",
 	       ours->property, ours->name, ours->controller->path, other->property,

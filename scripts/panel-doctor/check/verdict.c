@@ -167,3 +167,46 @@ void print_verdict(const struct check *check, bool json)
 	findings_json(&check->findings);
 	emit_end();
 }
+
+static const char *fit_word(const struct panel *panel)
+{
+	if (!is_ours(panel))
+		return "unknown";
+	if (panel->awaits_edid)
+		return "edid";
+
+	return panel->plan.num_modes ? panel_laptop_fit_name(panel->plan.fit[0]) : "none";
+}
+
+void print_porcelain(const struct check *check)
+{
+	static const char *const levels[] = {
+		[PANEL_LAPTOP_ERROR] = "error",
+		[PANEL_LAPTOP_WARNING] = "warning",
+		[PANEL_LAPTOP_NOTE] = "note",
+	};
+	const json_t *pin;
+	size_t i;
+
+	printf("kernel\t%s\n", kernel_key(chosen_kernel()));
+	for (i = 0; i < check->num_panels; i++) {
+		const struct panel *panel = &check->panels[i];
+		char *path AUTO_FREE = printable(panel->node->path);
+		char *compatible AUTO_FREE = printable(stock_compatible(panel));
+
+		printf("panel\t%s\t%s\t%s\n", path, compatible, fit_word(panel));
+	}
+	for (i = 0; i < check->findings.count; i++) {
+		const struct finding *finding = &check->findings.list[i];
+
+		printf("finding\t%s\t%s\t%s\t%s\t%s\t%s\n", levels[finding->level], finding->kind,
+		       finding->node, finding->value, finding->limit, finding->fix);
+	}
+	json_array_foreach(check->contested_pins, i, pin) {
+		char *name AUTO_FREE = printable(json_string_value(pin));
+
+		printf("pin\t%s\n", name);
+	}
+	for (i = 0; i < check->findings.num_unchecked; i++)
+		printf("unchecked\t%s\n", check->findings.unchecked[i]);
+}
