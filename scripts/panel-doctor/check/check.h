@@ -5,6 +5,7 @@
 #include "common/findings.h"
 #include "common/sequence.h"
 #include "common/util.h"
+#include "edid/edid.h"
 #include "hosts/route.h"
 #include "plan/panel-laptop-plan.h"
 
@@ -19,6 +20,7 @@ struct panel {
 	bool is_mismatched;
 
 	bool has_edid;
+	struct edid_bytes raw;
 	struct panel_laptop_edid edid;
 	/* For a panel of another driver, these hold only what its node or EDID states. */
 	struct panel_laptop_board board;
@@ -29,6 +31,7 @@ struct panel {
 	struct videomode real_mode;
 
 	/* The members from here on are known only on the running system. */
+	json_t *live;
 	char driver[NAME_MAX + 1];
 	char connector[NAME_MAX + 1];
 	char *status;
@@ -80,6 +83,7 @@ static inline bool has_datasheet(const struct panel *panel)
 
 /* command.c. Returns NULL after fail(). */
 struct tree *read_trees(const struct arguments *arguments, struct findings *findings);
+int check_run(struct check *check, const struct arguments *arguments);
 
 /* verdict.c */
 void print_verdict(const struct check *check, bool json);

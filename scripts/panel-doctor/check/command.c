@@ -29,7 +29,7 @@ struct tree *read_trees(const struct arguments *arguments, struct findings *find
 	return tree;
 }
 
-static int judge(struct check *check, const struct arguments *arguments)
+int check_run(struct check *check, const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
 	const char *root = option[OPTION_ROOT] ?: "";
@@ -69,7 +69,7 @@ static int judge(struct check *check, const struct arguments *arguments)
 int check_command(const struct arguments *arguments)
 {
 	struct check check = {};
-	int status = judge(&check, arguments);
+	int status = check_run(&check, arguments);
 
 	if (!status) {
 		if (arguments->option[OPTION_PORCELAIN])

@@ -88,6 +88,8 @@ void give_edid(struct check *check, struct panel *panel, const u8 *bytes, size_t
 		reporter = about(&check->findings, "edid", panel->node->path);
 
 	panel_laptop_parse_edid(bytes, size, &panel->edid, reporter);
+	panel->raw.size = min(size, sizeof(panel->raw.bytes));
+	memcpy(panel->raw.bytes, bytes, panel->raw.size);
 	panel->has_edid = true;
 }
 
@@ -157,8 +159,10 @@ void check_panels(struct check *check)
 
 void check_free(struct check *check)
 {
-	while (check->num_panels)
-		free(check->panels[--check->num_panels].status);
+	while (check->num_panels--) {
+		free(check->panels[check->num_panels].status);
+		json_decref(check->panels[check->num_panels].live);
+	}
 	tree_free(check->tree);
 	findings_free(&check->findings);
 	free(check->involved);
