@@ -14,6 +14,7 @@ BOARDS = {**{name: Board(name) for name in PANELS},
 # Each outlasts the time for which VDD waits for the video to return.
 PAUSES_MS = (250, 400, 2000)
 TICK_MS = 10
+DRM_SYNC_FLAGS = {"++": 0b0101, "-+": 0b0110, "+-": 0b1001, "--": 0b1010}
 SCENARIO = f"""
 sim modes host
 brightness 7
@@ -51,8 +52,8 @@ def test_the_modes_and_the_connector_are_the_datasheets(run):
     sheet, connector = run.board.sheet, run.events("connector")[0].fields
     assert run.offered == sheet.modes
     assert [mode.fields["preferred"] for mode in run.events("offered")][0] == 1
-    assert {mode.fields["flags"] for mode in run.events("offered")} == \
-        {0b0101 if sheet.sync_high else 0b1010}
+    assert [mode.fields["flags"] for mode in run.events("offered")] == \
+        [DRM_SYNC_FLAGS[syncs] for syncs in sheet.syncs]
     assert set(run.driven) == {sheet.modes[0]}
     assert connector["type"] == {"lvds": 7, "edp": 14}[sheet.link]
     assert connector["bpc"] == sheet.bpc
@@ -72,7 +73,7 @@ def test_light_comes_within_a_tick_of_the_floor(run):
 
 
 def test_time_already_spent_off_is_not_spent_again(run):
-    off_ms = run.board.sheet.least("vdd-off-time")
+    off_ms = run.board.sheet.off_ms
     lingered_ms = run.times("video-off-to-vdd-off")[0]
     assert run.times("vdd-off-time")[-len(PAUSES_MS):] == \
         pytest.approx([max(ms - lingered_ms, off_ms) for ms in PAUSES_MS], abs=1)

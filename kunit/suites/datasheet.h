@@ -19,6 +19,7 @@ struct datasheet_mode {
 	u32 khz;
 	u32 h[4];
 	u32 v[4];
+	enum display_flags flags;
 };
 
 /* A row of kunit/datasheets.toml. */
@@ -30,10 +31,10 @@ struct datasheet {
 	bool is_edp;
 	u32 bus_format;
 	u32 bpc;
-	bool sync_high;
+	u32 links;
 	u32 size_um[2];
 	unsigned int num_modes;
-	struct datasheet_mode modes[4];
+	struct datasheet_mode modes[PANEL_LAPTOP_MAX_MODES];
 	struct limit clock_khz, htotal, vtotal, refresh_hz, line_rate_hz;
 	struct limit pwm_hz, vdd_mv, led_mv;
 	u32 least_duty_percent;
@@ -43,12 +44,12 @@ struct datasheet {
 	struct limit video_off_to_vdd_off, vdd_off_time;
 	struct limit vdd_to_backlight;
 	struct limit vdd_rise_us, vdd_fall_us, led_rise_us, led_fall_us;
+	bool has_edid;
 	u8 edid[128];
 };
 
-static const struct datasheet datasheets[] __maybe_unused = {
+/* datasheets[] has the named panels, and unknown_sheets[] the strictest of all for each link. */
 #include "datasheet-rows.h"
-};
 
 /* test_suites.py looks for these words. */
 #define ONLY_ASSUMED "compares an assumption with its own copy: "

@@ -3,12 +3,16 @@
 
 #include <linux/prandom.h>
 
+#include <drm/drm_edid.h>
+
 #include "datasheet.h"
 #include "listener.h"
 
 KUNIT_ARRAY_PARAM(sheet, datasheets, panel_laptop_sheet_name);
 
-#define FIRST_TIMING 54
+#define REVISION	19
+#define INPUT		20
+#define FIRST_TIMING	54
 
 static const struct panel_laptop_desc *identify_changed(const struct datasheet *sheet,
 							unsigned int offset, u8 flip)
@@ -29,6 +33,10 @@ static void panel_laptop_test_edid_needs_id_name_and_timing(struct kunit *test)
 	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
 	const u8 *name = sheet->edid + FIRST_TIMING;
 
+	if (!sheet->has_edid)
+		kunit_skip(test, "its datasheet prints no EDID");
+
+	KUNIT_ASSERT_NULL(test, panel_laptop_edid_fault(sheet->edid));
 	KUNIT_ASSERT_PTR_EQ(test, identify_changed(sheet, 0, 0), desc);
 	/* The serial number says nothing. */
 	KUNIT_EXPECT_PTR_EQ(test, identify_changed(sheet, 12, 0xff), desc);
@@ -195,11 +203,18 @@ static void panel_laptop_test_edid_gives_the_datasheets_size_and_depth(struct ku
 	const struct datasheet *sheet = test->param_value;
 	struct panel_laptop_edid edid;
 
+	if (!sheet->has_edid)
+		kunit_skip(test, "its datasheet prints no EDID");
+
 	panel_laptop_parse_edid(sheet->edid, sizeof(sheet->edid), &edid, NULL);
+	KUNIT_EXPECT_EQ(test, edid.num_modes, sheet->num_modes);
 	KUNIT_EXPECT_LT(test, abs((int)(edid.width_mm * 1000 - sheet->size_um[0])), 1500);
 	KUNIT_EXPECT_LT(test, abs((int)(edid.height_mm * 1000 - sheet->size_um[1])), 1500);
-	/* Only the eDP panel's EDID is of version 1.4, which can state a depth. */
-	KUNIT_EXPECT_EQ(test, edid.bpc, sheet->is_edp ? sheet->bpc : 0);
+	/* An EDID can state the depth only from version 1.4. */
+	if (sheet->edid[REVISION] >= 4 && sheet->edid[INPUT] & DRM_EDID_DIGITAL_DEPTH_MASK)
+		KUNIT_EXPECT_EQ(test, edid.bpc, sheet->bpc);
+	else
+		KUNIT_EXPECT_EQ(test, edid.bpc, 0);
 }
 
 static void expect_sound_plan(struct kunit *test, struct planning *it)
@@ -235,6 +250,9 @@ static void panel_laptop_test_edid_mutated_gives_a_mode_or_a_reason(struct kunit
 	/* On the heap and of its exact size, so that KASAN sees a read past the end. */
 	const size_t size = 384;
 	u8 *bytes = kunit_kzalloc(test, size, GFP_KERNEL);
+
+	if (!sheet->has_edid)
+		kunit_skip(test, "its datasheet prints no EDID");
 
 	KUNIT_ASSERT_NOT_NULL(test, bytes);
 	it->board.clocks = (struct panel_laptop_clocks){ 0, { 62500000, 83333333, U32_MAX } };

@@ -4,8 +4,10 @@
 #include <drm/drm_mode.h>
 
 #include "datasheet.h"
+#include "plan/panel-laptop-backlight.h"
 
 KUNIT_ARRAY_PARAM(sheet, datasheets, panel_laptop_sheet_name);
+KUNIT_ARRAY_PARAM(unknown, unknown_sheets, panel_laptop_sheet_name);
 
 static void panel_laptop_test_table_every_entry_has_a_datasheet_row_in_order(struct kunit *test)
 {
@@ -18,8 +20,7 @@ static void panel_laptop_test_table_every_entry_has_a_datasheet_row_in_order(str
 			if (!strcmp(compatible, datasheets[row].name))
 				break;
 		KUNIT_EXPECT_LT_MSG(test, row, ARRAY_SIZE(datasheets),
-				    "give %s a row in kunit/datasheets.toml, and run kunit/suites/write_rows.py",
-				    compatible);
+				    "give %s a row in kunit/datasheets.toml", compatible);
 		KUNIT_EXPECT_LT_MSG(test, strcmp(before, compatible), 0,
 				    "%s belongs before %s in the table", compatible, before);
 		before = compatible;
@@ -42,12 +43,10 @@ static void panel_laptop_test_table_modes_are_the_datasheets(struct kunit *test)
 			mode->pixelclock / 1000,
 			{ mode->hactive, mode->hfront_porch, mode->hsync_len, mode->hback_porch },
 			{ mode->vactive, mode->vfront_porch, mode->vsync_len, mode->vback_porch },
+			mode->flags,
 		};
 
 		KUNIT_EXPECT_MEMEQ(test, &actual, &sheet->modes[i], sizeof(actual));
-		KUNIT_EXPECT_EQ(test, mode->flags, sheet->sync_high ?
-				DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH :
-				DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW);
 	}
 }
 
@@ -66,29 +65,13 @@ static void panel_laptop_test_table_modes_keep_the_limits(struct kunit *test)
 	}
 }
 
-static void panel_laptop_test_table_modes_are_the_edids(struct kunit *test)
-{
-	const struct datasheet *sheet = test->param_value;
-	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
-	struct panel_laptop_edid edid;
-	unsigned int i;
-
-	KUNIT_ASSERT_NULL(test, panel_laptop_edid_fault(sheet->edid));
-	panel_laptop_parse_edid(sheet->edid, sizeof(sheet->edid), &edid, NULL);
-	KUNIT_ASSERT_EQ(test, edid.num_modes, sheet->num_modes);
-
-	for (i = 0; i < edid.num_modes; i++) {
-		KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&edid.modes[i], &desc->modes[i]));
-		KUNIT_EXPECT_EQ(test, edid.modes[i].flags, desc->modes[i].flags);
-	}
-}
-
 static void panel_laptop_test_table_has_format_and_size(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
 	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
 
 	KUNIT_EXPECT_EQ(test, desc->bus_format, sheet->bus_format);
+	KUNIT_EXPECT_EQ(test, desc->links, sheet->links);
 	KUNIT_EXPECT_EQ(test, desc->bpc, sheet->bpc);
 	KUNIT_EXPECT_EQ(test, desc->width_mm, DIV_ROUND_CLOSEST(sheet->size_um[0], 1000));
 	KUNIT_EXPECT_EQ(test, desc->height_mm, DIV_ROUND_CLOSEST(sheet->size_um[1], 1000));
@@ -97,13 +80,10 @@ static void panel_laptop_test_table_has_format_and_size(struct kunit *test)
 }
 
 static void expect_range(struct kunit *test, const char *name, struct panel_laptop_range range,
-			 struct limit limit, bool exactly)
+			 struct limit limit)
 {
-	bool inside = range.min >= limit.least &&
-		      (!limit.most || (range.max && range.max <= limit.most));
-	bool equal = range.min == limit.least && range.max == limit.most;
-
-	KUNIT_EXPECT_TRUE_MSG(test, exactly ? equal : inside, "%s is %u-%u, the datasheet's %u-%u",
+	KUNIT_EXPECT_TRUE_MSG(test, range.min == limit.least && range.max == limit.most,
+			      "%s is %u-%u, but kunit/datasheets.toml gives %u-%u",
 			      name, range.min, range.max, limit.least, limit.most);
 }
 
@@ -112,9 +92,10 @@ static struct panel_laptop_range minimum(u32 value)
 	return (struct panel_laptop_range){ value };
 }
 
-static void expect_sequence(struct kunit *test, const struct panel_laptop_desc *desc,
-			    const struct datasheet *sheet, bool exactly)
+static void panel_laptop_test_table_has_the_delays_and_supplies(struct kunit *test)
 {
+	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
 	const struct panel_laptop_delays *ms = &desc->delays;
 	const struct {
 		const char *name;
@@ -136,86 +117,83 @@ static void expect_sequence(struct kunit *test, const struct panel_laptop_desc *
 		{ "video_off_to_vdd_off", ms->video_off_to_vdd_off, sheet->video_off_to_vdd_off },
 		{ "vdd_off", minimum(ms->vdd_off), sheet->vdd_off_time },
 		{ "hpd", minimum(ms->hpd), { sheet->hpd_within_ms } },
+		{ "vdd_mv", desc->vdd_mv, sheet->vdd_mv },
+		{ "led_mv", desc->led_mv, sheet->led_mv },
+		{ "vdd_rise_us", desc->vdd_rise_us, sheet->vdd_rise_us },
+		{ "vdd_fall_us", desc->vdd_fall_us, sheet->vdd_fall_us },
+		{ "led_rise_us", desc->led_rise_us, sheet->led_rise_us },
+		{ "led_fall_us", desc->led_fall_us, sheet->led_fall_us },
+		{ "pwm_hz", desc->pwm_hz, sheet->pwm_hz },
+		{ "least_duty", minimum(desc->least_duty_percent), { sheet->least_duty_percent } },
 	};
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(rules); i++)
-		expect_range(test, rules[i].name, rules[i].range, rules[i].limit, exactly);
-}
-
-static void expect_supplies(struct kunit *test, const struct panel_laptop_desc *desc,
-			    const struct datasheet *sheet, bool exactly)
-{
-	struct limit duty = { sheet->least_duty_percent };
-
-	expect_range(test, "vdd_mv", desc->vdd_mv, sheet->vdd_mv, exactly);
-	expect_range(test, "led_mv", desc->led_mv, sheet->led_mv, exactly);
-	expect_range(test, "vdd_rise_us", desc->vdd_rise_us, sheet->vdd_rise_us, exactly);
-	expect_range(test, "vdd_fall_us", desc->vdd_fall_us, sheet->vdd_fall_us, exactly);
-	expect_range(test, "led_rise_us", desc->led_rise_us, sheet->led_rise_us, exactly);
-	expect_range(test, "led_fall_us", desc->led_fall_us, sheet->led_fall_us, exactly);
-	expect_range(test, "pwm_hz", desc->pwm_hz, sheet->pwm_hz, exactly);
-	expect_range(test, "least_duty", minimum(desc->least_duty_percent), duty, exactly);
-}
-
-static void panel_laptop_test_table_delays_are_the_datasheets(struct kunit *test)
-{
-	const struct datasheet *sheet = test->param_value;
-
 	panel_laptop_sheet_note(test, sheet, "sequence_ms");
-	expect_sequence(test, panel_laptop_sheet_entry(test, sheet), sheet, true);
+	panel_laptop_sheet_note(test, sheet, "ramps_ms");
+	for (i = 0; i < ARRAY_SIZE(rules); i++)
+		expect_range(test, rules[i].name, rules[i].range, rules[i].limit);
 }
 
-static void panel_laptop_test_table_has_supply_and_pwm_limits(struct kunit *test)
+static void panel_laptop_test_table_generic_rows_keep_every_datasheet(struct kunit *test)
+{
+	panel_laptop_test_table_has_the_delays_and_supplies(test);
+}
+
+static void expect_backlight(struct kunit *test, const struct datasheet *sheet,
+			     struct panel_laptop_backlight backlight)
+{
+	u64 period_ns = backlight.period_ns;
+
+	KUNIT_EXPECT_EQ(test, backlight.kind, sheet->led_mv.most ? PANEL_LAPTOP_BACKLIGHT_LED :
+								   PANEL_LAPTOP_BACKLIGHT_CCFL);
+	KUNIT_EXPECT_LE(test, period_ns * (sheet->pwm_hz.least ?: 142), NSEC_PER_SEC);
+	KUNIT_EXPECT_GE(test, period_ns * (sheet->pwm_hz.most ?: 158), NSEC_PER_SEC);
+	KUNIT_EXPECT_EQ(test, backlight.least_duty_percent,
+			sheet->least_duty_percent ?: unknown_sheets[0].least_duty_percent);
+	KUNIT_EXPECT_EQ(test, backlight.pwm_to_enable_ms, sheet->pwm_to_enable.least);
+	KUNIT_EXPECT_EQ(test, backlight.enable_off_to_pwm_off_ms,
+			sheet->enable_off_to_pwm_off.least);
+}
+
+static void panel_laptop_test_table_backlight_is_the_panels_own(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
+	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
+	const struct panel_laptop_desc *generic = sheet->is_edp ? &panel_laptop_generic_edp :
+								  &panel_laptop_generic;
+	struct panel_laptop_edid edid;
 
-	panel_laptop_sheet_note(test, sheet, "ramps_ms");
-	expect_supplies(test, panel_laptop_sheet_entry(test, sheet), sheet, true);
+	expect_backlight(test, sheet, panel_laptop_plan_backlight(desc, NULL));
+	if (!sheet->has_edid)
+		return;
+
+	panel_laptop_parse_edid(sheet->edid, sizeof(sheet->edid), &edid, NULL);
+	expect_backlight(test, sheet, panel_laptop_plan_backlight(generic, &edid));
+	edid.product++;
+	expect_backlight(test, &unknown_sheets[sheet->is_edp],
+			 panel_laptop_plan_backlight(generic, &edid));
 }
 
-/* A panel added later may be stricter, without slowing every unknown one. */
-static void panel_laptop_test_table_unknown_lvds_panels_get_the_strictest_values(struct kunit *test)
+static void panel_laptop_test_table_backlight_of_an_oled_has_no_pwm(struct kunit *test)
 {
-	const struct datasheet *sheet;
+	const struct panel_laptop_edid edid = { .texts = { "ATNA56WR04-0" }, .num_texts = 1 };
+	struct panel_laptop_backlight backlight;
 
-	for (sheet = datasheets; sheet < datasheets + ARRAY_SIZE(datasheets); sheet++) {
-		if (!strstr("auo,b133xw01-v7 auo,b140ew01-v3 ivo,m140nwr2-r2 kyo,tvl-55684d140u",
-			    sheet->name))
-			continue;
-		expect_sequence(test, &panel_laptop_generic, sheet, false);
-		expect_supplies(test, &panel_laptop_generic, sheet, false);
-	}
-}
-
-static void panel_laptop_test_table_unknown_edp_panels_get_the_one_sequence(struct kunit *test)
-{
-	static const struct datasheet documented = {
-		.hpd_within_ms = 200,
-		.video_to_backlight = { 250 },
-		.vdd_to_backlight = { 335 },
-		.backlight_off_to_video_off = { 200 },
-		.video_off_to_vdd_off = { 100, 500 },
-		.vdd_off_time = { 500 },
-	};
-
-	kunit_info(test, ONLY_ASSUMED "sequence_ms of laptop-edp-panel\n");
-	expect_sequence(test, &panel_laptop_generic_edp, &documented, true);
-	KUNIT_EXPECT_EQ(test, panel_laptop_generic_edp.bpc, 6);
-	KUNIT_EXPECT_EQ(test, panel_laptop_generic_edp.pwm_hz.min, 100);
-	KUNIT_EXPECT_EQ(test, panel_laptop_generic_edp.pwm_hz.max, 5000);
+	backlight = panel_laptop_plan_backlight(&panel_laptop_generic_edp, &edid);
+	KUNIT_EXPECT_EQ(test, backlight.kind, PANEL_LAPTOP_BACKLIGHT_OLED);
+	KUNIT_EXPECT_EQ(test, backlight.period_ns, 0);
 }
 
 static struct kunit_case table_cases[] = {
 	KUNIT_CASE(panel_laptop_test_table_every_entry_has_a_datasheet_row_in_order),
 	KUNIT_CASE_PARAM(panel_laptop_test_table_modes_are_the_datasheets, sheet_gen_params),
 	KUNIT_CASE_PARAM(panel_laptop_test_table_modes_keep_the_limits, sheet_gen_params),
-	KUNIT_CASE_PARAM(panel_laptop_test_table_modes_are_the_edids, sheet_gen_params),
 	KUNIT_CASE_PARAM(panel_laptop_test_table_has_format_and_size, sheet_gen_params),
-	KUNIT_CASE_PARAM(panel_laptop_test_table_delays_are_the_datasheets, sheet_gen_params),
-	KUNIT_CASE_PARAM(panel_laptop_test_table_has_supply_and_pwm_limits, sheet_gen_params),
-	KUNIT_CASE(panel_laptop_test_table_unknown_lvds_panels_get_the_strictest_values),
-	KUNIT_CASE(panel_laptop_test_table_unknown_edp_panels_get_the_one_sequence),
+	KUNIT_CASE_PARAM(panel_laptop_test_table_has_the_delays_and_supplies, sheet_gen_params),
+	KUNIT_CASE_PARAM(panel_laptop_test_table_generic_rows_keep_every_datasheet,
+			 unknown_gen_params),
+	KUNIT_CASE_PARAM(panel_laptop_test_table_backlight_is_the_panels_own, sheet_gen_params),
+	KUNIT_CASE(panel_laptop_test_table_backlight_of_an_oled_has_no_pwm),
 	{ }
 };
 

@@ -50,7 +50,7 @@ static const char *const fixes[NUM_RULES][2] = {
 		GATE_VIDEO,
 		"give VDD a switch of its own, with a discharge path",
 	},
-	[RULE_VDD_OFF_TIME] = { "raise unprepare-delay-ms by the time that VDD takes to fall" },
+	[RULE_VDD_OFF_TIME] = { "give VDD a discharge path, or raise unprepare-delay-ms" },
 	[RULE_INPUTS_LOW] = {
 		NULL,
 		"add a pull-down to a pin that floats before the kernel runs, and check its polarity",
@@ -119,6 +119,12 @@ const char *limit_text(struct rule_limit limit, char text[LIMIT_TEXT_SIZE])
 		snprintf(text, LIMIT_TEXT_SIZE, "%u-%u ms", limit.least_ms, limit.most_ms);
 
 	return text;
+}
+
+json_t *limit_json(struct rule_limit limit)
+{
+	return json_pack("{sI so}", "min", (json_int_t)limit.least_ms,
+			 "max", limit.has_most ? json_integer(limit.most_ms) : json_null());
 }
 
 void json_limit(const char *key, struct rule_limit limit)

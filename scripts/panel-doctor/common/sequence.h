@@ -3,6 +3,8 @@
 #ifndef DOCTOR_SEQUENCE_H
 #define DOCTOR_SEQUENCE_H
 
+#include <jansson.h>
+
 #include "panel-laptop-panels.h"
 
 enum rule {
@@ -38,6 +40,7 @@ extern const char *const rule_names[NUM_RULES];
 struct rule_limit rule_limit(const struct panel_laptop_desc *desc, enum rule rule);
 const char *rule_fix(enum rule rule, bool too_long);
 const char *limit_text(struct rule_limit limit, char text[LIMIT_TEXT_SIZE]);
+json_t *limit_json(struct rule_limit limit);
 void json_limit(const char *key, struct rule_limit limit);
 
 #endif /* DOCTOR_SEQUENCE_H */

@@ -16,7 +16,12 @@
 #include "panel-laptop-compat.h"
 #include "panel-laptop-panels.h"
 
-/* An unknown LVDS panel gets the strictest value among the LVDS panels below. */
+/*
+ * The two generic rows keep every datasheet in kunit/datasheets.toml. The video's
+ * rules are the strictest among the panels of the same link. An LED driver does
+ * not depend on the link, so its rules are the strictest among all panels.
+ * No PWM frequency suits them all: the HV150UX2-100's is left out.
+ */
 const struct panel_laptop_desc panel_laptop_generic = {
 	.name = "LVDS laptop panel",
 	.assumed = "all limits, and the power sequence",
@@ -28,27 +33,24 @@ const struct panel_laptop_desc panel_laptop_generic = {
 		.video_to_backlight = 200,
 		.led_to_pwm = 10,
 		.pwm_to_enable = { 10, 180 },
-		.enable_off_to_pwm_off = { 0, 180 },
+		.enable_off_to_pwm_off = { 10, 180 },
 		.pwm_off_to_led_off = 10,
 		.backlight_off_to_video_off = 200,
 		.video_off_to_vdd_off = { 0, 50 },
-		.vdd_off = 500,
+		.vdd_off = 1000,
 	},
 	.vdd_mv = { 3000, 3600 },
-	.led_mv = { 6000, 21000 },
+	.led_mv = { 7000, 20000 },
 	.vdd_rise_us = { 500, 10000 },
 	.vdd_fall_us = { 500, 10000 },
 	.led_rise_us = { 500, 10000 },
-	.led_fall_us = { 0, 30000 },
-	.pwm_hz = { 100, 1000 },
-	.least_duty_percent = 5,
+	.led_fall_us = { 500, 10000 },
+	.pwm_hz = { 900, 1000 },
+	.least_duty_percent = 10,
 };
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic);
 
-/*
- * These delays keep those of every entry in panel-edp.c, and the two upper limits
- * are the eDP standard's. The supplies and the PWM are those of the eDP panel below.
- */
+/* The eDP delays also keep those of each panel that panel-edp.c finds by its EDID. */
 const struct panel_laptop_desc panel_laptop_generic_edp = {
 	.name = "eDP laptop panel",
 	.assumed = "all limits, and the power sequence",
@@ -60,16 +62,22 @@ const struct panel_laptop_desc panel_laptop_generic_edp = {
 		.hpd = 200,
 		.video_to_backlight = 250,
 		.vdd_to_backlight = 335,
+		.led_to_pwm = 10,
+		.pwm_to_enable = { 10, 180 },
+		.enable_off_to_pwm_off = { 10, 180 },
+		.pwm_off_to_led_off = 10,
 		.backlight_off_to_video_off = 200,
 		.video_off_to_vdd_off = { 100, 500 },
 		.vdd_off = 500,
 	},
-	.vdd_mv = { 3000, 3600 },
-	.led_mv = { 6000, 21000 },
+	.vdd_mv = { 3300, 3600 },
+	.led_mv = { 7000, 20000 },
 	.vdd_rise_us = { 500, 10000 },
-	.vdd_fall_us = { 0, 10000 },
-	.pwm_hz = { 100, 5000 },
-	.least_duty_percent = 1,
+	.vdd_fall_us = { 3000, 10000 },
+	.led_rise_us = { 500, 10000 },
+	.led_fall_us = { 500, 10000 },
+	.pwm_hz = { 900, 1000 },
+	.least_duty_percent = 10,
 };
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic_edp);
 
@@ -344,6 +352,15 @@ bool panel_laptop_is_generic(const struct panel_laptop_desc *desc)
 bool panel_laptop_is_edp(const struct panel_laptop_desc *desc)
 {
 	return desc->connector_type == DRM_MODE_CONNECTOR_eDP;
+}
+
+/*
+ * Returns how long VDD may take to fall. A datasheet counts the off time from the
+ * end of that fall, so the switch must stay off for both.
+ */
+u32 panel_laptop_vdd_fall_ms(const struct panel_laptop_desc *desc)
+{
+	return DIV_ROUND_UP(desc->vdd_fall_us.max ?: panel_laptop_generic.vdd_fall_us.max, 1000);
 }
 
 /* Returns the generic panel that has the same kind of link. */

@@ -67,7 +67,7 @@ struct panel_laptop_delays {
 	u32 backlight_off_to_video_off;
 	/** @video_off_to_vdd_off: Last video to VDD off (T3, T5, T6). */
 	struct panel_laptop_range video_off_to_vdd_off;
-	/** @vdd_off: Least from VDD off to VDD on again (T4, T7, T8). */
+	/** @vdd_off: Least that VDD stays off. A plan's includes VDD's fall; an entry's does not. */
 	u32 vdd_off;
 };
 
@@ -132,6 +132,7 @@ extern const struct panel_laptop_desc panel_laptop_generic_edp;
 
 bool panel_laptop_is_generic(const struct panel_laptop_desc *desc);
 bool panel_laptop_is_edp(const struct panel_laptop_desc *desc);
+u32 panel_laptop_vdd_fall_ms(const struct panel_laptop_desc *desc);
 const struct panel_laptop_desc *panel_laptop_generic_like(const struct panel_laptop_desc *desc);
 const struct panel_laptop_desc *panel_laptop_entry(unsigned int index);
 const struct panel_laptop_desc *panel_laptop_find(const char *compatible);

@@ -63,8 +63,9 @@ properties:
 
   data-mapping:
     description:
-      The LVDS bit mapping; jeida-18 by default. A panel with its own compatible
-      takes only its own, and an eDP panel none.
+      The LVDS bit mapping; vesa-24 by default where the EDID states 8 bits, and
+      else jeida-18. A panel with its own compatible takes only its own, and an
+      eDP panel none.
     enum: [jeida-18, jeida-24, vesa-24]
 
   bus-format:
@@ -95,12 +96,18 @@ properties:
     items:
       minimum: 1000000
 
+  beyond-limits:
+    description:
+      The panel may run slower than its datasheet says, or on one LVDS link
+      above 85 MHz. No clock is ever raised for this.
+    type: boolean
+
   prepare-delay-ms:
     description:
       Least time from VDD on to video. Like the next three, it may lengthen the
-      datasheet's delay for a slow board, and never shorten it. With
-      laptop-edp-panel there is no datasheet, and they may shorten the delays
-      too. It must stay below the panel's longest time from VDD to video.
+      datasheet's delay for a slow board, and never shorten it. A panel that
+      is known only by its EDID has assumed delays, which they may shorten too.
+      It must stay below the panel's longest time from VDD to video.
     maximum: 3000
 
   enable-delay-ms:
@@ -112,7 +119,9 @@ properties:
     maximum: 3000
 
   unprepare-delay-ms:
-    description: Least time that VDD stays off.
+    description:
+      Least time that VDD stays off, as a datasheet gives it. The time that VDD
+      may take to fall is added.
     maximum: 3000
 
   hpd-absent-delay-ms:

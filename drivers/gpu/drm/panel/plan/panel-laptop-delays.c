@@ -38,8 +38,8 @@ static struct panel_laptop_range allowed_delay(const struct panel_laptop_board *
 	struct panel_laptop_delays delays = default_delays(board, desc);
 	struct panel_laptop_range allowed = { 0, PANEL_LAPTOP_MAX_DELAY_MS };
 
-	/* The generic eDP delays suit the slowest panel known, so a datasheet may allow less. */
-	if (desc != &panel_laptop_generic_edp)
+	/* The generic delays suit the slowest panel known, so a datasheet may allow less. */
+	if (!panel_laptop_is_generic(desc))
 		allowed.min = *overridden_delay(&delays, which);
 
 	/* Video can only start after the wait, which must end before the limit. */
@@ -88,6 +88,8 @@ void panel_laptop_plan_delays(const struct panel_laptop_board *board,
 				   panel_laptop_override_names[i], board->overrides[i].ms,
 				   allowed.min, allowed.max);
 	}
+
+	delays->vdd_off += panel_laptop_vdd_fall_ms(desc);
 
 	/* No property sets vdd_to_backlight, which would undo a shorter enable-delay-ms. */
 	shortened = desc->delays.video_to_backlight -

@@ -9,6 +9,9 @@
 #include "panel-laptop-board.h"
 #include "../panel-laptop-compat.h"
 
+/* No known datasheet allows less. */
+#define SLOWEST_PWM_HZ	100
+
 static void parse_period(struct device_node *backlight, struct panel_laptop_pwm *pwm)
 {
 	struct of_phandle_args args;
@@ -105,9 +108,10 @@ void panel_laptop_parse_pwm(struct device_node *panel, struct panel_laptop_pwm *
 }
 
 static void check_frequency(const struct panel_laptop_pwm *pwm,
-			    const struct panel_laptop_range *hz,
+			    const struct panel_laptop_desc *desc,
 			    struct panel_laptop_reporter *reporter)
 {
+	const struct panel_laptop_range *hz = &desc->pwm_hz;
 	u32 second = NSEC_PER_SEC, shortest, longest;
 
 	if (!hz->min || !hz->max)
@@ -115,7 +119,19 @@ static void check_frequency(const struct panel_laptop_pwm *pwm,
 
 	shortest = DIV_ROUND_UP(second, hz->max);
 	longest = second / hz->min;
-	if (pwm->period_ns < shortest || pwm->period_ns > longest)
+	if (pwm->period_ns >= shortest && pwm->period_ns <= longest)
+		return;
+
+	/* An inverter or an early LED driver needs a slow PWM, and no EDID tells of either. */
+	if (panel_laptop_is_generic(desc) && pwm->period_ns > longest &&
+	    pwm->period_ns <= second / SLOWEST_PWM_HZ)
+		panel_laptop_report(reporter, PANEL_LAPTOP_NOTE,
+				    "backlight PWM frequency is %u Hz (period %u ns)",
+				    "%u-%u Hz is assumed",
+				    "set the period in its pwms to %u-%u ns, unless the panel has a CCFL tube or its datasheet allows this",
+				    second / pwm->period_ns, pwm->period_ns, hz->min, hz->max,
+				    shortest, longest);
+	else
 		panel_laptop_warning(reporter, "backlight PWM frequency is %u Hz (period %u ns)",
 				     "%u-%u Hz", "set the period in its pwms to %u-%u ns",
 				     second / pwm->period_ns, pwm->period_ns, hz->min, hz->max,
@@ -154,7 +170,7 @@ void panel_laptop_check_pwm(const struct panel_laptop_pwm *pwm,
 	if (!pwm->period_ns)
 		return;
 
-	check_frequency(pwm, &desc->pwm_hz, reporter);
+	check_frequency(pwm, desc, reporter);
 	check_duty(pwm, desc->least_duty_percent, reporter);
 
 	if (pwm->has_enable) {
