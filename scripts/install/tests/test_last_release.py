@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the releases installed is updated, reconfigured and removed.
 
-cases/release-1.0 has files that the first one wrote under DESTDIR: the boot configuration, the
+cases/format-1 has files that the first one wrote under DESTDIR: the boot configuration, the
 saved state and the overlays in use. check_clean_root.py runs their installers with DKMS.
 """
 
@@ -13,9 +13,9 @@ from project import TOP
 
 
 def test_make_install_on_a_raspberry_pi(pi):
-    shutil.copy(CASES / "release-1.0/pi/boot/firmware/config.txt.panel-laptop.orig", pi.config)
+    shutil.copy(CASES / "format-1/pi/boot/firmware/config.txt.panel-laptop.orig", pi.config)
     before = pi.files()
-    shutil.copytree(CASES / "release-1.0/pi", pi.root, dirs_exist_ok=True)
+    shutil.copytree(CASES / "format-1/pi", pi.root, dirs_exist_ok=True)
     for path in (pi.root / "var/lib/panel-laptop/files").read_text().splitlines():
         if not path.endswith("/"):
             pi.write(path[1:], b"of the release")
@@ -57,7 +57,7 @@ def test_an_overlay_that_the_second_release_withheld_returns_with_its_choices(ar
 
 
 def test_the_folder_that_it_made_of_u_boot_menus_prefix_goes(evk):
-    shutil.copytree(CASES / "release-1.0/evk", evk.root, dirs_exist_ok=True)
+    shutil.copytree(CASES / "format-1/evk", evk.root, dirs_exist_ok=True)
     original = evk.config.with_name("extlinux.conf.panel-laptop.orig").read_bytes()
 
     evk.setup()
