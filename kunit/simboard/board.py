@@ -14,7 +14,7 @@ WIRES = ["vdd", "led", "edid", "enable", "bist", "dbc", "hpd", "panel-enable", "
          "bridge-enable"]
 SECOND = "2"
 ALL_WIRES = WIRES + [wire + SECOND for wire in WIRES]
-LEVELS = [0, 5, 10, 20, 35, 50, 75, 100]
+LEVELS = [0, 10, 15, 20, 35, 50, 75, 100]
 EEPROM_BYTES = 1024
 # The driver knows by this compatible that a host streams before prepare.
 EARLY_HOST = "allwinner,sun7i-a20-tcon0"
@@ -77,6 +77,7 @@ class Board:
     link: Link = ""
     # Of DSI. The SN65DSI86's driver always takes four.
     lanes: int = 4
+    # A named panel with two links has them in any case.
     dual_link: bool = False
     # With an EDID, even an empty one that does not answer, there is a ddc-i2c-bus.
     # Under an aux-bus it is read over AUX instead, and a named panel has its own by default.
@@ -119,6 +120,7 @@ class Board:
     datasheet: Datasheet | None = None
 
     def __post_init__(self) -> None:
+        self.dual_link |= self.sheet.link == "lvds" and self.sheet.links == 2
         if not self.link:
             self.link = "direct" if self.dual_link or self.sheet.link == "edp" else "encoder"
 
@@ -132,7 +134,7 @@ class Board:
     def sequence(self) -> dict[str, Limit]:
         """The rules that apply. A DPCD backlight has no PWM and enable to keep apart."""
         moot = ("pwm-to-enable", "enable-off-to-pwm-off") if self.dpcd_backlight else ()
-        return {rule: limit for rule, limit in self.sheet.sequence_ms.items() if rule not in moot}
+        return {rule: limit for rule, limit in self.sheet.switched_ms.items() if rule not in moot}
 
     @property
     def has_aux_bus(self) -> bool:
@@ -171,10 +173,12 @@ class Board:
             **properties})
 
     def supplier_nodes(self, n: str = "") -> str:
-        gap = int(self.sheet.least("pwm-to-enable"))
+        on_gap, off_gap = map(self.sheet.least, ("pwm-to-enable", "enable-off-to-pwm-off"))
+        period_ns = 1010101 if not self.sheet.pwm_hz or self.sheet.pwm_hz.allows(990) else 3030303
         backlight: Properties = {
-            "compatible": '"pwm-backlight"', "pwms": f"<&pwm {int(bool(n))} 5000000 0>",
-            "enable-gpios": gpio("enable" + n), "post-pwm-on-delay-ms": f"<{gap}>",
+            "compatible": '"pwm-backlight"', "pwms": f"<&pwm {int(bool(n))} {period_ns} 0>",
+            "enable-gpios": gpio("enable" + n), "post-pwm-on-delay-ms": f"<{on_gap:.0f}>",
+            "pwm-off-delay-ms": f"<{off_gap:.0f}>",
             "brightness-levels": f"<{' '.join(map(str, LEVELS))}>",
             "default-brightness-level": "<6>",
             # Without a phandle, which this gives it, pwm-backlight lights up by itself.

@@ -42,7 +42,8 @@ def _dependencies(module: Path) -> list[str]:
 def _digest() -> str:
     sources = [TOP / "Kbuild", *TOP.glob("kunit/**/Kbuild"), *TOP.glob("scripts/kernel/*-*"),
                *TOP.glob("scripts/kernel/*.config"), *TOP.glob("drivers/**/*.[ch]"),
-               *TOP.glob("kunit/**/*.[ch]")]
+               *TOP.glob("kunit/**/*.[ch]"), TOP / "kunit/datasheets.toml",
+               TOP / "kunit/suites/write_rows.py", TOP / "kunit/simboard/datasheets.py"]
     digest = hashlib.sha256(f"{TOP} {os.environ.get('PANEL_LAPTOP_CACHE')}".encode())
     for path in sorted(sources):
         digest.update(path.read_bytes())
