@@ -6,6 +6,7 @@
 
 enum option_id {
 	OPTION_BACKLIGHT_GPIO,
+	OPTION_BEYOND_LIMITS,
 	OPTION_C,
 	OPTION_CLOCKS,
 	OPTION_COLLECTION,
@@ -53,6 +54,7 @@ struct arguments {
 
 /* Each returns EXIT_SOUND or EXIT_FAULTS, or -1 after fail(). */
 int check_command(const struct arguments *arguments);
+int config_txt_command(const struct arguments *arguments);
 int edid_command(const struct arguments *arguments);
 int find_command(const struct arguments *arguments);
 int list_command(const struct arguments *arguments);

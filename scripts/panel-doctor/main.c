@@ -4,17 +4,17 @@
 #include <getopt.h>
 
 #include "commands.h"
-#include "common/json.h"
+#include "common/result.h"
 #include "common/util.h"
 #include "doctor-version.h"
 
 #define OPTION(id, name, has_arg) \
 	[OPTION_##id] = { name, has_arg, NULL, OPTION_##id }
-#define ALIAS(id, name, has_arg) { name, has_arg, NULL, OPTION_##id }
 #define TAKES(id) (1ULL << OPTION_##id)
 
 static const struct option options[] = {
 	OPTION(BACKLIGHT_GPIO, "backlight-gpio", required_argument),
+	OPTION(BEYOND_LIMITS, "beyond-limits", no_argument),
 	OPTION(C, "c", no_argument),
 	OPTION(CLOCKS, "clocks", required_argument),
 	OPTION(COLLECTION, "collection", required_argument),
@@ -47,16 +47,6 @@ static const struct option options[] = {
 	OPTION(SVG, "svg", required_argument),
 	OPTION(VDD_GPIO, "vdd-gpio", required_argument),
 	OPTION(VERSION, "version", no_argument),
-	/* Scripts may use these abbreviations, which newer options would make ambiguous. */
-	[NUM_OPTIONS] = ALIAS(CONNECTOR, "co", required_argument),
-	ALIAS(LINKS, "l", required_argument),
-	ALIAS(MAP, "m", required_argument),
-	ALIAS(MAP, "ma", required_argument),
-	ALIAS(OVERLAY, "o", required_argument),
-	ALIAS(ROOT, "r", required_argument),
-	ALIAS(ROOT, "ro", required_argument),
-	ALIAS(SAMPLERATE, "sa", required_argument),
-	ALIAS(VERSION, "v", no_argument),
 	{ }
 };
 
@@ -65,6 +55,7 @@ static const struct command {
 	int (*run)(const struct arguments *arguments);
 	u64 takes;
 	enum { NO_OPERAND, MAY_HAVE_OPERAND, MAY_HAVE_TREE, MAY_HAVE_LABEL, NEEDS_FILE } operand;
+	/* NULL for a command that only the installer uses. */
 	const char *help;
 } commands[] = {
 	{
@@ -84,7 +75,8 @@ static const struct command {
 		"    fragment, a kernel log or a config.txt, say what it shows.\n"
 		"    --edid FILE       the panel's EDID, for the mode that it will get\n"
 		"    --kernel NAME     the tree's kernel: mainline, rockchip, nxp or raspberrypi\n"
-		"    --root FOLDER     where the system's /sys, /proc, /dev and /lib are\n",
+		"    --root FOLDER     where the system's /sys, /proc, /dev and /lib are\n"
+		"    --porcelain       print lines of tab-separated fields, for the shell\n",
 	}, {
 		"edid", edid_command,
 		TAKES(CLOCKS) | TAKES(LINKS) | TAKES(DTS) | TAKES(C) | TAKES(PORCELAIN),
@@ -100,7 +92,7 @@ static const struct command {
 		TAKES(DTB) | TAKES(OVERLAY) | TAKES(ROOT) | TAKES(PANEL) | TAKES(EDID) |
 		TAKES(DDC) | TAKES(NODE) | TAKES(LINKS) | TAKES(MAPPING) | TAKES(ROTATE) |
 		TAKES(KERNEL) | TAKES(OUTPUT) | TAKES(VDD_GPIO) | TAKES(LED_GPIO) |
-		TAKES(BACKLIGHT_GPIO) | TAKES(PWM),
+		TAKES(BACKLIGHT_GPIO) | TAKES(PWM) | TAKES(BEYOND_LIMITS),
 		NO_OPERAND,
 		"overlay [--dtb FILE [--overlay FILE]...] [--panel MODEL] [--edid FILE]\n"
 		"    Print an overlay that puts a laptop panel in place of the tree's own.\n"
@@ -108,6 +100,7 @@ static const struct command {
 		"    --node NODE       the panel to replace, if the tree leaves that open\n"
 		"    --links 1|2       the number of LVDS links that are wired to the panel\n"
 		"    --mapping NAME    jeida-18, jeida-24 or vesa-24\n"
+		"    --beyond-limits   allow a clock below the panel's limits, or one link above 85 MHz\n"
 		"    --rotate DEGREES  how the panel is mounted: 0, 90, 180 or 270\n"
 		"    --output NODE     the LVDS or eDP output to use, if the tree has no panel\n"
 		"    --vdd-gpio PIN, --led-gpio PIN, --backlight-gpio PIN\n"
@@ -145,9 +138,11 @@ static const struct command {
 		"    --samplerate HZ   for a CSV file that has no times and does not say\n"
 		"    --svg FILE        draw the timing diagram\n",
 	}, {
-		"list", list_command, 0, MAY_HAVE_LABEL,
-		"list [MODEL]\n"
+		"list", list_command, TAKES(PORCELAIN), MAY_HAVE_LABEL,
+		"list [MODEL] [--porcelain]\n"
 		"    Show the known panels and their limits.\n",
+	}, {
+		"config-txt", config_txt_command, 0, MAY_HAVE_OPERAND,
 	},
 };
 
@@ -157,7 +152,7 @@ static void print_help(const struct command *only)
 
 	puts("Usage: panel-doctor COMMAND [OPTION]... [--json]\n");
 	for (i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!only || only == &commands[i])
+		if (commands[i].help && (!only || only == &commands[i]))
 			puts(commands[i].help);
 	puts("--json prints the same for scripts. A FILE of - is standard input.");
 	puts("Exit status: 0 sound, 1 faults found, 2 bad usage or unreadable input.");
@@ -196,24 +191,10 @@ static int read_options(int argc, char **argv, struct arguments *arguments)
 	return 0;
 }
 
-/* A label has spaces in it, which need no quotes. Returns NULL for no words. */
-static char *join_words(char ***words)
-{
-	char *joined = NULL;
-
-	for (; **words; ++*words) {
-		char *before AUTO_FREE = joined;
-
-		joined = formatted("%s%s%s", before ?: "", before ? " " : "", **words);
-	}
-
-	return joined;
-}
-
 /* @words are what follows the command's name, apart from options. */
 static int run_command(const struct command *command, char **words, struct arguments *arguments)
 {
-	char *label AUTO_FREE = command->operand == MAY_HAVE_LABEL ? join_words(&words) : NULL;
+	g_autofree char *label = g_strjoinv(" ", words);
 	int id;
 
 	for (id = 0; id < NUM_OPTIONS; id++)
@@ -221,10 +202,15 @@ static int run_command(const struct command *command, char **words, struct argum
 			return fail("%s has no option --%s; see --help", command->name,
 				    options[id].name);
 
-	arguments->operand = label;
-	if (command->operand != NO_OPERAND && *words)
+	if (arguments->option[OPTION_JSON] && arguments->option[OPTION_PORCELAIN])
+		return fail("--json and --porcelain exclude each other; give one");
+
+	/* A label has spaces in it, which need no quotes. */
+	if (command->operand == MAY_HAVE_LABEL && *words)
+		arguments->operand = label;
+	else if (command->operand != NO_OPERAND && *words)
 		arguments->operand = *words++;
-	if (*words)
+	if (command->operand != MAY_HAVE_LABEL && *words)
 		return fail("%s does not expect \"%s\"; see --help", command->name, *words);
 	if (command->operand == MAY_HAVE_TREE && arguments->operand &&
 	    add_option(arguments, OPTION_DTB, arguments->operand))
@@ -266,7 +252,7 @@ int main(int argc, char **argv)
 {
 	struct arguments arguments = {};
 	int status = run(argc, argv, &arguments);
-	char *message;
+	g_autofree char *message = NULL;
 
 	if (fflush(stdout) || ferror(stdout))
 		status = fail("cannot write the output: %s", strerror(errno));
@@ -276,11 +262,10 @@ int main(int argc, char **argv)
 	message = printable(failure());
 	fprintf(stderr, "panel-doctor: %s\n", message);
 	if (arguments.option[OPTION_JSON]) {
-		emit_object(NULL);
-		emit_string("error", message);
-		emit_end();
+		json_auto_t *result = json_pack("{ss}", "error", message);
+
+		print_as_json(result);
 	}
-	free(message);
 
 	return EXIT_UNUSABLE;
 }

@@ -51,7 +51,7 @@ bool collection_read(const char *path, struct edid_bytes *edid)
 			u8 *byte = &edid->bytes[digits / 2];
 
 			if (*line > ' ') {
-				*byte = *byte << 4 | hex_value(*line);
+				*byte = *byte << 4 | g_ascii_xdigit_value(*line);
 				digits++;
 			}
 		}

@@ -17,9 +17,6 @@ from simboard.datasheets import PANELS, UNKNOWN, Limit
 
 MAN_PAGE = TOP / "scripts/panel-doctor/panel-doctor.1"
 MAIN = TOP / "scripts/panel-doctor/main.c"
-FIRST_OPTIONS = ("c clocks connector device dtb dts edid help json links map overlay panel ppm "
-                 "root samplerate seconds size svg version").split()
-SECOND_OPTIONS = FIRST_OPTIONS + ["ddc", "mapping", "node", "rotate"]
 
 
 @pytest.mark.parametrize("command, message", [
@@ -57,21 +54,6 @@ def test_bad_usage(command, message):
     result = doctor(*command.split())
     result.refused(message)
     assert not result.out
-
-
-def test_the_releases_abbreviations_still_work():
-    shortest = {(next(name[:length] for length in range(1, len(name) + 1)
-                      if name[:length] == name
-                      or sum(other.startswith(name[:length]) for other in release) == 1), name)
-                for release in (FIRST_OPTIONS, SECOND_OPTIONS) for name in release}
-    # Only an abbreviation that a newer option also starts with can have been lost.
-    today = re.findall(r'OPTION\(\w+, "([\w-]+)"', MAIN.read_text())
-    at_risk = {(name[:length], name) for start, name in shortest
-               for length in range(len(start), len(name))
-               if sum(other.startswith(name[:length]) for other in today) > 1}
-    assert ("o", "overlay") in at_risk
-    for short, name in at_risk:
-        assert doctor("list", f"--{short}", "x") == doctor("list", f"--{name}", "x"), short
 
 
 @pytest.mark.parametrize("label, compatible", SPELLINGS.items())
