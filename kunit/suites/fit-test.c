@@ -94,7 +94,7 @@ static enum rank expect_best_fit(struct kunit *test, const struct datasheet *she
 	bool listed = false;
 	struct videomode mode;
 
-	if (!panel_laptop_fit(native, limits, clocks, links, &mode)) {
+	if (!panel_laptop_fit(native, limits, clocks, links, false, &mode)) {
 		KUNIT_EXPECT_EQ_MSG(test, best >> 32, NO_FIT, "missed a fit at %u Hz",
 				    clocks->hz[0]);
 		return NO_FIT;
@@ -220,6 +220,12 @@ static void panel_laptop_test_fit_is_best_for_random_panels(struct kunit *test)
 		KUNIT_EXPECT_GT_MSG(test, seen[rank], 10, "rank %u is hardly tested", rank);
 }
 
+static bool fit(const struct panel_laptop_desc *desc, const struct panel_laptop_clocks *clocks,
+		struct videomode *mode)
+{
+	return panel_laptop_fit(desc->modes, &desc->limits, clocks, 1, false, mode);
+}
+
 static void panel_laptop_test_fit_keeps_the_native_mode(struct kunit *test)
 {
 	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, test->param_value);
@@ -227,7 +233,7 @@ static void panel_laptop_test_fit_keeps_the_native_mode(struct kunit *test)
 	struct panel_laptop_clocks clocks = { 3, { hz - 500000, hz, hz + 500000 } };
 	struct videomode mode;
 
-	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(desc->modes, &desc->limits, &clocks, 1, &mode));
+	KUNIT_ASSERT_TRUE(test, fit(desc, &clocks, &mode));
 	KUNIT_EXPECT_EQ(test, mode.pixelclock, hz);
 	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(&mode), panel_laptop_htotal(desc->modes));
 	KUNIT_EXPECT_EQ(test, panel_laptop_vtotal(&mode), panel_laptop_vtotal(desc->modes));
@@ -240,11 +246,11 @@ static void panel_laptop_test_fit_sits_on_a_limit_only_if_nothing_else_fits(stru
 	struct videomode mode, expected = desc->modes[0];
 
 	expected.pixelclock = 62500000;
-	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(desc->modes, &desc->limits, &clocks, 1, &mode));
+	KUNIT_ASSERT_TRUE(test, fit(desc, &clocks, &mode));
 	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&mode, &expected));
 
 	clocks = (struct panel_laptop_clocks){ 1, { 1426 * 780 * 50 } };
-	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(desc->modes, &desc->limits, &clocks, 1, &mode));
+	KUNIT_ASSERT_TRUE(test, fit(desc, &clocks, &mode));
 	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(&mode), 1426);
 	KUNIT_EXPECT_EQ(test, panel_laptop_vtotal(&mode), 780);
 }
@@ -252,11 +258,11 @@ static void panel_laptop_test_fit_sits_on_a_limit_only_if_nothing_else_fits(stru
 static void panel_laptop_test_fit_grows_a_porch_past_8_bits_last(struct kunit *test)
 {
 	const struct videomode native = { 60000000, 1000, 90, 100, 60, 700, 40, 10, 50 };
-	const struct panel_laptop_limits limits = { 1000, 700, .vtotal = { 800, 800 } };
+	const struct panel_laptop_limits limits = { 1000, 700, {}, { 1250, 2000 }, { 800, 800 } };
 	const struct panel_laptop_clocks clocks = { 1, { 84000000 } };
 	struct videomode mode;
 
-	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(&native, &limits, &clocks, 1, &mode));
+	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(&native, &limits, &clocks, 1, false, &mode));
 	KUNIT_EXPECT_EQ(test, mode.hfront_porch, 255);
 	KUNIT_EXPECT_EQ(test, mode.hback_porch, 255);
 	KUNIT_EXPECT_GT(test, mode.hsync_len, native.hsync_len);

@@ -111,29 +111,10 @@ static void panel_laptop_test_mode_refuses_a_malformed_mode(struct kunit *test)
 				       "mode %u", i);
 }
 
-static void panel_laptop_test_mode_assumed_limits_are_as_documented(struct kunit *test)
-{
-	struct videomode mode = { 70000000, 1366, 34, 50, 50, 768, 2, 10, 20 };
-	const struct panel_laptop_limits expected = {
-		1366, 768, { 60200000, 76300000 }, { 1500, 1875 }, { 800, 960 }, { 50, 61 },
-	};
-	struct panel_laptop_limits limits;
-
-	kunit_info(test, ONLY_ASSUMED "the limits of a panel known by its EDID\n");
-	panel_laptop_assume_limits(&mode, 1, &limits);
-	KUNIT_EXPECT_MEMEQ(test, &limits, &expected, sizeof(limits));
-
-	mode.pixelclock = 82000000;
-	panel_laptop_assume_limits(&mode, 1, &limits);
-	KUNIT_EXPECT_EQ(test, limits.clock_hz.max, 85000000);
-	KUNIT_EXPECT_EQ(test, limits.refresh_hz.max, 69);
-}
-
 static struct kunit_case mode_cases[] = {
 	KUNIT_CASE_PARAM(panel_laptop_test_mode_refuses_one_step_past_a_limit, sheet_gen_params),
 	KUNIT_CASE_PARAM(panel_laptop_test_mode_accepts_the_native_modes, sheet_gen_params),
 	KUNIT_CASE_PARAM(panel_laptop_test_mode_refuses_a_malformed_mode, sheet_gen_params),
-	KUNIT_CASE(panel_laptop_test_mode_assumed_limits_are_as_documented),
 	{ }
 };
 

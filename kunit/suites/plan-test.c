@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a panel is given on a board: slower modes, a bridge's limits, links, depth and delays. */
+/* What a panel is given on a board: grades, a bridge's limits, links and depth. */
 
 #include <drm/drm_mode.h>
 
@@ -35,46 +35,66 @@ static void expect_said(struct kunit *test, const struct planning *it, unsigned 
 	KUNIT_EXPECT_FALSE(test, it->garbled);
 }
 
-static void panel_laptop_test_plan_goes_slower_with_one_warning(struct kunit *test)
+static void expect_mode(struct kunit *test, const struct planning *it, unsigned int index,
+			struct videomode timing, u32 hz, enum panel_laptop_fit fit)
 {
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-	struct videomode expected = hd_75mhz;
-
-	it->board.clocks = pi4_two_lanes;
-	expected.pixelclock = 62500000;
-
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(it->plan.modes, &expected));
-	KUNIT_EXPECT_TRUE(test, it->plan.slowed);
-	expect_said(test, it, 0, 1, "at 50.02 Hz");
+	timing.pixelclock = hz;
+	KUNIT_ASSERT_GT(test, it->plan.num_modes, index);
+	KUNIT_EXPECT_EQ(test, it->plan.modes[index].pixelclock, hz);
+	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&it->plan.modes[index], &timing));
+	KUNIT_EXPECT_EQ(test, it->plan.fit[index], fit);
 }
 
-static void panel_laptop_test_plan_is_never_faster_or_below_40_hz(struct kunit *test)
+static void panel_laptop_test_plan_grades_each_clock(struct kunit *test)
 {
 	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-	const u32 hz_at_40 = 1560 * 801 * 40, assumed_most = 75000000 / 100 * 109;
-	const struct videomode *mode = it->plan.modes;
+	const u32 hz_at_40 = 1560 * 801 * 40;
+	enum panel_laptop_fit fit;
 	u32 hz;
 
+	kunit_info(test, ONLY_ASSUMED "the limits of a panel known by its EDID\n");
 	it->board.clocks.count = 1;
-	for (hz = 30000000; hz < 110000000; hz += 50000) {
+	for (hz = 30000000; hz < 110000000; hz += 25000) {
 		it->board.clocks.hz[0] = hz;
 		panel_laptop_test_plan(it);
 
-		KUNIT_ASSERT_EQ_MSG(test, it->plan.num_modes, hz >= hz_at_40 && hz <= assumed_most,
+		KUNIT_ASSERT_EQ_MSG(test, it->plan.num_modes, hz >= hz_at_40 && hz <= 78750000,
 				    "at %u Hz", hz);
 		KUNIT_ASSERT_EQ(test, it->errors, !it->plan.num_modes);
 		if (!it->plan.num_modes)
 			continue;
 
-		KUNIT_ASSERT_EQ(test, it->warnings, hz < 75000000 / 100 * 86);
-		KUNIT_ASSERT_GE(test, panel_laptop_refresh_millihz(mode), 40000);
-		KUNIT_ASSERT_LE(test, panel_laptop_refresh_millihz(mode), 61000);
-		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(mode, &it->plan.limits, "", NULL));
+		fit = hz < 71250000 ? PANEL_LAPTOP_FIT_OUTSIDE : PANEL_LAPTOP_FIT_NEAR;
+		if (hz >= 74625000 && hz <= 75375000)
+			fit = PANEL_LAPTOP_FIT_OWN;
+		expect_mode(test, it, 0, hd_75mhz, hz, fit);
+		KUNIT_ASSERT_EQ(test, it->warnings, fit == PANEL_LAPTOP_FIT_OUTSIDE);
+		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(it->plan.modes, &it->plan.limits, "",
+								NULL));
 	}
 }
 
-static void panel_laptop_test_plan_slower_edid_timing_needs_no_warning(struct kunit *test)
+static void panel_laptop_test_plan_takes_the_nearest_clock(struct kunit *test)
+{
+	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
+
+	it->board.clocks = (struct panel_laptop_clocks){ 3, { 78000000, 73000000, 72000000 } };
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_75mhz, 73000000, PANEL_LAPTOP_FIT_NEAR);
+
+	it->board.clocks = pi4_two_lanes;
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_75mhz, 62500000, PANEL_LAPTOP_FIT_OUTSIDE);
+	expect_said(test, it, 0, 1, "outside: the panel runs slowly, at 50.02 Hz");
+
+	/* One link's receiver is rated for 85 MHz. */
+	it->edid.modes[0] = hd_85mhz;
+	it->board.clocks = (struct panel_laptop_clocks){ 2, { 85500000, 82000000 } };
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_85mhz, 82000000, PANEL_LAPTOP_FIT_NEAR);
+}
+
+static void panel_laptop_test_plan_puts_an_own_timing_first(struct kunit *test)
 {
 	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
 
@@ -83,24 +103,74 @@ static void panel_laptop_test_plan_slower_edid_timing_needs_no_warning(struct ku
 	it->edid.modes[1].pixelclock = 50000000;
 	it->edid.num_modes = 2;
 
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_ASSERT_EQ(test, it->plan.num_modes, 2);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 62500000);
-	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&it->plan.modes[1], &it->edid.modes[1]));
+	panel_laptop_test_plan(it);
+	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 1);
+	expect_mode(test, it, 0, hd_75mhz, 50000000, PANEL_LAPTOP_FIT_OWN);
 	expect_said(test, it, 0, 0, "");
+
+	it->board.clocks.hz[0] = 72000000;
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_75mhz, 50000000, PANEL_LAPTOP_FIT_OWN);
+	expect_mode(test, it, 1, hd_75mhz, 72000000, PANEL_LAPTOP_FIT_NEAR);
 }
 
-static void panel_laptop_test_plan_datasheet_limit_still_refuses(struct kunit *test)
+static void panel_laptop_test_plan_crosses_a_known_limit_only_with_leave(struct kunit *test)
 {
 	const struct panel_laptop_desc *ivo = panel_laptop_find("ivo,m140nwr2-r2");
 	struct planning *it = panel_laptop_test_planning(test, ivo);
 
-	it->board.clocks = (struct panel_laptop_clocks){ 1, { 62500000 } };
-
+	it->board.clocks = (struct panel_laptop_clocks){ 2, { 62500000, 88000000 } };
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
-	KUNIT_EXPECT_EQ(test, it->plan.bpc, 6);
 	expect_said(test, it, 1, 0, "2500 kHz too slow");
+	expect_said(test, it, 1, 0, "BEYOND_LIMITS=1");
+
+	it->board.beyond_limits = true;
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, ivo->modes[0], 62500000, PANEL_LAPTOP_FIT_OUTSIDE);
+	expect_said(test, it, 0, 1, "outside");
+
+	it->board.clocks = (struct panel_laptop_clocks){ 1, { 88000000 } };
+	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
+	KUNIT_EXPECT_NULL(test, strstr(it->last, "BEYOND_LIMITS"));
+
+	it->board.clocks.hz[0] = 70000000;
+	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
+	KUNIT_EXPECT_EQ(test, it->plan.fit[0], PANEL_LAPTOP_FIT_INSIDE);
+
+	it->board.clocks.hz[0] = 78000000;
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, ivo->modes[0], 78000000, PANEL_LAPTOP_FIT_OWN);
+}
+
+static void panel_laptop_test_plan_keeps_the_one_end_that_a_sheet_states(struct kunit *test)
+{
+	struct panel_laptop_desc *desc = kunit_kzalloc(test, sizeof(*desc), GFP_KERNEL);
+	struct planning *it = panel_laptop_test_planning(test, desc);
+
+	KUNIT_ASSERT_NOT_NULL(test, desc);
+	*desc = panel_laptop_generic;
+	desc->modes[0] = hd_75mhz;
+	desc->limits = (struct panel_laptop_limits){ 1366, 768, { 0, 75000000 } };
+	it->board.clocks = (struct panel_laptop_clocks){ 2, { 75100000, 72000000 } };
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_75mhz, 72000000, PANEL_LAPTOP_FIT_NEAR);
+}
+
+/* RP1's driver takes the nearest of 100 MHz * k / n for a lane, and fails at 1/64 off. */
+static void panel_laptop_test_plan_asks_rp1_for_a_rate_that_it_makes(struct kunit *test)
+{
+	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
+
+	it->board.source.desc = panel_laptop_find_source("ti,sn65dsi83");
+	it->board.source.host = panel_laptop_find_source("raspberrypi,rp1dsi");
+	it->board.source.dsi_lanes = 4;
+	it->edid.modes[0].pixelclock = 69300000;
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_75mhz, 69444444, PANEL_LAPTOP_FIT_OWN);
+
+	it->edid.modes[0].pixelclock = 50800000;
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, hd_75mhz, 50000000, PANEL_LAPTOP_FIT_NEAR);
 }
 
 static void panel_laptop_test_plan_keeps_bridge_limits_without_a_clock_list(struct kunit *test)
@@ -142,7 +212,7 @@ static void panel_laptop_test_plan_drops_a_further_timing_that_is_too_fast(struc
 	it->board.source.desc = panel_laptop_find_source("ti,sn65dsi86");
 	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
 	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 1);
-	KUNIT_EXPECT_FALSE(test, it->plan.fitted);
+	KUNIT_EXPECT_EQ(test, it->plan.fit[0], PANEL_LAPTOP_FIT_OWN);
 	expect_said(test, it, 0, 0, "");
 }
 
@@ -229,16 +299,19 @@ static void panel_laptop_test_plan_uses_the_stated_links(struct kunit *test)
 	static const struct {
 		const struct videomode *mode;
 		unsigned int stated, wired, likely, errors, warnings;
+		bool beyond;
 	} cases[] = {
 		{ &hd_75mhz, 0, 1, 1 },
 		{ &hd_75mhz, 1, 2, 1, .warnings = 1 },
 		{ &hd_75mhz, 2, 1, 1, .warnings = 1 },
 		{ &hd_85mhz, 0, 1, 1 },
-		{ &hd_plus, 0, 1, 2, .warnings = 1 },
+		{ &hd_plus, 0, 1, 2, .errors = 1 },
+		{ &hd_plus, 0, 1, 2, .beyond = true },
 		{ &hd_plus, 1, 1, 1 },
-		{ &hd_plus, 2, 1, 2, .warnings = 1 },
+		{ &hd_plus, 2, 1, 2, .errors = 1 },
+		{ &hd_plus, 2, 1, 2, .warnings = 1, .beyond = true },
 		{ &hd_plus, 2, 2, 2 },
-		{ &full_hd, 1, 1, 2, .errors = 1 },
+		{ &full_hd, 1, 1, 2, .errors = 1, .beyond = true },
 		{ &full_hd, 1, 2, 2, .warnings = 1 },
 	};
 	unsigned int i;
@@ -248,6 +321,7 @@ static void panel_laptop_test_plan_uses_the_stated_links(struct kunit *test)
 
 		it->edid.links = cases[i].stated;
 		it->board.links = cases[i].wired;
+		it->board.beyond_limits = cases[i].beyond;
 		panel_laptop_test_plan(it);
 
 		KUNIT_EXPECT_EQ(test, panel_laptop_edid_links(&it->edid), cases[i].likely);
@@ -278,26 +352,53 @@ static void panel_laptop_test_plan_uses_the_stated_depth(struct kunit *test)
 	it->board.desc = &panel_laptop_generic;
 	it->edid.bpc = 8;
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	expect_said(test, it, 0, 1, "vesa-24");
+	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
+	KUNIT_EXPECT_EQ(test, it->plan.bpc, 8);
+	expect_said(test, it, 0, 0, "vesa-24 is assumed");
+
+	it->board.data_mapping = panel_laptop_find_format(MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
+	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
+	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
+	expect_said(test, it, 0, 1, "18-bit");
+}
+
+static void panel_laptop_test_plan_names_6_bits_as_rockchips_kernel_does(struct kunit *test)
+{
+	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
+
+	it->board.source.desc = panel_laptop_find_source("rockchip,rk3568-edp");
+	panel_laptop_test_plan(it);
+	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
+
+	it->edid.bpc = 8;
+	it->board.bus_format = panel_laptop_find_format(MEDIA_BUS_FMT_RGB666_1X18);
+	panel_laptop_test_plan(it);
+	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
+	KUNIT_EXPECT_EQ(test, it->plan.bpc, 6);
 }
 
 static void panel_laptop_test_plan_never_sends_an_edp_panel_to_lvds(struct kunit *test)
 {
 	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-	const struct panel_laptop_desc *named;
-	unsigned int i;
 
 	it->edid.is_displayport = true;
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -EINVAL);
 	KUNIT_EXPECT_TRUE(test, it->plan.unsafe);
 	expect_said(test, it, 1, 0, "\"laptop-edp-panel\" on an eDP host");
+}
 
-	for (i = 0; (named = panel_laptop_entry(i)); i++) {
-		/* An early eDP panel does not say DisplayPort, but it answered on an eDP link. */
-		it->edid.is_displayport = named->connector_type != DRM_MODE_CONNECTOR_eDP;
-		panel_laptop_check_attached(named, &it->edid, &it->reporter);
-		expect_said(test, it, 1, i + 1, "\"laptop-edp-panel\"");
-	}
+static void panel_laptop_test_plan_refuses_an_attached_panel_of_another_size(struct kunit *test)
+{
+	const struct panel_laptop_desc *ivo = panel_laptop_find("ivo,m140nwr2-r2");
+	struct planning *it = with_edid(test, ivo, &hd_75mhz);
+
+	KUNIT_EXPECT_TRUE(test, panel_laptop_check_attached(ivo, &it->edid, &it->reporter));
+	expect_said(test, it, 0, 1, "\"laptop-lvds-panel\"");
+
+	it->edid.modes[0] = full_hd;
+	it->edid.is_displayport = true;
+	KUNIT_EXPECT_FALSE(test, panel_laptop_check_attached(ivo, &it->edid, &it->reporter));
+	expect_said(test, it, 1, 1, "\"laptop-edp-panel\" on an eDP host");
 }
 
 static void panel_laptop_test_plan_lights_an_attached_panel_that_says_edp(struct kunit *test)
@@ -316,13 +417,13 @@ static void panel_laptop_test_plan_is_not_raised_past_the_edp_link(struct kunit 
 {
 	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
 
-	it->board.clocks = (struct panel_laptop_clocks){ 2, { 148500000, 125000000 } };
+	it->board.clocks = (struct panel_laptop_clocks){ 2, { 144500000, 132000000 } };
 	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 148500000);
+	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 144500000);
 
 	it->board.edp = (struct panel_laptop_edp_link){ .lanes = 2, .rate_khz = 162000 };
 	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 125000000);
+	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 132000000);
 	expect_said(test, it, 0, 0, "");
 
 	it->board.clocks.count = 1;
@@ -341,7 +442,7 @@ static void panel_laptop_test_plan_gives_up_depth_then_speed_for_the_edp_link(st
 		{ { 2, 216000 }, 10, 8, 138500, "8 bits a colour are sent, not 10" },
 		{ { 4, 162000, .wired_lanes = 2 }, 10, 6, 138500, "6 bits a colour are sent" },
 		{ { 2, 162000, .wired_lanes = 4 }, 8, 6, 138500, "6 bits a colour are sent" },
-		{ { 2, 270000, .wired_lanes = 1 }, 6, 6, 120000 },
+		{ { 2, 270000, .wired_lanes = 1 }, 6, 6, 120000, "since the eDP link" },
 		{ { 1, 216000 }, 6, 6, 96000, "since the eDP link" },
 		{ { .wired_lanes = 1 }, 8, 8, 138500 },
 	};
@@ -410,108 +511,6 @@ static void panel_laptop_test_plan_holds_a_named_panel_to_the_edp_link(struct ku
 	expect_said(test, it, 1, 0, "carries 180000 kHz at 8 bits a colour, and no mode fits");
 }
 
-static void panel_laptop_test_plan_names_the_rules_that_need_a_switch(struct kunit *test)
-{
-	static const struct {
-		const char *compatible;
-		bool vdd, led, enable;
-		unsigned int warnings;
-		const char *said;
-	} cases[] = {
-		{ "ivo,m140nwr2-r2" },
-		{ "ivo,m140nwr2-r2", .vdd = true, .warnings = 1,
-		  .said = "on; vdd-to-video, video-off-to-vdd-off cannot be kept" },
-		{ "laptop-edp-panel", .vdd = true, .warnings = 1,
-		  .said = "on; video-off-to-vdd-off cannot be kept" },
-		{ "ivo,m140nwr2-r2", .led = true, .warnings = 1,
-		  .said = "on; video-to-backlight, backlight-off-to-video-off cannot be kept" },
-		{ "ivo,m140nwr2-r2", .enable = true, .said = "; pwm-to-enable cannot be kept" },
-		/* This panel lets its enable rise with the PWM. */
-		{ "auo,b133xw01-v7", .enable = true },
-		{ "laptop-lvds-panel", true, true, true, 1,
-		  "power-supply is always on, led-supply is always on, the backlight has no" },
-	};
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		const struct panel_laptop_desc *desc = panel_laptop_find(cases[i].compatible);
-		struct planning *it = panel_laptop_test_planning(test, desc);
-
-		it->board.vdd_always_on = cases[i].vdd;
-		it->board.led_always_on = cases[i].led;
-		it->board.pwm.period_ns = 5000000;
-		it->board.pwm.has_enable = !cases[i].enable;
-		panel_laptop_check_switches(&it->board, &it->reporter);
-
-		expect_said(test, it, 0, cases[i].warnings, cases[i].said ?: "");
-		KUNIT_EXPECT_EQ(test, !it->last[0], !cases[i].said);
-	}
-}
-
-static void override_delay(struct planning *it, enum panel_laptop_override which, u32 ms)
-{
-	it->board.overrides[which].present = true;
-	it->board.overrides[which].ms = ms;
-}
-
-static void panel_laptop_test_plan_shortens_only_assumed_edp_delays(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-	const struct panel_laptop_delays *delays = &it->plan.delays;
-	const struct datasheet *sheet = datasheets;
-
-	override_delay(it, PANEL_LAPTOP_ENABLE_DELAY, 20);
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, delays->video_to_backlight, 20);
-	KUNIT_EXPECT_EQ(test, delays->vdd_to_backlight, 105);
-	expect_said(test, it, 0, 0, "");
-
-	while (strcmp(sheet->name, "panasonic,vvx16t028j00"))
-		sheet++;
-	panel_laptop_parse_edid(sheet->edid, sizeof(sheet->edid), &it->edid, NULL);
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_PTR_EQ(test, it->plan.desc, panel_laptop_find(sheet->name));
-	KUNIT_EXPECT_EQ(test, delays->video_to_backlight, 50);
-	expect_said(test, it, 1, 0, "enable-delay-ms is 20, so it is ignored; 50-3000");
-
-	/* Both the generic and the recognised entry refuse this, and it is said once. */
-	override_delay(it, PANEL_LAPTOP_ENABLE_DELAY, 3001);
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	expect_said(test, it, 1, 0, "is 3001");
-}
-
-static void panel_laptop_test_plan_warns_of_a_slow_bridge(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-
-	it->board.source.desc = panel_laptop_find_source("toshiba,tc358775");
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	expect_said(test, it, 0, 1, "use Linux 6.5");
-
-	it->board.source.prev_first = true;
-	panel_laptop_test_plan(it);
-	expect_said(test, it, 0, 1, "<400000>");
-
-	it->board.source.i2c_hz = 400000;
-	panel_laptop_test_plan(it);
-	expect_said(test, it, 0, 0, "");
-
-	override_delay(it, PANEL_LAPTOP_PREPARE_DELAY, 10);
-	panel_laptop_test_plan(it);
-	expect_said(test, it, 0, 1, "shorten prepare-delay-ms");
-	expect_said(test, it, 0, 1, "video may start 54 ms after VDD");
-}
-
-static void panel_laptop_test_plan_waits_out_hpd_where_it_is_not_wired(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-
-	it->board.no_hpd = true;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.delays.vdd_to_video.min, 200);
-	KUNIT_EXPECT_EQ(test, it->plan.delays.vdd_to_video.max, 0);
-}
-
 static void panel_laptop_test_plan_keeps_to_a_panel_timing(struct kunit *test)
 {
 	struct planning *it = panel_laptop_test_planning(test, &panel_laptop_generic_edp);
@@ -519,14 +518,16 @@ static void panel_laptop_test_plan_keeps_to_a_panel_timing(struct kunit *test)
 	it->board.has_timing = true;
 	it->board.timing = full_hd;
 	it->board.clocks = (struct panel_laptop_clocks){ 2, { 148500000, 125000000 } };
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 148500000);
-	KUNIT_EXPECT_EQ(test, it->plan.bpc, 6);
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, full_hd, 125000000, PANEL_LAPTOP_FIT_OUTSIDE);
 
-	it->board.timing_limits.clock_hz = (struct panel_laptop_range){ 120000000, 140000000 };
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 125000000);
+	it->board.timing_limits.clock_hz = (struct panel_laptop_range){ 130000000, 150000000 };
+	panel_laptop_test_plan(it);
+	expect_mode(test, it, 0, full_hd, 148500000, PANEL_LAPTOP_FIT_INSIDE);
 	expect_said(test, it, 0, 0, "");
+
+	it->board.timing_limits.clock_hz.max = 140000000;
+	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
 }
 
 static void panel_laptop_test_plan_names_a_near_miss_exactly(struct kunit *test)
@@ -542,10 +543,12 @@ static void panel_laptop_test_plan_names_a_near_miss_exactly(struct kunit *test)
 }
 
 static struct kunit_case plan_cases[] = {
-	KUNIT_CASE(panel_laptop_test_plan_goes_slower_with_one_warning),
-	KUNIT_CASE(panel_laptop_test_plan_is_never_faster_or_below_40_hz),
-	KUNIT_CASE(panel_laptop_test_plan_slower_edid_timing_needs_no_warning),
-	KUNIT_CASE(panel_laptop_test_plan_datasheet_limit_still_refuses),
+	KUNIT_CASE(panel_laptop_test_plan_grades_each_clock),
+	KUNIT_CASE(panel_laptop_test_plan_takes_the_nearest_clock),
+	KUNIT_CASE(panel_laptop_test_plan_puts_an_own_timing_first),
+	KUNIT_CASE(panel_laptop_test_plan_crosses_a_known_limit_only_with_leave),
+	KUNIT_CASE(panel_laptop_test_plan_keeps_the_one_end_that_a_sheet_states),
+	KUNIT_CASE(panel_laptop_test_plan_asks_rp1_for_a_rate_that_it_makes),
 	KUNIT_CASE(panel_laptop_test_plan_keeps_bridge_limits_without_a_clock_list),
 	KUNIT_CASE(panel_laptop_test_plan_drops_a_further_timing_that_is_too_fast),
 	KUNIT_CASE(panel_laptop_test_plan_keeps_the_longest_sync_of_a_host),
@@ -553,17 +556,15 @@ static struct kunit_case plan_cases[] = {
 	KUNIT_CASE(panel_laptop_test_plan_says_what_rotates_where_the_host_does_not),
 	KUNIT_CASE(panel_laptop_test_plan_uses_the_stated_links),
 	KUNIT_CASE(panel_laptop_test_plan_uses_the_stated_depth),
+	KUNIT_CASE(panel_laptop_test_plan_names_6_bits_as_rockchips_kernel_does),
 	KUNIT_CASE(panel_laptop_test_plan_never_sends_an_edp_panel_to_lvds),
+	KUNIT_CASE(panel_laptop_test_plan_refuses_an_attached_panel_of_another_size),
 	KUNIT_CASE(panel_laptop_test_plan_lights_an_attached_panel_that_says_edp),
 	KUNIT_CASE(panel_laptop_test_plan_is_not_raised_past_the_edp_link),
 	KUNIT_CASE(panel_laptop_test_plan_gives_up_depth_then_speed_for_the_edp_link),
 	KUNIT_CASE(panel_laptop_test_plan_offers_no_further_mode_past_the_edp_link),
 	KUNIT_CASE(panel_laptop_test_plan_keeps_to_the_hosts_lane_rate),
 	KUNIT_CASE(panel_laptop_test_plan_holds_a_named_panel_to_the_edp_link),
-	KUNIT_CASE(panel_laptop_test_plan_names_the_rules_that_need_a_switch),
-	KUNIT_CASE(panel_laptop_test_plan_shortens_only_assumed_edp_delays),
-	KUNIT_CASE(panel_laptop_test_plan_warns_of_a_slow_bridge),
-	KUNIT_CASE(panel_laptop_test_plan_waits_out_hpd_where_it_is_not_wired),
 	KUNIT_CASE(panel_laptop_test_plan_keeps_to_a_panel_timing),
 	KUNIT_CASE(panel_laptop_test_plan_names_a_near_miss_exactly),
 	{ }

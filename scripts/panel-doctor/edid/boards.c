@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Says which of the project's overlays can drive a panel, as the driver would plan it on each. */
-
-#include <ctype.h>
 
 #include "common/describe.h"
 #include "common/findings.h"
 #include "common/json.h"
+#include "common/result.h"
 #include "common/util.h"
-#include "edid/edid.h"
+#include "edid/boards.h"
 #include "hosts/outputs.h"
 #include "hosts/route.h"
 
@@ -17,36 +15,14 @@
 struct answer {
 	const struct overlay_output *output;
 	bool drives;
-	/* What the panel gets. */
+	/* What the panel gets, and how far that is from its preferred refresh. */
 	struct videomode mode;
+	enum panel_laptop_fit fit;
 	unsigned int bpc;
-	bool slowed;
+	u32 error_millihz;
 	/* Why not. */
 	char reason[256];
 };
-
-static struct panel_laptop_board board_of(const struct overlay_output *output,
-					  const struct edid_panel *panel)
-{
-	const struct host *host = host_find(output->host);
-	struct panel_laptop_board board = {
-		.desc = panel->board.desc,
-		.links = panel->board.links,
-		.data_mapping = panel->board.data_mapping,
-		.source.desc = panel_laptop_find_source(output->source),
-		.source.dsi_lanes = output->dsi_lanes,
-		.source.host_clock_hz = host->limits.clock_hz,
-		.clocks = output->clocks,
-	};
-
-	if (output->clock_follows_panel) {
-		board.clocks.count = 1;
-		board.clocks.hz[0] = host_tuned_hz(host, panel->edid.modes[0].pixelclock,
-						   output->links);
-	}
-
-	return board;
-}
 
 static bool lacks_clock(const struct panel_laptop_clocks *clocks, struct panel_laptop_range usable)
 {
@@ -59,77 +35,74 @@ static bool lacks_clock(const struct panel_laptop_clocks *clocks, struct panel_l
 	return clocks->count && usable.max;
 }
 
-static void take_reason(struct answer *answer, const struct findings *findings)
+static void explain(struct answer *answer, struct panel_laptop_board *board,
+		    const struct edid_panel *panel, struct panel_laptop_plan *plan,
+		    const struct findings *findings)
 {
+	struct panel_laptop_range usable = panel_laptop_usable_clocks(&plan->limits);
+	char *reason = answer->reason;
 	size_t i;
 
-	for (i = 0; i < findings->count && !*answer->reason; i++)
+	if (!plan->num_modes && plan->limits.hactive && lacks_clock(&board->clocks, usable))
+		snprintf(reason, sizeof(answer->reason), "it makes no pixel clock of %.1f-%.1f MHz",
+			 usable.min / 1e6, usable.max / 1e6);
+	for (i = 0; i < findings->count && !*reason; i++)
 		if (findings->list[i].level == PANEL_LAPTOP_ERROR)
-			snprintf(answer->reason, sizeof(answer->reason), "%s (limit: %s)",
+			snprintf(reason, sizeof(answer->reason), "%s (limit: %s)",
 				 findings->list[i].value, findings->list[i].limit);
+
+	board->beyond_limits = true;
+	if (!plan->num_modes && !panel_laptop_make_plan(board, &panel->edid, plan, NULL))
+		snprintf(reason + strlen(reason), sizeof(answer->reason) - strlen(reason),
+			 "; BEYOND_LIMITS=1 would run it at %.1f Hz",
+			 panel_laptop_refresh_millihz(plan->modes) / 1e3);
 }
 
-static void plan_answer(struct answer *answer, const struct edid_panel *panel)
+static struct answer answer_output(const struct overlay_output *output,
+				   const struct edid_panel *panel)
 {
-	const struct overlay_output *output = answer->output;
 	struct route route = route_between(output->host, output->source, output->dsi_lanes,
 					   output->links);
-	struct panel_laptop_board board = board_of(output, panel);
+	struct panel_laptop_board board = output_board(output, &panel->board, panel->edid.modes);
+	struct answer answer = { .output = output };
 	struct findings findings = {};
-	struct panel_laptop_range usable;
 	struct panel_laptop_plan plan;
 
-	panel_laptop_make_plan(&board, &panel->edid, &plan, about(&findings, "mode", ""));
-	usable = panel_laptop_usable_clocks(&plan.limits);
-
-	if (plan.num_modes) {
-		answer->mode = route_mode(&route, &plan.modes[0]);
-		answer->bpc = min(plan.bpc, output->bits);
-		answer->slowed = plan.slowed;
-		answer->drives = route_carries(&route, &answer->mode, answer->bpc, &findings);
-	} else if (plan.limits.hactive && lacks_clock(&board.clocks, usable)) {
-		snprintf(answer->reason, sizeof(answer->reason),
-			 "it makes no pixel clock of %.1f-%.1f MHz", usable.min / 1e6,
-			 usable.max / 1e6);
+	if (!panel_laptop_make_plan(&board, &panel->edid, &plan, about(&findings, "mode", ""))) {
+		answer.mode = route_mode(&route, plan.modes);
+		answer.fit = plan.fit[0];
+		answer.bpc = min(plan.bpc, output->bits);
+		answer.error_millihz = llabs((s64)panel_laptop_refresh_millihz(&answer.mode) -
+					     panel_laptop_refresh_millihz(panel->edid.modes));
+		answer.drives = route_carries(&route, &answer.mode, answer.bpc, &findings);
 	}
+	if (!answer.drives)
+		explain(&answer, &board, panel, &plan, &findings);
 
-	take_reason(answer, &findings);
 	findings_free(&findings);
+	return answer;
 }
 
-static bool has_link_of(const struct overlay_output *output, const struct edid_panel *panel)
+static bool has_link(const struct overlay_output *output, bool is_edp, unsigned int links)
 {
-	if (panel_laptop_is_edp(panel->board.desc))
-		return output->edp;
-
-	return !output->edp && output->links == panel->board.links;
+	return output->edp == is_edp && (is_edp || output->links == links);
 }
 
-static const char *link_words(const struct overlay_output *output)
+static bool is_outside(const struct answer *answer)
 {
-	if (output->edp)
-		return "eDP";
-
-	return output->links > 1 ? "two LVDS links" : "one LVDS link";
+	return answer->drives && answer->fit == PANEL_LAPTOP_FIT_OUTSIDE;
 }
 
-static u32 refresh_error(const struct answer *answer, const struct edid_panel *panel)
+/* Returns whether @other is worth its choices. Only a panel that is outside is worth HDMI. */
+static bool is_better(const struct answer *other, const struct answer *best)
 {
-	return llabs((s64)panel_laptop_refresh_millihz(&answer->mode) -
-		     panel_laptop_refresh_millihz(&panel->edid.modes[0]));
-}
+	if (!other->drives || !best->drives)
+		return other->drives;
+	if (is_outside(other) != is_outside(best))
+		return is_outside(best);
 
-static bool is_better(const struct answer *answer, const struct answer *best,
-		      const struct edid_panel *panel)
-{
-	if (!has_link_of(best->output, panel))
-		return true;
-	if (!answer->drives || !best->drives)
-		return answer->drives;
-	if (answer->slowed != best->slowed)
-		return best->slowed;
-
-	return refresh_error(answer, panel) + WORTHWHILE_MILLIHZ < refresh_error(best, panel);
+	return other->fit <= best->fit && !output_turns_off_hdmi(other->output) &&
+	       other->error_millihz + WORTHWHILE_MILLIHZ < best->error_millihz;
 }
 
 /* Finds the best way to build the board at *@next, and moves on to the next board. */
@@ -137,31 +110,61 @@ static struct answer answer_board(const struct overlay_output **next,
 				  const struct edid_panel *panel)
 {
 	const struct overlay_output *first = *next;
-	struct answer best = { .output = first };
+	struct answer best = { .output = first }, other;
+	bool is_planned = false;
 
-	snprintf(best.reason, sizeof(best.reason), "it has %s", link_words(first));
+	snprintf(best.reason, sizeof(best.reason), "it has %s",
+		 first->edp ? "eDP" : first->links > 1 ? "two LVDS links" : "one LVDS link");
 
 	for (; (*next)->board && !strcmp((*next)->board, first->board); ++*next) {
-		struct answer answer = { .output = *next };
-
-		if (!has_link_of(*next, panel))
+		if (!has_link(*next, panel_laptop_is_edp(panel->board.desc), panel->board.links))
 			continue;
 
-		plan_answer(&answer, panel);
-		if (*next == first || is_better(&answer, &best, panel))
-			best = answer;
+		other = answer_output(*next, panel);
+		if (!is_planned || is_better(&other, &best))
+			best = other;
+		is_planned = true;
 	}
 
 	return best;
 }
 
+/* By grade, then by the whole Hz that the refresh is off. GLib's sort keeps the rest in order. */
+static int compare_answers(const void *one, const void *other)
+{
+	const struct answer *a = one, *b = other;
+
+	if (!a->drives || !b->drives)
+		return b->drives - a->drives;
+	if (a->fit != b->fit)
+		return a->fit < b->fit ? -1 : 1;
+
+	return (int)(a->error_millihz / 1000) - (int)(b->error_millihz / 1000);
+}
+
+static GArray *answer_boards(const struct edid_panel *panel)
+{
+	GArray *answers = g_array_new(false, false, sizeof(struct answer));
+	const struct overlay_output *next = overlay_outputs();
+
+	while (panel->edid.num_modes && next->board) {
+		struct answer answer = answer_board(&next, panel);
+
+		g_array_append_val(answers, answer);
+	}
+
+	g_array_sort(answers, compare_answers);
+	return answers;
+}
+
 /* Standard input, a pipe and a name with a control character cannot be given to make. */
 static bool has_usable_name(const char *path)
 {
-	if (!strcmp(path, "-") || starts_with(path, "/dev/") || starts_with(path, "/proc/"))
+	if (!strcmp(path, "-") || g_str_has_prefix(path, "/dev/") ||
+	    g_str_has_prefix(path, "/proc/"))
 		return false;
 
-	while (*path && !iscntrl((u8)*path))
+	while (*path && !g_ascii_iscntrl(*path))
 		path++;
 
 	return !*path;
@@ -171,11 +174,10 @@ static char *make_line(const struct answer *answer, const struct edid_panel *pan
 		       const char *path)
 {
 	const struct overlay_output *output = answer->output;
-	bool needs_links = !output->edp && output->links != panel_laptop_edid_links(&panel->edid);
-	const char *links = needs_links && output->links == 1 ? " LINKS=1" : "";
+	bool forces_one = output->links == 1 && panel_laptop_edid_links(&panel->edid) > 1;
 	/* make drops the spaces at the start of a value. */
-	char *whole AUTO_FREE = formatted("%s%s", *path == ' ' ? "./" : "", path);
-	char *quoted AUTO_FREE = shell_word(whole);
+	g_autofree char *whole = g_strconcat(*path == ' ' ? "./" : "", path, NULL);
+	g_autofree char *quoted = shell_word(whole);
 	const char *variable = "EDID";
 
 	if (has_usable_name(path)) {
@@ -187,87 +189,123 @@ static char *make_line(const struct answer *answer, const struct edid_panel *pan
 		path = "FILE";
 	}
 
-	return formatted("sudo make install BOARD=%s%s%s%s %s=%s", output->board,
-			 *output->choices ? " " : "", output->choices, links, variable, path);
+	return g_strdup_printf("sudo make install BOARD=%s%s%s%s%s %s=%s", output->board,
+			       *output->choices ? " " : "", output->choices,
+			       forces_one && !output->edp ? " LINKS=1" : "",
+			       panel->board.beyond_limits ? " BEYOND_LIMITS=1" : "", variable, path);
 }
 
 static void print_answer(const struct answer *answer, const struct edid_panel *panel,
 			 const char *path)
 {
-	char *line AUTO_FREE = make_line(answer, panel, path);
+	g_autofree char *line = make_line(answer, panel, path);
 
 	printf("  %-20s", answer->output->board);
 	if (!answer->drives) {
-		printf("no        %s\n", answer->reason);
+		printf("no       %s\n", answer->reason);
 		return;
 	}
 
-	printf("%5.1f Hz  %s\n", panel_laptop_refresh_millihz(&answer->mode) / 1e3, line);
-	if (answer->slowed)
-		printf("%32sbelow the assumed limits, so it may flicker\n", "");
+	printf("%-8s%5.1f Hz  %s\n", panel_laptop_fit_name(answer->fit),
+	       panel_laptop_refresh_millihz(&answer->mode) / 1e3, line);
 	if (answer->bpc < panel->plan.bpc && !answer->output->edp)
-		printf("%32s%u bits a colour, which a panel with the VESA mapping cannot take\n", "",
+		printf("%40s%u bits a colour, which a panel with the VESA mapping cannot take\n", "",
 		       answer->bpc);
 }
 
-/* Leaves out the boards of the other kind of link. @path is that of the EDID. */
+/* Leaves out the boards of the other kind of link. */
 void edid_print_boards(const struct edid_panel *panel, const char *path)
 {
-	const struct overlay_output *next = overlay_outputs();
-	bool is_edp = panel_laptop_is_edp(panel->board.desc), any_drives = false;
+	static const char *const meanings[] = {
+		[PANEL_LAPTOP_FIT_OWN] = "one of the panel's own timings",
+		[PANEL_LAPTOP_FIT_INSIDE] = "changed, but inside its datasheet's limits",
+		[PANEL_LAPTOP_FIT_NEAR] = "its clock is within 5 %, which most datasheets allow",
+		[PANEL_LAPTOP_FIT_OUTSIDE] =
+			"more than 5 % slow, which is often outside the datasheet, and may flicker",
+	};
+	g_autoptr(GArray) answers = answer_boards(panel);
+	bool is_edp = panel_laptop_is_edp(panel->board.desc);
+	unsigned int i, grades = 0;
 
-	printf("\nOn the boards with %s, it would run at:\n", is_edp ? "eDP" : "LVDS");
-	while (next->board) {
-		struct answer answer = answer_board(&next, panel);
+	printf("\nOn the boards with %s, the best first, it would run at:\n",
+	       is_edp ? "eDP" : "LVDS");
+	for (i = 0; i < answers->len; i++) {
+		const struct answer *answer = &g_array_index(answers, struct answer, i);
 
-		if (answer.output->edp == is_edp)
-			print_answer(&answer, panel, path);
-		any_drives |= answer.drives;
+		if (answer->output->edp == is_edp)
+			print_answer(answer, panel, path);
+		if (answer->drives)
+			grades |= BIT(answer->fit);
 	}
 
-	if (!any_drives)
+	for (i = 0; i < ARRAY_SIZE(meanings); i++)
+		if (grades & BIT(i))
+			printf("\"%s\": %s.\n", panel_laptop_fit_name(i), meanings[i]);
+
+	if (!grades)
 		puts("No board of this project can drive this panel.");
 	else if (!has_usable_name(path) && panel_laptop_is_generic(panel->plan.desc))
 		puts("Save this EDID in a file first, and put its name in the place of FILE.");
 }
 
-/* Their names, for a panel whose timing is not known. @links counts only for LVDS. */
+json_t *edid_boards_json(const struct edid_panel *panel, const char *path)
+{
+	g_autoptr(GArray) answers = answer_boards(panel);
+	json_t *boards = json_array();
+	unsigned int i;
+
+	for (i = 0; i < answers->len; i++) {
+		const struct answer *answer = &g_array_index(answers, struct answer, i);
+		const struct overlay_output *output = answer->output;
+		g_autofree char *line = answer->drives ? make_line(answer, panel, path) : NULL;
+		json_t *board = json_pack("{ss sb ss? so so so sb}",
+					  "board", output->board, "drives", answer->drives,
+					  "fit", line ? panel_laptop_fit_name(answer->fit) : NULL,
+					  "reason", text_json(line ? NULL : answer->reason),
+					  "command", text_json(line),
+					  "mode", mode_json(line ? &answer->mode : NULL),
+					  "slowed", is_outside(answer));
+
+		json_array_append_new(boards, board);
+	}
+
+	return boards;
+}
+
 char *boards_with_link(bool is_edp, unsigned int links)
 {
 	const struct overlay_output *output;
-	char *names = formatted("%s", "");
+	GString *names = g_string_new("");
 	const char *last = "";
 
 	for (output = overlay_outputs(); output->board; output++) {
-		char *before = names;
-
-		if (output->edp != is_edp || (!is_edp && output->links != links) ||
-		    !strcmp(output->board, last))
+		if (!has_link(output, is_edp, links) || !strcmp(output->board, last))
 			continue;
 		last = output->board;
-		names = formatted("%s%s%s", before, *before ? " " : "", last);
-		free(before);
+		g_string_append_printf(names, "%s%s", names->len ? " " : "", last);
 	}
 
-	return names;
+	return g_string_free(names, false);
 }
 
 void edid_json_boards(const struct edid_panel *panel, const char *path)
 {
-	const struct overlay_output *next = overlay_outputs();
+	g_autoptr(GArray) answers = answer_boards(panel);
+	unsigned int i;
 
 	emit_array("boards");
-	while (panel->edid.num_modes && next->board) {
-		struct answer answer = answer_board(&next, panel);
-		char *line AUTO_FREE = make_line(&answer, panel, path);
+	for (i = 0; i < answers->len; i++) {
+		const struct answer *answer = &g_array_index(answers, struct answer, i);
+		g_autofree char *line = make_line(answer, panel, path);
 
 		emit_object(NULL);
-		emit_string("board", answer.output->board);
-		emit_bool("drives", answer.drives);
-		emit_string("reason", answer.drives ? NULL : answer.reason);
-		emit_string("command", answer.drives ? line : NULL);
-		json_mode("mode", answer.drives ? &answer.mode : NULL);
-		emit_bool("slowed", answer.drives && answer.slowed);
+		emit_string("board", answer->output->board);
+		emit_bool("drives", answer->drives);
+		emit_string("fit", answer->drives ? panel_laptop_fit_name(answer->fit) : NULL);
+		emit_string("reason", answer->drives ? NULL : answer->reason);
+		emit_string("command", answer->drives ? line : NULL);
+		json_mode("mode", answer->drives ? &answer->mode : NULL);
+		emit_bool("slowed", is_outside(answer));
 		emit_end();
 	}
 	emit_end();

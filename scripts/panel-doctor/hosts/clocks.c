@@ -32,7 +32,7 @@ static bool is_worth_listing(const struct host *host, unsigned int width, u64 hz
 		.max = links * host->limits.max_link_hz,
 	};
 
-	if (hz > U32_MAX || (host->clocks.khz == KHZ_WHOLE_ONLY && hz % 1000))
+	if (hz > U32_MAX)
 		return false;
 
 	return panel_laptop_in_range(&by_links, hz) &&
@@ -60,6 +60,14 @@ void host_list_clocks(const struct host *host, unsigned int width,
 		add_clock(host, width, series_member(host, width, n), clocks);
 	for (n = 1; series->second_hz && n <= last; n++)
 		add_clock(host, width, series->second_hz / n, clocks);
+}
+
+void host_add_spare_clocks(const struct host *host, struct panel_laptop_clocks *clocks)
+{
+	unsigned int n;
+
+	for (n = 1; host->clocks.spare_pll_hz && n <= LONGEST_SERIES; n++)
+		add_clock(host, 1, host->clocks.spare_pll_hz / n, clocks);
 }
 
 u32 host_tuned_hz(const struct host *host, u32 hz, unsigned int links)

@@ -88,10 +88,14 @@ struct clock_series {
 	/* For fractions: another source that may be divided, and the last divider, or 0. */
 	u32 second_hz;
 	u32 most_divider;
+	/* For fractions: a further PLL, to which only this project's overlays give this rate. */
+	u32 spare_pll_hz;
+	/* That PLL is free only with HDMI turned off. */
+	bool spare_is_hdmis;
 	/* The part of the series to list, where the host's limits leave too much. */
 	struct panel_laptop_range range;
 	/* A mode holds whole kHz, which matters to a host that must get its clock exactly. */
-	enum { KHZ_ANY, KHZ_ROUNDED_UP, KHZ_WHOLE_ONLY } khz;
+	enum { KHZ_ANY, KHZ_ROUNDED_UP } khz;
 	/* An overlay that knows the panel retunes the PLL to a multiple of this, up to @hz. */
 	u32 tuning_step_hz;
 	/* An overlay for an LVDS panel has no list. */
@@ -126,6 +130,8 @@ struct host {
 	const char *compatibles;
 	/* The row is for this child node of the device, or NULL. */
 	const char *child;
+	/* The row is only for a tree whose root matches these patterns, or NULL for any. */
+	const char *soc;
 	/* The driver that the row was read from, under drivers/gpu/drm. */
 	const char *source;
 	/* The driver's Kconfig symbol, and its name in sysfs where that is known. */
@@ -193,6 +199,8 @@ const char *two_link_flag(const struct device_node *node);
 /* @width is the host's DSI lanes, or its LVDS links. An eDP host has a width of 1. */
 void host_list_clocks(const struct host *host, unsigned int width,
 		      struct panel_laptop_clocks *clocks);
+/* Appends the clocks of the host's spare PLL, if it has one. */
+void host_add_spare_clocks(const struct host *host, struct panel_laptop_clocks *clocks);
 /* The clock for a panel of @hz, where the host has a tuning_step_hz. */
 u32 host_tuned_hz(const struct host *host, u32 hz, unsigned int links);
 

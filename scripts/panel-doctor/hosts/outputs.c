@@ -7,6 +7,11 @@ static struct overlay_output outputs[] = {
 	{ }
 };
 
+bool output_turns_off_hdmi(const struct overlay_output *output)
+{
+	return !strcmp(output->choices, "HDMI=0");
+}
+
 static void derive_from_hosts(struct overlay_output *output)
 {
 	const struct host *source = host_find(output->source);
@@ -18,6 +23,8 @@ static void derive_from_hosts(struct overlay_output *output)
 	output->clock_follows_panel = host->clocks.tuning_step_hz;
 	if (output->edp || !host->clocks.only_for_edp)
 		host_list_clocks(host, output->dsi_lanes ?: output->links, &output->clocks);
+	if (!host->clocks.spare_is_hdmis || output_turns_off_hdmi(output))
+		host_add_spare_clocks(host, &output->clocks);
 	if (output->edp)
 		output->links = source->lanes;
 }
@@ -30,4 +37,27 @@ const struct overlay_output *overlay_outputs(void)
 		derive_from_hosts(output);
 
 	return outputs;
+}
+
+struct panel_laptop_board output_board(const struct overlay_output *output,
+				       const struct panel_laptop_board *panel,
+				       const struct videomode *native)
+{
+	const struct host *host = host_find(output->host);
+	struct panel_laptop_board board = {
+		.desc = panel->desc,
+		.links = panel->links,
+		.beyond_limits = panel->beyond_limits,
+		.source.desc = panel_laptop_find_source(output->source),
+		.source.dsi_lanes = output->dsi_lanes,
+		.source.host = &host->limits,
+		.clocks = output->clocks,
+	};
+
+	if (output->clock_follows_panel) {
+		board.clocks.count = 1;
+		board.clocks.hz[0] = host_tuned_hz(host, native->pixelclock, output->links);
+	}
+
+	return board;
 }

@@ -4,6 +4,7 @@
 #define DOCTOR_OUTPUTS_H
 
 #include "hosts/hosts.h"
+#include "plan/panel-laptop-board.h"
 
 /* One way to build an overlay. */
 struct overlay_output {
@@ -29,5 +30,11 @@ struct overlay_output {
 
 /* The array ends with a row that has no board. A board's default comes before its other rows. */
 const struct overlay_output *overlay_outputs(void);
+
+bool output_turns_off_hdmi(const struct overlay_output *output);
+/* The board that the overlay makes for @panel, whose preferred timing is @native. */
+struct panel_laptop_board output_board(const struct overlay_output *output,
+				       const struct panel_laptop_board *panel,
+				       const struct videomode *native);
 
 #endif /* DOCTOR_OUTPUTS_H */

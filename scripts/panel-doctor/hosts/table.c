@@ -13,6 +13,13 @@
 
 /* What the rows of one driver share. */
 
+#define VC4_DPI						\
+	.source = "vc4/vc4_dpi.c",			\
+	.option = "CONFIG_DRM_VC4",			\
+	.sends = LINK_PARALLEL,				\
+	.controller = VC4_CONTROLLER,			\
+	.mapping = MAPPING_PARALLEL
+
 #define IMX_LDB						\
 	.child = "lvds-channel",			\
 	.source = "imx/ipuv3/imx-ldb.c",		\

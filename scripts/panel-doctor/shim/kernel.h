@@ -67,6 +67,7 @@ typedef __s64 s64;
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, least, most) min(max(value, least), most)
+#define clamp_t(type, value, least, most) min_t(type, max_t(type, value, least), most)
 
 #define DIV_ROUND_UP(n, d)	({ __auto_type up_d = (d); ((n) + up_d - 1) / up_d; })
 #define DIV_ROUND_CLOSEST(n, d)	({ __auto_type near_d = (d); ((n) + near_d / 2) / near_d; })

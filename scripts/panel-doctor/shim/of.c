@@ -117,6 +117,29 @@ struct device_node *of_get_child_by_name(const struct device_node *node, const c
 	return child;
 }
 
+static struct device_node *find_node(const struct tree *tree, const char *text,
+				     bool (*matches)(const struct device_node *, const char *))
+{
+	size_t i;
+
+	for (i = 1; i < tree->count; i++)
+		if (matches(tree->nodes[i], text))
+			return tree->nodes[i];
+
+	return NULL;
+}
+
+struct device_node *of_find_node_by_name(struct device_node *root, const char *name)
+{
+	return find_node(root->tree, name, of_node_name_eq);
+}
+
+struct device_node *of_find_compatible_node(struct device_node *root, const char *type,
+					    const char *compatible)
+{
+	return find_node(root->tree, compatible, of_device_is_compatible);
+}
+
 static int compare_phandle(const void *phandle, const void *element)
 {
 	u32 wanted = *(const u32 *)phandle;

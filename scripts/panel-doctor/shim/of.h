@@ -44,6 +44,11 @@ struct of_phandle_args {
 	u32 args[MAX_PHANDLE_ARGS];
 };
 
+static inline struct device_node *of_node_get(struct device_node *node)
+{
+	return node;
+}
+
 static inline void of_node_put(struct device_node *node)
 {
 }
@@ -62,6 +67,10 @@ bool of_device_is_compatible(const struct device_node *node, const char *compati
 bool of_device_is_available(const struct device_node *node);
 bool of_node_name_eq(const struct device_node *node, const char *name);
 struct device_node *of_get_child_by_name(const struct device_node *node, const char *name);
+/* Unlike the kernel's, these two must start from the root. */
+struct device_node *of_find_node_by_name(struct device_node *root, const char *name);
+struct device_node *of_find_compatible_node(struct device_node *root, const char *type,
+					    const char *compatible);
 struct device_node *of_parse_phandle(const struct device_node *node, const char *name, int index);
 int of_parse_phandle_with_args(const struct device_node *node, const char *name,
 			       const char *cells_name, int index, struct of_phandle_args *args);

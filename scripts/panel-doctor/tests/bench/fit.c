@@ -30,12 +30,14 @@ static bool measure(const char *name, const struct videomode *native,
 	bool ok = true;
 	double ms;
 
+	if (usable.max == U32_MAX || !usable.min)
+		usable = panel_laptop_near_clocks(native->pixelclock, 0);
 	for (i = 0; i < clocks.count; i++)
 		clocks.hz[i] = usable.min + (usable.max - usable.min) / clocks.count * i;
 
 	ms = cpu_ms();
 	for (i = 0; i < ROUNDS; i++)
-		ok &= panel_laptop_fit(native, limits, &clocks, links, &fitted);
+		ok &= panel_laptop_fit(native, limits, &clocks, links, false, &fitted);
 	ms = (cpu_ms() - ms) / ROUNDS;
 
 	ok &= ms < MOST_MS;

@@ -48,6 +48,7 @@ const struct panel_laptop_format *panel_laptop_find_format(u32 code)
 
 	return NULL;
 }
+EXPORT_SYMBOL_IF_KUNIT(panel_laptop_find_format);
 
 struct parser {
 	struct device_node *node;

@@ -13,6 +13,9 @@
 /* Ends the value of a finding about a setting that the panel can safely do without. */
 #define PANEL_LAPTOP_IGNORED		", so it is ignored"
 
+/* The property, and the choice that sets it, as a finding's fix names them. */
+#define PANEL_LAPTOP_BEYOND_LIMITS	"beyond-limits (BEYOND_LIMITS=1)"
+
 struct device_node;
 
 enum panel_laptop_override {
@@ -92,6 +95,12 @@ struct panel_laptop_board {
 	} overrides[PANEL_LAPTOP_NUM_OVERRIDES];
 	struct panel_laptop_pwm pwm;
 };
+
+/* Returns the board's LVDS links, or 0 for eDP. */
+static inline unsigned int panel_laptop_lvds_links(const struct panel_laptop_board *board)
+{
+	return panel_laptop_is_edp(board->desc) ? 0 : board->links;
+}
 
 extern const char *const panel_laptop_override_names[PANEL_LAPTOP_NUM_OVERRIDES];
 

@@ -8,6 +8,12 @@
 #include "../panel-laptop-compat.h"
 #include "panel-laptop-fit.h"
 
+/* A refresh this near the native one is as good as the native one. */
+#define SAME_REFRESH_MILLIHZ	50U
+
+/* A fitted mode stays this far inside each limit, unless the native mode is nearer to it. */
+#define MARGIN_PERCENT		1U
+
 /* A candidate's costs, in order of importance. Less is better. */
 enum cost {
 	COST_REFRESH,
@@ -69,7 +75,7 @@ static void try_totals(const struct search *search, u32 clock_hz, u32 htotal, u3
 		.htotal = htotal,
 		.vtotal = vtotal,
 		.cost = {
-			[COST_REFRESH] = max(error, PANEL_LAPTOP_SAME_REFRESH_MILLIHZ),
+			[COST_REFRESH] = max(error, SAME_REFRESH_MILLIHZ),
 			[COST_CLOCK] = distance(clock_hz, native->pixelclock),
 			[COST_VTOTAL] = distance(vtotal, panel_laptop_vtotal(native)),
 			[COST_HTOTAL] = distance(htotal, panel_laptop_htotal(native)),
@@ -187,8 +193,8 @@ static struct candidate search_bounds(const struct search *search, const struct 
 /* Moves both ends inwards by the margin, but leaves @native and the @slack around it inside. */
 static void add_margin(struct panel_laptop_range *range, u32 native, u32 slack)
 {
-	u32 raised = range->min + range->min / 100 * PANEL_LAPTOP_MARGIN_PERCENT;
-	u32 lowered = range->max - range->max / 100 * PANEL_LAPTOP_MARGIN_PERCENT;
+	u32 raised = range->min + range->min / 100 * MARGIN_PERCENT;
+	u32 lowered = range->max - range->max / 100 * MARGIN_PERCENT;
 	u32 below = native - min(native, slack), above = native + slack;
 
 	range->min = clamp(below, range->min, raised);
@@ -209,7 +215,7 @@ static struct candidate search_with_margin(const struct search *search, struct b
 	add_margin(&bounds.line_rate_hz, native->pixelclock / htotal, 2);
 
 	best = search_bounds(search, &bounds);
-	if (!best.clock_hz || best.cost[COST_REFRESH] <= PANEL_LAPTOP_SAME_REFRESH_MILLIHZ)
+	if (!best.clock_hz || best.cost[COST_REFRESH] <= SAME_REFRESH_MILLIHZ)
 		return best;
 
 	/* Less blanking than the panel's own is worth it only if it gives the native refresh. */
@@ -220,15 +226,24 @@ static struct candidate search_with_margin(const struct search *search, struct b
 	return unshrunk.clock_hz ? unshrunk : best;
 }
 
+/* A total that is held, or has no known limit, stays as near to @own as the blanking allows. */
 static struct panel_laptop_range possible_totals(struct panel_laptop_range limit, u32 active,
+						 u32 own, bool hold,
 						 const struct panel_laptop_blanking *blanking)
 {
-	struct panel_laptop_range by_parts = {
+	struct panel_laptop_range totals = {
 		.min = active + blanking->sum.min,
 		.max = active + blanking->sum.max,
 	};
+	u32 slack = blanking->step - 1;
 
-	return panel_laptop_intersect(limit, by_parts);
+	totals = panel_laptop_intersect(totals, limit);
+	if (!hold && limit.max)
+		return totals;
+
+	own = max(totals.min, min(own, totals.max));
+	return panel_laptop_intersect(totals,
+				      (struct panel_laptop_range){ own - slack, own + slack });
 }
 
 /**
@@ -237,18 +252,19 @@ static struct panel_laptop_range possible_totals(struct panel_laptop_range limit
  * @limits: The panel's limits
  * @clocks: The host's clocks
  * @links: The number of LVDS links; 1 for eDP
+ * @hold_totals: Change the totals no more than the limits demand, and take the nearest clock
  * @fitted: The result
  *
- * Prefers, in order: a margin to every limit, the native refresh, no less blanking
- * than the native, the nearest refresh, the native clock, the native totals. DRM
- * rounds the result's clock down to kHz, which a host that rounds up turns back
- * into the same clock.
+ * Otherwise it prefers, in order: a margin to every limit, the native refresh, no
+ * less blanking than the native, the nearest refresh, the native clock, the native
+ * totals. DRM rounds the result's clock down to kHz, which a host that rounds up
+ * turns back into the same clock.
  *
  * Return: False if no mode keeps the limits at any of the clocks.
  */
 bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_limits *limits,
 		      const struct panel_laptop_clocks *clocks, unsigned int links,
-		      struct videomode *fitted)
+		      bool hold_totals, struct videomode *fitted)
 {
 	struct search search = {
 		.native = native,
@@ -260,7 +276,7 @@ bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_
 		.refresh_millihz = { limits->refresh_hz.min * 1000, limits->refresh_hz.max * 1000 },
 		.line_rate_hz = limits->line_rate_hz,
 	};
-	struct candidate best;
+	struct candidate best = { };
 
 	/* Two links carry every other pixel each, so lengths go in twos where the limits allow. */
 	if (!panel_laptop_init_blanking(&search.hblank, limits->hblank, links) &&
@@ -269,10 +285,13 @@ bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_
 	if (!panel_laptop_init_blanking(&search.vblank, limits->vblank, 1))
 		return false;
 
-	bounds.htotal = possible_totals(limits->htotal, native->hactive, &search.hblank);
-	bounds.vtotal = possible_totals(limits->vtotal, native->vactive, &search.vblank);
+	bounds.htotal = possible_totals(limits->htotal, native->hactive,
+					panel_laptop_htotal(native), hold_totals, &search.hblank);
+	bounds.vtotal = possible_totals(limits->vtotal, native->vactive,
+					panel_laptop_vtotal(native), hold_totals, &search.vblank);
 
-	best = search_with_margin(&search, bounds);
+	if (!hold_totals)
+		best = search_with_margin(&search, bounds);
 	if (!best.clock_hz)
 		best = search_bounds(&search, &bounds);
 	if (!best.clock_hz)
@@ -315,37 +334,4 @@ struct panel_laptop_range panel_laptop_usable_clocks(const struct panel_laptop_l
 							(u64)h->max * v->max));
 
 	return usable;
-}
-
-/* Names the clocks, the limits and the nearest miss, after panel_laptop_fit() failed. */
-void panel_laptop_report_no_fit(const struct panel_laptop_limits *limits,
-				const struct panel_laptop_clocks *clocks,
-				struct panel_laptop_reporter *reporter)
-{
-	struct panel_laptop_range usable = panel_laptop_usable_clocks(limits);
-	char list[PANEL_LAPTOP_MAX_CLOCKS * sizeof(" 4294967")] = "";
-	u32 nearest = 0, least_miss = U32_MAX;
-	unsigned int i, length = 0;
-
-	for (i = 0; i < clocks->count; i++) {
-		u32 hz = clocks->hz[i];
-		u32 miss = distance(hz, max(usable.min, min(hz, usable.max)));
-
-		length += scnprintf(list + length, sizeof(list) - length, " %u", hz / 1000);
-		if (miss < least_miss) {
-			least_miss = miss;
-			nearest = hz;
-		}
-	}
-
-	panel_laptop_error(reporter,
-			   "no clock in pixel-clocks-hz fits (kHz:%s), the nearest is %u kHz, %u kHz too %s",
-			   "%u-%u kHz, with H total %u-%u, V total %u-%u and refresh %u-%u Hz",
-			   "use a host, or a number of DSI lanes, that makes a clock in that range",
-			   list, nearest / 1000, DIV_ROUND_UP(least_miss, 1000),
-			   nearest > usable.max ? "fast" : "slow",
-			   DIV_ROUND_UP(usable.min, 1000), usable.max / 1000,
-			   limits->htotal.min, limits->htotal.max,
-			   limits->vtotal.min, limits->vtotal.max,
-			   limits->refresh_hz.min, limits->refresh_hz.max);
 }

@@ -18,7 +18,9 @@
 #define MHZ		1000000U
 #define LIMITS(...)	__VA_ARGS__
 
+/* A Pi's PLL cannot quite make 3 or 2 GHz. These are its nearest rates below. */
 #define BCM2711_PLLD_HZ	2999999988U
+#define BCM2837_PLLD_HZ	1999999987U
 
 #define FSL_LDB_LIMITS	.max_link_hz = 80 * MHZ
 #define FSL_DUAL_CHANNEL .dual_property = "fsl,dual-channel", .dual_setting = "fsl,dual-channel"
@@ -90,21 +92,24 @@ static const struct HOST_ROW hosts[] = {
 	 * A fractional divider's jitter upsets the encoder's PLL, and an integer one ends
 	 * at 15. The second source is the crystal.
 	 */
-	HOST("Raspberry Pi's DPI", "brcm,bcm2835-dpi",
-	     .source = "vc4/vc4_dpi.c",
-	     .option = "CONFIG_DRM_VC4",
-	     .sends = LINK_PARALLEL,
-	     .controller = VC4_CONTROLLER,
-	     .mapping = MAPPING_PARALLEL,
+	HOST("Raspberry Pi 4's DPI", "brcm,bcm2835-dpi",
+	     VC4_DPI,
+	     .soc = "brcm,bcm2711",
 	     .clocks = { "BCM2711_DPI", CLOCKS_FRACTIONS, BCM2711_PLLD_HZ / 4,
 			 .second_hz = 54 * MHZ, .most_divider = 15, .range = { 0, 95 * MHZ } })
 
+	/* No tree has the second compatible. It lets dts/boards.list name this row. */
+	HOST("Raspberry Pi's DPI", "brcm,bcm2835-dpi brcm,bcm2837-dpi",
+	     VC4_DPI,
+	     .clocks = { "BCM2837_DPI", CLOCKS_FRACTIONS, BCM2837_PLLD_HZ / 4,
+			 .most_divider = 15, .range = { 0, 101 * MHZ } })
+
 	/*
-	 * The driver cuts a faster clock without a word. The PLL makes four lanes at
-	 * multiples of 50/3 Mbit/s exactly.
+	 * The driver cuts a faster clock without a word. It takes the nearest rate of its PLL,
+	 * and fails if that is 1.6 % off.
 	 */
 	MODULE_HOST("RP1's DSI", "raspberrypi,rp1dsi",
-		    LIMITS(.clock_hz = { 0, 200 * MHZ }),
+		    LIMITS(.clock_hz = { 0, 200 * MHZ }, .dsi_pll_step_hz = 100 * MHZ),
 		    .source = "rp1/rp1-dsi/rp1_dsi.c",
 		    .option = "CONFIG_DRM_RP1_DSI",
 		    .sends = LINK_DSI,
@@ -113,13 +118,13 @@ static const struct HOST_ROW hosts[] = {
 		    .clocks = { "RP1_DSI", CLOCKS_MULTIPLES, 25 * MHZ, .over = 9,
 				.range = { 50 * MHZ }, .only_for_edp = true })
 
-	HOST("RP1's DPI", "raspberrypi,rp1dpi",
-	     .source = "rp1/rp1-dpi/rp1_dpi.c",
-	     .option = "CONFIG_DRM_RP1_DPI",
-	     .sends = LINK_PARALLEL,
-	     .mapping = MAPPING_PARALLEL,
-	     .limits.clock_hz = { 1 * MHZ, 200 * MHZ },
-	     .rounding = ROUNDING_NONE)
+	MODULE_HOST("RP1's DPI", "raspberrypi,rp1dpi",
+		    LIMITS(.clock_hz = { 1 * MHZ, 200 * MHZ }, .streams_early = true),
+		    .source = "rp1/rp1-dpi/rp1_dpi.c",
+		    .option = "CONFIG_DRM_RP1_DPI",
+		    .sends = LINK_PARALLEL,
+		    .mapping = MAPPING_PARALLEL,
+		    .rounding = ROUNDING_NONE)
 
 	/* NXP */
 
@@ -355,21 +360,26 @@ static const struct HOST_ROW hosts[] = {
 		    ROCKCHIP_EDP,
 		    .lacks_aux_bus = true)
 
-	/* The RK3399's VOP retunes no PLL, and rounds down to a fraction of the GPLL or CPLL. */
+	/*
+	 * The RK3399's VOP retunes no PLL, and rounds down to a fraction of the GPLL, the CPLL
+	 * or the VPLL. HDMI retunes the last for each of its modes.
+	 */
 	MODULE_HOST("RK3399's eDP", "rockchip,rk3399-edp",
 		    LIMITS(.rotates_since = PANEL_LAPTOP_SERIES(7, 3),
 			   .edp_lane_mbps = 2700),
 		    ROCKCHIP_EDP,
 		    .lacks_aux_bus = true,
 		    .clocks = { "RK3399", CLOCKS_FRACTIONS, 594 * MHZ, .second_hz = 800 * MHZ,
-				.range = { 49 * MHZ, 400 * MHZ } })
+				.spare_pll_hz = 1104 * MHZ, .spare_is_hdmis = true,
+				.range = { 45 * MHZ, 400 * MHZ } })
 
-	/* The RK3588's video port cannot retune a PLL, and divides the GPLL. */
+	/* The RK3588's video port does the same with the GPLL, the CPLL and the idle V0PLL. */
 	MODULE_HOST("RK3576's or RK3588's eDP", "rockchip,rk3576-edp rockchip,rk3588-edp",
 		    LIMITS(.edp_lane_mbps = 5400),
 		    ROCKCHIP_EDP,
-		    .clocks = { "RK3588", CLOCKS_FRACTIONS, 1188 * MHZ,
-				 .range = { 49 * MHZ, 400 * MHZ }, .khz = KHZ_WHOLE_ONLY })
+		    .clocks = { "RK3588", CLOCKS_FRACTIONS, 1188 * MHZ, .second_hz = 1500 * MHZ,
+				.spare_pll_hz = 1100 * MHZ, .range = { 57 * MHZ, 600 * MHZ },
+				.khz = KHZ_ROUNDED_UP })
 
 	HOST("Rockchip VOP", "rockchip,*-vop rockchip,*-vop-big rockchip,*-vop-lit",
 	     .source = "rockchip/rockchip_drm_drv.c",

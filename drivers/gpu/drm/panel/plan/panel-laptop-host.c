@@ -5,6 +5,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/math64.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/string.h>
@@ -12,7 +13,11 @@
 #include "../panel-laptop-compat.h"
 #include "panel-laptop-host.h"
 
-#define DEFAULT_I2C_HZ 100000U
+#define DEFAULT_I2C_HZ	100000U
+
+/* Every DSI bridge in the table takes 24 bits a pixel, on four lanes unless the tree says less. */
+#define DSI_BITS	24U
+#define DSI_LANES	4U
 
 #define HOST_ROW panel_laptop_source_desc
 #define HOST(...)
@@ -83,8 +88,8 @@ static struct device_node *get_input_endpoint(struct device_node *node)
 	return endpoint;
 }
 
-/* Returns the device that feeds @node. */
-static struct device_node *get_source_node(struct device_node *node)
+/* Returns the device that feeds port 0 of @node, with a reference, or NULL. */
+struct device_node *panel_laptop_get_source(struct device_node *node)
 {
 	struct device_node *endpoint = get_input_endpoint(node);
 	struct device_node *remote = of_graph_get_remote_port_parent(endpoint);
@@ -102,16 +107,14 @@ static struct device_node *get_source_node(struct device_node *node)
 	return remote;
 }
 
-/* Returns the row of the host before @bridge, or an empty one. */
+/* Returns the row of the host before @bridge, or NULL. */
 static const struct panel_laptop_source_desc *match_host(struct device_node *bridge)
 {
-	struct device_node *host = get_source_node(bridge);
+	struct device_node *host = panel_laptop_get_source(bridge);
 	const struct panel_laptop_source_desc *desc = match_source(host, PANEL_LAPTOP_MAINLINE);
-	static const struct panel_laptop_source_desc unknown;
 
 	of_node_put(host);
-
-	return desc ? desc : &unknown;
+	return desc;
 }
 
 static unsigned int count_dsi_lanes(struct device_node *node)
@@ -155,51 +158,81 @@ const char *panel_laptop_dual_property(const struct device_node *node,
 	return strcmp(value, desc->dual_value) ? NULL : desc->dual_property;
 }
 
-static bool has_child(const struct device_node *node, const char *name)
-{
-	struct device_node *child = of_get_child_by_name(node, name);
+/* Nodes that a maker's trees have and mainline's lack. */
+static const struct sign {
+	enum panel_laptop_kernel kernel;
+	/* The node has this name, or else this compatible. */
+	const char *name;
+	const char *compatible;
+	/* One of the root's compatibles starts with this, or NULL for any board. */
+	const char *soc;
+} signs[] = {
+	{ PANEL_LAPTOP_ROCKCHIP, "route", .soc = "rockchip," },
+	{ PANEL_LAPTOP_ROCKCHIP, .compatible = "rockchip,system-monitor" },
+	{ PANEL_LAPTOP_ROCKCHIP, .compatible = "rockchip,mpp-service" },
+	{ PANEL_LAPTOP_ROCKCHIP, .compatible = "rockchip,rk3568-edp" },
+	{ PANEL_LAPTOP_ROCKCHIP, .compatible = "rockchip,rk3568-lvds" },
+	{ PANEL_LAPTOP_ROCKCHIP, .compatible = "rockchip,rk3562-lvds" },
+	{ PANEL_LAPTOP_NXP, .compatible = "fsl,imx_busfreq" },
+	{ PANEL_LAPTOP_NXP, .compatible = "fsl,imx8mp-lcdif2" },
+	{ PANEL_LAPTOP_NXP, "lvds-channel", .soc = "fsl,imx8" },
+	{ PANEL_LAPTOP_NXP, "lvds-channel", .soc = "fsl,imx9" },
+	{ PANEL_LAPTOP_NXP, .compatible = "fsl,imx-display-subsystem", "fsl,imx8" },
+	{ PANEL_LAPTOP_NXP, .compatible = "fsl,imx-display-subsystem", "fsl,imx9" },
+	{ PANEL_LAPTOP_RASPBERRY_PI, "__overrides__", .soc = "brcm,bcm2" },
+	{ PANEL_LAPTOP_RASPBERRY_PI, .compatible = "raspberrypi,rp1dsi" },
+	{ PANEL_LAPTOP_RASPBERRY_PI, .compatible = "raspberrypi,rp1dpi" },
+};
 
-	of_node_put(child);
-	return child;
+static struct device_node *find_sign(struct device_node *root, const struct sign *sign)
+{
+	struct property *list = of_find_property(root, "compatible", NULL);
+	const char *compatible = NULL;
+
+	while (sign->soc && (compatible = of_prop_next_string(list, compatible)))
+		if (!strncasecmp(compatible, sign->soc, strlen(sign->soc)))
+			break;
+	if (sign->soc && !compatible)
+		return NULL;
+
+	/* Both searches drop the reference of the node that they start from. */
+	if (sign->name)
+		return of_find_node_by_name(of_node_get(root), sign->name);
+
+	return of_find_compatible_node(of_node_get(root), NULL, sign->compatible);
 }
 
-/*
- * NXP's kernel gives an LDB a child for each channel. Rockchip's trees have routes
- * for a boot logo, or at least a monitor of temperatures, which mainline's lack.
- */
-static enum panel_laptop_kernel tell_kernel(struct device_node *source)
+/* Tells whose kernel the tree of @node is for. @found takes the sign with a reference, or NULL. */
+enum panel_laptop_kernel panel_laptop_tell_kernel(struct device_node *node,
+						  struct device_node **found)
 {
-	struct device_node *root = source, *subsystem;
-	bool has_routes;
+	const struct sign *sign;
 
-	if (has_child(source, "lvds-channel"))
-		return PANEL_LAPTOP_NXP;
+	while (node->parent)
+		node = node->parent;
 
-	while (root->parent)
-		root = root->parent;
-
-	subsystem = of_get_child_by_name(root, "display-subsystem");
-	has_routes = has_child(subsystem, "route");
-	of_node_put(subsystem);
-
-	if (has_routes || has_child(root, "rockchip-system-monitor"))
-		return PANEL_LAPTOP_ROCKCHIP;
+	for (sign = signs; sign < signs + ARRAY_SIZE(signs); sign++) {
+		*found = find_sign(node, sign);
+		if (*found)
+			return sign->kernel;
+	}
 
 	return PANEL_LAPTOP_MAINLINE;
 }
 
 void panel_laptop_parse_source(struct device_node *panel, struct panel_laptop_source *source)
 {
-	struct device_node *node = get_source_node(panel);
+	struct device_node *node = panel_laptop_get_source(panel), *sign = NULL;
 	const struct panel_laptop_source_desc *desc;
 
 	if (node && source->kernel == PANEL_LAPTOP_ANY_KERNEL)
-		source->kernel = tell_kernel(node);
+		source->kernel = panel_laptop_tell_kernel(node, &sign);
+	of_node_put(sign);
 
 	desc = match_source(node, source->kernel);
 	if (desc) {
 		source->desc = desc;
-		source->host_clock_hz = match_host(node)->clock_hz;
+		source->host = match_host(node);
 		source->streams_early = desc->streams_early;
 		source->dual_link = panel_laptop_dual_property(node, desc);
 		source->prev_first = desc->prev_first_start_up_ms != 0;
@@ -209,7 +242,8 @@ void panel_laptop_parse_source(struct device_node *panel, struct panel_laptop_so
 			source->i2c_hz = read_i2c_hz(node);
 	} else if (node && of_device_is_compatible(node, "lvds-encoder") &&
 		   !of_property_present(node, "powerdown-gpios")) {
-		source->streams_early = match_host(node)->streams_early;
+		desc = match_host(node);
+		source->streams_early = desc && desc->streams_early;
 	}
 
 	of_node_put(node);
@@ -220,16 +254,36 @@ struct panel_laptop_range panel_laptop_source_clocks(const struct panel_laptop_s
 						     unsigned int links)
 {
 	const struct panel_laptop_source_desc *desc = source->desc;
-	struct panel_laptop_range by_links = { }, by_lanes = { }, by_chips;
+	struct panel_laptop_range range = { }, by_lanes = { };
 
 	if (!desc)
-		return by_links;
+		return range;
 
-	by_links.max = links * desc->max_link_hz;
+	range.max = links * desc->max_link_hz;
 	by_lanes.max = source->dsi_lanes * desc->max_dsi_lane_hz;
-	by_chips = panel_laptop_intersect(desc->clock_hz, source->host_clock_hz);
+	if (source->host)
+		range = panel_laptop_intersect(range, source->host->clock_hz);
 
-	return panel_laptop_intersect(by_chips, panel_laptop_intersect(by_links, by_lanes));
+	return panel_laptop_intersect(range, panel_laptop_intersect(desc->clock_hz, by_lanes));
+}
+
+/* Lists the clocks that the host makes on either side of @hz, or else @hz itself. */
+void panel_laptop_clocks_around(const struct panel_laptop_source *source, u32 hz,
+				struct panel_laptop_clocks *clocks)
+{
+	u32 step = source->host ? source->host->dsi_pll_step_hz : 0;
+	u32 step_bps = step * (source->dsi_lanes ?: DSI_LANES), divider, below, multiple;
+
+	clocks->count = 0;
+	if (!step)
+		clocks->hz[clocks->count++] = hz;
+
+	for (divider = 2; step && divider <= 10; divider++) {
+		below = div_u64((u64)hz * DSI_BITS * divider, step_bps);
+		for (multiple = below; multiple <= below + 1 && multiple < 150; multiple++)
+			clocks->hz[clocks->count++] = div_u64((u64)step_bps * multiple,
+							      DSI_BITS * divider);
+	}
 }
 
 /* Narrows the limits of the porches and syncs to what the source's registers hold. */

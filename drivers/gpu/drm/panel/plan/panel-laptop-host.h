@@ -2,7 +2,7 @@
 #ifndef PANEL_LAPTOP_HOST_H
 #define PANEL_LAPTOP_HOST_H
 
-#include "panel-laptop-mode.h"
+#include "panel-laptop-fit.h"
 
 #define PANEL_LAPTOP_SERIES(major, minor)	((major) * 1000 + (minor))
 
@@ -39,6 +39,8 @@ struct panel_laptop_source_desc {
 	u32 max_porch;
 	/** @max_sync: The longest sync that its registers hold. */
 	u32 max_sync;
+	/** @dsi_pll_step_hz: Its DSI lanes run at 1 to 149 times this, over 2 to 10. */
+	u32 dsi_pll_step_hz;
 	/** @edp_lane_mbps: The top rate of each eDP lane. */
 	u16 edp_lane_mbps;
 	/** @width_step: The picture's width must be a multiple of this. */
@@ -75,8 +77,8 @@ struct panel_laptop_source {
 	const struct panel_laptop_source_desc *desc;
 	/* 0 if it has no DSI input, or the tree does not say. */
 	unsigned int dsi_lanes;
-	/* The pixel clocks that the host before it can send, if it is a bridge. */
-	struct panel_laptop_range host_clock_hz;
+	/* The host before it, if it is a bridge and the driver knows that host. Else NULL. */
+	const struct panel_laptop_source_desc *host;
 	/* The rate of its I2C bus, or 0 for the default. */
 	u32 i2c_hz;
 	/* Its own property turns the second link on. */
@@ -88,11 +90,16 @@ struct panel_laptop_source {
 };
 
 const struct panel_laptop_source_desc *panel_laptop_find_source(const char *compatible);
+struct device_node *panel_laptop_get_source(struct device_node *node);
+enum panel_laptop_kernel panel_laptop_tell_kernel(struct device_node *node,
+						  struct device_node **sign);
 const char *panel_laptop_dual_property(const struct device_node *node,
 				       const struct panel_laptop_source_desc *desc);
 void panel_laptop_parse_source(struct device_node *panel, struct panel_laptop_source *source);
 struct panel_laptop_range panel_laptop_source_clocks(const struct panel_laptop_source *source,
 						     unsigned int links);
+void panel_laptop_clocks_around(const struct panel_laptop_source *source, u32 hz,
+				struct panel_laptop_clocks *clocks);
 void panel_laptop_apply_source_porches(const struct panel_laptop_source *source,
 				       struct panel_laptop_limits *limits);
 u32 panel_laptop_source_start_up_ms(const struct panel_laptop_source *source);

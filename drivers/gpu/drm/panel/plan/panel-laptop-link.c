@@ -2,27 +2,26 @@
 /* Holds the link that the board describes against the one that the panel has. Pure functions. */
 
 #include <linux/kernel.h>
-#include <linux/media-bus-format.h>
 
 #include "panel-laptop-plan.h"
 
 #define MAX_EDP_LANES 4
 
-/* Says how this board describes two links. */
-static void report_missing_link(const struct panel_laptop_board *board,
-				enum panel_laptop_level level, const char *value, const char *limit,
+/* Says how this board describes two links. @overrule ends the fix. */
+static void report_missing_link(const struct panel_laptop_board *board, const char *value,
+				const char *limit, const char *overrule,
 				struct panel_laptop_reporter *reporter)
 {
 	const struct panel_laptop_source_desc *source = board->source.desc;
 
 	if (source && source->dual_setting)
-		panel_laptop_report(reporter, level, "%s", "%s",
-				    "wire both links, and add %s to the %s's node",
-				    value, limit, source->dual_setting, source->name);
+		panel_laptop_error(reporter, "%s", "%s",
+				   "wire both links, and add %s to the %s's node%s",
+				   value, limit, source->dual_setting, source->name, overrule);
 	else
-		panel_laptop_report(reporter, level, "%s", "%s",
-				    "wire both links, as dual-lvds-odd-pixels and dual-lvds-even-pixels ports",
-				    value, limit);
+		panel_laptop_error(reporter, "%s", "%s",
+				   "wire both links, as dual-lvds-odd-pixels and dual-lvds-even-pixels ports (LINKS=2)%s",
+				   value, limit, overrule);
 }
 
 static const char *name_link(const struct panel_laptop_board *board)
@@ -60,7 +59,7 @@ bool panel_laptop_link_carries(const struct panel_laptop_board *board,
 				   "this is probably an eDP panel, which needs an eDP host and the compatible \"%s\"",
 				   value, limit, PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE);
 	else if (is_lvds && too_fast)
-		report_missing_link(board, PANEL_LAPTOP_ERROR, value, limit, reporter);
+		report_missing_link(board, value, limit, "", reporter);
 	else
 		panel_laptop_error(reporter, "%s", "%s", "check that this is the panel's timing%s",
 				   value, limit, is_lvds ? ", and the number of links" : "");
@@ -153,55 +152,43 @@ u32 panel_laptop_edp_max_hz(const struct panel_laptop_board *board, unsigned int
 }
 
 /**
- * panel_laptop_check_lvds_links - Judge the board's links for a panel that has no entry
+ * panel_laptop_check_links - Judge the board's link for a panel that has no entry
  * @board: The device tree's settings
- * @native: The panel's own mode
- * @stated: The links that its EDID states, or 0
+ * @native: One of the panel's timings
+ * @stated: The LVDS links that its EDID states, or 0
  * @reporter: Takes the findings
  *
- * Each finding is only a warning. A few EDIDs state the wrong number, and an
- * encoder that the tree does not show may make the second link.
+ * Nearly every panel above 85 MHz has two links. A few EDIDs state a number that
+ * their clock contradicts, so the statement alone brings only a warning.
+ *
+ * Return: Whether @native may be sent.
  */
-void panel_laptop_check_lvds_links(const struct panel_laptop_board *board,
-				   const struct videomode *native, unsigned int stated,
-				   struct panel_laptop_reporter *reporter)
+bool panel_laptop_check_links(const struct panel_laptop_board *board,
+			      const struct videomode *native, unsigned int stated,
+			      struct panel_laptop_reporter *reporter)
 {
-	bool is_fast = native->pixelclock > PANEL_LAPTOP_LINK_RATED_HZ;
+	unsigned int links = panel_laptop_lvds_links(board);
+	char value[96];
 
-	if (board->links == 1 && stated == 2 && is_fast)
-		report_missing_link(board, PANEL_LAPTOP_WARNING,
-				    "the EDID states two LVDS links, and the board has one",
-				    "as many links as the panel has", reporter);
-	else if (stated && stated != board->links)
+	if (!panel_laptop_link_carries(board, native, "the panel's mode", reporter))
+		return false;
+
+	if (links == 1 && stated != 1 && native->pixelclock > PANEL_LAPTOP_LINK_RATED_HZ &&
+	    !board->beyond_limits) {
+		scnprintf(value, sizeof(value), "the panel's mode has clock %lu kHz on one LVDS link%s",
+			  native->pixelclock / 1000, stated ? ", and its EDID states two" : "");
+		report_missing_link(board, value, "a panel above 85000 kHz has two links",
+				    "; or, if it has only one, set " PANEL_LAPTOP_BEYOND_LIMITS,
+				    reporter);
+		return false;
+	}
+
+	if (links && stated && stated != links)
 		panel_laptop_warning(reporter, "the EDID states %s, and the board has %s",
 				     "as many links as the panel has",
 				     "if the picture is wrong, count the pairs on its connector: two links have odd and even ones",
 				     stated > 1 ? "two LVDS links" : "one LVDS link",
-				     board->links > 1 ? "two" : "one");
-	else if (!stated && board->links == 1 && is_fast)
-		panel_laptop_warning(reporter, "the panel's mode has clock %lu kHz on one LVDS link",
-				     "most panels above %u kHz have two",
-				     "if its connector has odd and even pairs, wire and describe both links",
-				     native->pixelclock / 1000, PANEL_LAPTOP_LINK_RATED_HZ / 1000);
-}
+				     links > 1 ? "two" : "one");
 
-/*
- * An EDID states the depth but not the mapping, so the driver cannot choose for the
- * user. A 6-bit panel takes jeida-24 as well, whose first three pairs are the same.
- */
-void panel_laptop_check_lvds_depth(const struct panel_laptop_board *board, unsigned int stated,
-				   struct panel_laptop_reporter *reporter)
-{
-	const struct panel_laptop_format *mapping = board->data_mapping;
-
-	if (stated >= 8 && (!mapping || mapping->bpc < 8))
-		panel_laptop_warning(reporter,
-				     "the EDID states %u bits a colour, and 18-bit output is chosen",
-				     "the mapping that the panel takes",
-				     "set data-mapping to \"vesa-24\" or \"jeida-24\", as its datasheet says",
-				     stated);
-	else if (stated == 6 && mapping && mapping->code == MEDIA_BUS_FMT_RGB888_1X7X4_SPWG)
-		panel_laptop_warning(reporter,
-				     "the EDID states 6 bits a colour, and data-mapping is \"vesa-24\"",
-				     "a 6-bit panel takes jeida-18", "set data-mapping to that");
+	return true;
 }

@@ -181,45 +181,41 @@ bool panel_laptop_mode_check(const struct videomode *mode,
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_mode_check);
 
 /*
- * Limits for a panel without a datasheet. The margins of clock and totals are the
- * narrowest among the LVDS panels in the table. The native mode always passes.
- * @links counts LVDS links, and is 0 for eDP.
+ * Returns the clocks within 5 % of @own_hz, the usual range in datasheets. They do not
+ * pass the rate of an LVDS receiver, unless @own_hz does. @links is 0 for eDP.
  */
+struct panel_laptop_range panel_laptop_near_clocks(u32 own_hz, unsigned int links)
+{
+	struct panel_laptop_range near = { own_hz - own_hz / 20, own_hz + own_hz / 20 };
+
+	if (own_hz <= links * PANEL_LAPTOP_LINK_RATED_HZ)
+		near.max = min(near.max, links * PANEL_LAPTOP_LINK_RATED_HZ);
+
+	return near;
+}
+
+/* The limits of a panel without a datasheet: a near clock, and its own totals. */
 void panel_laptop_assume_limits(const struct videomode *native, unsigned int links,
 				struct panel_laptop_limits *limits)
 {
 	u32 htotal = panel_laptop_htotal(native), vtotal = panel_laptop_vtotal(native);
-	u32 clock = native->pixelclock, area = htotal * vtotal;
-	u32 fastest = clock + clock / 100 * 9;
-
-	if (links)
-		fastest = min(fastest, max(clock, links * PANEL_LAPTOP_LINK_RATED_HZ));
+	struct panel_laptop_range clock = panel_laptop_near_clocks(native->pixelclock, links);
+	u32 area = htotal * vtotal;
 
 	*limits = (struct panel_laptop_limits) {
 		.hactive = native->hactive,
 		.vactive = native->vactive,
-		.clock_hz = { clock - clock / 100 * 14, fastest },
-		.htotal = { htotal, htotal + htotal / 4 },
-		.vtotal = { vtotal, vtotal + vtotal / 5 },
-		.refresh_hz = { min(50U, clock / area), max(61U, DIV_ROUND_UP(clock, area)) },
+		.clock_hz = clock,
+		.htotal = { htotal, htotal },
+		.vtotal = { vtotal, vtotal },
+		.refresh_hz = { clock.min / area, DIV_ROUND_UP(clock.max, area) },
 	};
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_assume_limits);
 
-static void widen_range(struct panel_laptop_range *range, u32 least, u32 most)
+/* Takes away the limits that beyond-limits lets a mode cross. */
+void panel_laptop_allow_slower(struct panel_laptop_limits *limits)
 {
-	range->min = min(range->min, least);
-	range->max = max(range->max, most);
-}
-
-/* Makes assumed limits hold another mode that the panel is known to take. */
-void panel_laptop_widen_limits(struct panel_laptop_limits *limits, const struct videomode *mode)
-{
-	u32 htotal = panel_laptop_htotal(mode), vtotal = panel_laptop_vtotal(mode);
-	u32 clock = mode->pixelclock, area = htotal * vtotal;
-
-	widen_range(&limits->clock_hz, clock, clock);
-	widen_range(&limits->htotal, htotal, htotal);
-	widen_range(&limits->vtotal, vtotal, vtotal);
-	widen_range(&limits->refresh_hz, clock / area, DIV_ROUND_UP(clock, area));
+	limits->clock_hz.min = 0;
+	limits->line_rate_hz.min = 0;
+	limits->refresh_hz.min = 0;
 }

@@ -45,8 +45,9 @@ bool panel_laptop_mode_is_sane(const struct videomode *mode, const char *what,
 bool panel_laptop_mode_check(const struct videomode *mode,
 			     const struct panel_laptop_limits *limits, const char *what,
 			     struct panel_laptop_reporter *reporter);
+struct panel_laptop_range panel_laptop_near_clocks(u32 own_hz, unsigned int links);
 void panel_laptop_assume_limits(const struct videomode *native, unsigned int links,
 				struct panel_laptop_limits *limits);
-void panel_laptop_widen_limits(struct panel_laptop_limits *limits, const struct videomode *mode);
+void panel_laptop_allow_slower(struct panel_laptop_limits *limits);
 
 #endif /* PANEL_LAPTOP_MODE_H */

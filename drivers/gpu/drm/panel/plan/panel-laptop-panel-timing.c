@@ -107,38 +107,18 @@ int panel_laptop_parse_timing(struct device_node *node, struct panel_laptop_boar
 	return 0;
 }
 
-/* A stated range replaces a limit that was assumed, and narrows one from a datasheet. */
-static void apply_range(struct panel_laptop_range *limit, struct panel_laptop_range stated,
-			bool assumed)
-{
-	if (!stated.max)
-		return;
-
-	*limit = assumed ? stated : panel_laptop_intersect(*limit, stated);
-}
-
-/* Brings the ranges of the board's panel-timing, which must be sane, into the panel's limits. */
+/* Narrows the panel's limits to the ranges of the board's panel-timing. */
 void panel_laptop_apply_timing_limits(const struct panel_laptop_board *board,
 				      struct panel_laptop_limits *limits)
 {
 	const struct panel_laptop_limits *stated = &board->timing_limits;
-	bool assumed = panel_laptop_is_generic(board->desc);
-	struct videomode end = board->timing;
-	unsigned int part;
+	unsigned int i;
 
-	/* Whoever allows a clock allows the refresh that it gives with the typical totals. */
-	if (assumed && stated->clock_hz.max) {
-		end.pixelclock = stated->clock_hz.min;
-		panel_laptop_widen_limits(limits, &end);
-		end.pixelclock = min(stated->clock_hz.max, PANEL_LAPTOP_EDP_MAX_HZ);
-		panel_laptop_widen_limits(limits, &end);
-	}
-
-	apply_range(&limits->clock_hz, stated->clock_hz, assumed);
-	apply_range(&limits->htotal, stated->htotal, assumed);
-	apply_range(&limits->vtotal, stated->vtotal, assumed);
-	for (part = 0; part < PANEL_LAPTOP_NUM_PARTS; part++) {
-		apply_range(&limits->hblank[part], stated->hblank[part], assumed);
-		apply_range(&limits->vblank[part], stated->vblank[part], assumed);
+	limits->clock_hz = panel_laptop_intersect(limits->clock_hz, stated->clock_hz);
+	limits->htotal = panel_laptop_intersect(limits->htotal, stated->htotal);
+	limits->vtotal = panel_laptop_intersect(limits->vtotal, stated->vtotal);
+	for (i = 0; i < PANEL_LAPTOP_NUM_PARTS; i++) {
+		limits->hblank[i] = panel_laptop_intersect(limits->hblank[i], stated->hblank[i]);
+		limits->vblank[i] = panel_laptop_intersect(limits->vblank[i], stated->vblank[i]);
 	}
 }

@@ -3,7 +3,6 @@
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
-#include <linux/media-bus-format.h>
 #include <linux/string.h>
 
 #include "../panel-laptop-compat.h"
@@ -32,96 +31,22 @@ static void check_rotation(const struct panel_laptop_board *board,
 			     orientations[board->rotation / 90 - 1]);
 }
 
-static void plan_format(const struct panel_laptop_board *board, struct panel_laptop_plan *plan,
-			struct panel_laptop_reporter *reporter)
-{
-	const struct panel_laptop_desc *desc = plan->desc;
-	const struct panel_laptop_format *own = panel_laptop_find_format(desc->bus_format);
-	const struct panel_laptop_format *asked = board->data_mapping;
-
-	plan->bus_format = desc->bus_format;
-	plan->bpc = desc->bpc;
-
-	if (asked && desc == &panel_laptop_generic) {
-		plan->bus_format = asked->code;
-		plan->bpc = asked->bpc;
-	} else if (asked && asked != own) {
-		panel_laptop_error(reporter, "data-mapping is \"%s\"" PANEL_LAPTOP_IGNORED,
-				   "the %s takes %s", "remove data-mapping",
-				   asked->mapping, desc->name,
-				   own && own->mapping ? own->mapping : "no LVDS mapping");
-	}
-
-	if (!board->bus_format)
-		return;
-
-	plan->bus_format = board->bus_format->code;
-	if (desc == &panel_laptop_generic_edp)
-		plan->bpc = board->bus_format->bpc;
-}
-
-static bool edp_carries(const struct panel_laptop_board *board, const struct videomode *mode,
-			unsigned int bpc)
-{
-	u32 max_hz = panel_laptop_edp_max_hz(board, bpc);
-
-	return !max_hz || mode->pixelclock <= max_hz;
-}
-
-/* The first timing is worth any loss of depth, and a further one the step from 10 bits to 8. */
-static unsigned int carried_depth(const struct panel_laptop_board *board,
-				  const struct panel_laptop_edid *edid, unsigned int bpc)
-{
-	const struct videomode *mode;
-
-	while (bpc > 6 && !edp_carries(board, edid->modes, bpc))
-		bpc -= 2;
-
-	for (mode = edid->modes; mode < edid->modes + edid->num_modes; mode++)
-		if (!edp_carries(board, mode, bpc) && edp_carries(board, mode, 8))
-			bpc = 8;
-
-	return bpc;
-}
-
-/* bus-format wins, since it is how a board says that it cannot send all the bits. */
-static void plan_edp_depth(const struct panel_laptop_board *board,
-			   const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
-			   struct panel_laptop_reporter *reporter)
-{
-	unsigned int wanted = clamp(edid->bpc, 6U, 10U);
-
-	if (board->bus_format)
-		return;
-
-	plan->bpc = carried_depth(board, edid, wanted);
-	if (plan->bpc == 10)
-		plan->bus_format = MEDIA_BUS_FMT_RGB101010_1X30;
-	else if (plan->bpc == 8)
-		plan->bus_format = MEDIA_BUS_FMT_RGB888_1X24;
-
-	if (plan->bpc < wanted)
-		panel_laptop_warning(reporter, "%u bits a colour are sent, not %u",
-				     "the eDP link carries %u kHz at %u bits",
-				     "none needed, or wire all the panel's lanes",
-				     plan->bpc, wanted,
-				     panel_laptop_edp_max_hz(board, wanted) / 1000, wanted);
-}
-
 static bool check_timing(const struct panel_laptop_board *board,
 			 struct panel_laptop_reporter *reporter)
 {
+	struct panel_laptop_limits limits = board->desc->limits;
+
 	if (!board->has_timing)
 		return true;
 
-	if (!panel_laptop_is_generic(board->desc))
-		return panel_laptop_mode_check(&board->timing, &board->desc->limits,
-					       "panel-timing", reporter);
+	if (panel_laptop_is_generic(board->desc))
+		return panel_laptop_mode_is_sane(&board->timing, "panel-timing", reporter) &&
+		       panel_laptop_link_carries(board, &board->timing, "panel-timing", reporter);
 
-	if (!panel_laptop_mode_is_sane(&board->timing, "panel-timing", reporter))
-		return false;
+	if (board->beyond_limits)
+		panel_laptop_allow_slower(&limits);
 
-	return panel_laptop_link_carries(board, &board->timing, "panel-timing", reporter);
+	return panel_laptop_mode_check(&board->timing, &limits, "panel-timing", reporter);
 }
 
 /* Sets the plan's size in mm, unless an earlier source has. */
@@ -147,7 +72,7 @@ static void plan_settings(const struct panel_laptop_board *board,
 	plan_size(plan, desc->width_mm, desc->height_mm);
 	plan_size(plan, board->width_mm, board->height_mm);
 	panel_laptop_plan_delays(board, plan, reporter);
-	plan_format(board, plan, format_is_news ? reporter : NULL);
+	panel_laptop_plan_format(board, NULL, plan, format_is_news ? reporter : NULL);
 
 	plan->unsafe = board->unsafe;
 	if (!panel_laptop_check_ports(board, desc, reporter))
@@ -178,50 +103,76 @@ int panel_laptop_start_plan(const struct panel_laptop_board *board, struct panel
 }
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_start_plan);
 
-/* Assumes the limits of a panel that has no entry. Returns false if its link cannot carry it. */
-static bool plan_assumed_limits(const struct panel_laptop_board *board,
-				const struct videomode *native, unsigned int stated_links,
-				struct panel_laptop_plan *plan,
-				struct panel_laptop_reporter *reporter)
+/* Gives a range that nobody has stated the assumed ends, widened to hold @least and @most. */
+static void assume_range(struct panel_laptop_range *range, struct panel_laptop_range stated,
+			 u32 least, u32 most)
 {
-	unsigned int lvds_links = panel_laptop_is_edp(board->desc) ? 0 : board->links;
+	if (stated.max) {
+		*range = stated;
+		return;
+	}
 
-	if (!panel_laptop_link_carries(board, native, "the panel's mode", reporter))
-		return false;
-	if (lvds_links)
-		panel_laptop_check_lvds_links(board, native, stated_links, reporter);
+	range->min = min(range->min, least);
+	range->max = max(range->max, most);
+}
 
-	panel_laptop_assume_limits(native, lvds_links, &plan->limits);
-	return true;
+/* Plans a panel without an entry. @links are the LVDS links that its EDID states, or 0. */
+static void plan_unknown(const struct panel_laptop_board *board, const struct videomode *natives,
+			 unsigned int count, unsigned int links, struct panel_laptop_plan *plan,
+			 struct panel_laptop_reporter *reporter)
+{
+	struct videomode carried[PANEL_LAPTOP_MAX_MODES];
+	struct panel_laptop_limits *limits = &plan->limits, stated;
+	unsigned int i, num_carried = 0;
+
+	if (!panel_laptop_check_links(board, natives, links, reporter))
+		return;
+
+	for (i = 0; i < count; i++)
+		if (panel_laptop_check_links(board, &natives[i], links, NULL))
+			carried[num_carried++] = natives[i];
+
+	limits->hactive = natives->hactive;
+	limits->vactive = natives->vactive;
+	panel_laptop_choose_modes(board, carried, num_carried, plan, reporter);
+
+	stated = *limits;
+	panel_laptop_assume_limits(natives, panel_laptop_lvds_links(board), limits);
+	for (i = 0; i < plan->num_modes; i++) {
+		const struct videomode *mode = &plan->modes[i];
+		u32 htotal = panel_laptop_htotal(mode), vtotal = panel_laptop_vtotal(mode);
+		u32 clock = mode->pixelclock, area = htotal * vtotal;
+
+		assume_range(&limits->clock_hz, stated.clock_hz, rounddown(clock, 1000U), clock);
+		assume_range(&limits->htotal, stated.htotal, htotal, htotal);
+		assume_range(&limits->vtotal, stated.vtotal, vtotal, vtotal);
+		assume_range(&limits->refresh_hz, stated.refresh_hz, rounddown(clock, 1000U) / area,
+			     DIV_ROUND_UP(clock, area));
+	}
 }
 
 static void plan_from_edid(const struct panel_laptop_board *board,
 			   const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
 			   struct panel_laptop_reporter *reporter)
 {
-	unsigned int i;
-
 	plan->source = "EDID";
-	if (!plan_assumed_limits(board, edid->modes, edid->links, plan, reporter))
-		return;
-
-	for (i = 1; i < edid->num_modes; i++)
-		if (panel_laptop_link_carries(board, &edid->modes[i], "", NULL))
-			panel_laptop_widen_limits(&plan->limits, &edid->modes[i]);
-
-	panel_laptop_choose_modes(board, edid->modes, edid->num_modes, plan, reporter);
+	plan_unknown(board, edid->modes, edid->num_modes, edid->links, plan, reporter);
 }
 
 static void plan_from_timing(const struct panel_laptop_board *board, struct panel_laptop_plan *plan,
 			     struct panel_laptop_reporter *reporter)
 {
 	plan->source = "panel-timing";
-	if (panel_laptop_is_generic(plan->desc) &&
-	    !plan_assumed_limits(board, &board->timing, 0, plan, reporter))
-		return;
-
 	panel_laptop_apply_timing_limits(board, &plan->limits);
+	if (panel_laptop_is_generic(plan->desc)) {
+		plan_unknown(board, &board->timing, 1, 0, plan, reporter);
+		return;
+	}
+
 	panel_laptop_choose_modes(board, &board->timing, 1, plan, reporter);
+	if (plan->fit[0] == PANEL_LAPTOP_FIT_OWN &&
+	    !panel_laptop_mode_equal(&board->timing, plan->desc->modes))
+		plan->fit[0] = PANEL_LAPTOP_FIT_INSIDE;
 }
 
 static void plan_from_table(const struct panel_laptop_board *board, struct panel_laptop_plan *plan,
@@ -249,10 +200,7 @@ static void apply_edid(const struct panel_laptop_board *board, const struct pane
 	}
 
 	plan_size(plan, edid->width_mm, edid->height_mm);
-	if (panel_laptop_is_edp(board->desc))
-		plan_edp_depth(board, edid, plan, reporter);
-	else
-		panel_laptop_check_lvds_depth(board, edid->bpc, reporter);
+	panel_laptop_plan_format(board, edid, plan, reporter);
 }
 
 static void report_no_timing(const struct panel_laptop_board *board, bool has_edid,
@@ -300,6 +248,8 @@ int panel_laptop_make_plan(const struct panel_laptop_board *board,
 	else
 		report_no_timing(board, edid, reporter);
 
+	plan->fitted = plan->fit[0] != PANEL_LAPTOP_FIT_OWN;
+	plan->slowed = plan->fit[0] == PANEL_LAPTOP_FIT_OUTSIDE;
 	return plan->num_modes ? 0 : -ERANGE;
 }
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_make_plan);

@@ -25,7 +25,7 @@ struct panel_laptop_plan {
 	bool unsafe;
 	/* Where the modes came from: "table", "EDID" or "panel-timing". */
 	const char *source;
-	/* The preferred one first. None if the panel cannot be driven. */
+	/* The best grade first. None if the panel cannot be driven. */
 	struct videomode modes[PANEL_LAPTOP_MAX_MODES];
 	enum panel_laptop_fit fit[PANEL_LAPTOP_MAX_MODES];
 	unsigned int num_modes;
@@ -33,6 +33,7 @@ struct panel_laptop_plan {
 	bool fitted;
 	/* The first mode is slower than the assumed limits, which were lowered to hold it. */
 	bool slowed;
+	/* The known ones. Without an entry, the rest are assumed, and hold every mode. */
 	struct panel_laptop_limits limits;
 	/* The entry's, with the board's overrides. */
 	struct panel_laptop_delays delays;
@@ -78,10 +79,15 @@ bool panel_laptop_check_link_kind(const struct panel_laptop_board *board,
 				  struct panel_laptop_reporter *reporter);
 struct panel_laptop_edp_link panel_laptop_common_link(const struct panel_laptop_board *board);
 u32 panel_laptop_edp_max_hz(const struct panel_laptop_board *board, unsigned int bpc);
-void panel_laptop_check_lvds_links(const struct panel_laptop_board *board,
-				   const struct videomode *native, unsigned int stated,
-				   struct panel_laptop_reporter *reporter);
-void panel_laptop_check_lvds_depth(const struct panel_laptop_board *board, unsigned int stated,
-				   struct panel_laptop_reporter *reporter);
+bool panel_laptop_check_links(const struct panel_laptop_board *board,
+			      const struct videomode *native, unsigned int stated,
+			      struct panel_laptop_reporter *reporter);
+
+/* panel-laptop-format.c */
+const struct panel_laptop_format *panel_laptop_default_mapping(const struct panel_laptop_desc *desc,
+							       const struct panel_laptop_edid *edid);
+void panel_laptop_plan_format(const struct panel_laptop_board *board,
+			      const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
+			      struct panel_laptop_reporter *reporter);
 
 #endif /* PANEL_LAPTOP_PLAN_H */
