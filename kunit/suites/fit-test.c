@@ -72,12 +72,20 @@ static u64 score(const struct datasheet *sheet, const struct videomode *native, 
 static u64 brute_force(const struct datasheet *sheet, const struct videomode *native,
 		       const struct panel_laptop_clocks *clocks, u32 links)
 {
+	struct limit hs = { native->hactive + 3 * links, sheet->htotal.most };
+	struct limit vs = { native->vactive + 3, sheet->vtotal.most };
 	u64 best = (u64)NO_FIT << 32;
 	u32 i, h, v;
 
+	/* A total for which the sheet gives no range must stay as it is. */
+	if (!hs.most)
+		hs = (struct limit){ panel_laptop_htotal(native), panel_laptop_htotal(native) };
+	if (!vs.most)
+		vs = (struct limit){ panel_laptop_vtotal(native), panel_laptop_vtotal(native) };
+
 	for (i = 0; i < clocks->count; i++)
-		for (h = native->hactive + 3 * links; h <= sheet->htotal.most; h += links)
-			for (v = native->vactive + 3; v <= sheet->vtotal.most; v++)
+		for (h = hs.least; h <= hs.most; h += links)
+			for (v = vs.least; v <= vs.most; v++)
 				if (allowed(sheet, clocks->hz[i], h, v))
 					best = min(best, score(sheet, native, clocks->hz[i], h, v));
 

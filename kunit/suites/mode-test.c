@@ -64,13 +64,15 @@ static void panel_laptop_test_mode_refuses_one_step_past_a_limit(struct kunit *t
 	enum quantity i;
 
 	for (i = 0; i < NUM_QUANTITIES; i++) {
-		if (!limits[i].least)
+		if (!limits[i].most)
 			continue;
 		panel_laptop_sheet_note(test, sheet, names[i]);
-		KUNIT_EXPECT_TRUE_MSG(test, accepts(test, i, limits[i].least, 0), "%s", names[i]);
-		KUNIT_EXPECT_FALSE_MSG(test, accepts(test, i, limits[i].least, -1), "%s", names[i]);
 		KUNIT_EXPECT_TRUE_MSG(test, accepts(test, i, limits[i].most, 0), "%s", names[i]);
 		KUNIT_EXPECT_FALSE_MSG(test, accepts(test, i, limits[i].most, 1), "%s", names[i]);
+		if (!limits[i].least)
+			continue;
+		KUNIT_EXPECT_TRUE_MSG(test, accepts(test, i, limits[i].least, 0), "%s", names[i]);
+		KUNIT_EXPECT_FALSE_MSG(test, accepts(test, i, limits[i].least, -1), "%s", names[i]);
 	}
 }
 

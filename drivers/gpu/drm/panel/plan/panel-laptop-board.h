@@ -42,6 +42,8 @@ struct panel_laptop_pwm {
 	/* The lowest brightness above off has the duty @least_level / @full_level. */
 	u32 least_level;
 	u32 full_level;
+	/* The levels fall, for a board that inverts the PWM. */
+	bool levels_fall;
 	bool has_enable;
 	u32 post_pwm_on_delay_ms;
 	u32 pwm_off_delay_ms;

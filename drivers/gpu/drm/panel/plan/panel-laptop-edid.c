@@ -212,7 +212,7 @@ static bool has_text(const struct panel_laptop_edid *edid, const char *text)
 		if (!strcmp(edid->texts[i], text))
 			return true;
 
-	return false;
+	return !edid->num_texts && !*text;
 }
 
 /* Makers reuse IDs and names for other timings, so ID, name and timing must all agree. */

@@ -24,7 +24,8 @@
 
 #define FSL_LDB_LIMITS	.max_link_hz = 80 * MHZ
 #define FSL_DUAL_CHANNEL .dual_property = "fsl,dual-channel", .dual_setting = "fsl,dual-channel"
-#define TIDSS_LIMITS	.max_porch = 4095, .max_sync = 256, .width_step = 2
+#define TIDSS_LIMITS	\
+	.max_porch = 4095, .max_sync = 256, .width_step = 2, .stops_boot_video = true
 
 /* imx-ldb.c ignores rotation in 6.12, and 7.3 is the first that was read and does not. */
 #define IMX_LDB_LIMITS					\

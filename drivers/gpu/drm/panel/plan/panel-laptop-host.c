@@ -107,16 +107,6 @@ struct device_node *panel_laptop_get_source(struct device_node *node)
 	return remote;
 }
 
-/* Returns the row of the host before @bridge, or NULL. */
-static const struct panel_laptop_source_desc *match_host(struct device_node *bridge)
-{
-	struct device_node *host = panel_laptop_get_source(bridge);
-	const struct panel_laptop_source_desc *desc = match_source(host, PANEL_LAPTOP_MAINLINE);
-
-	of_node_put(host);
-	return desc;
-}
-
 static unsigned int count_dsi_lanes(struct device_node *node)
 {
 	struct device_node *endpoint = get_input_endpoint(node);
@@ -222,17 +212,26 @@ enum panel_laptop_kernel panel_laptop_tell_kernel(struct device_node *node,
 
 void panel_laptop_parse_source(struct device_node *panel, struct panel_laptop_source *source)
 {
-	struct device_node *node = panel_laptop_get_source(panel), *sign = NULL;
-	const struct panel_laptop_source_desc *desc;
+	struct device_node *node = panel_laptop_get_source(panel), *other = NULL;
+	const struct panel_laptop_source_desc *desc, *host;
 
-	if (node && source->kernel == PANEL_LAPTOP_ANY_KERNEL)
-		source->kernel = panel_laptop_tell_kernel(node, &sign);
-	of_node_put(sign);
+	if (!node)
+		return;
+
+	if (source->kernel == PANEL_LAPTOP_ANY_KERNEL)
+		source->kernel = panel_laptop_tell_kernel(node, &other);
+	of_node_put(other);
+
+	other = panel_laptop_get_source(node);
+	host = match_source(other, source->kernel);
+	of_node_put(other);
 
 	desc = match_source(node, source->kernel);
+	source->desc = desc;
+	source->host = host;
+	source->stops_boot_video = (desc && desc->stops_boot_video) ||
+				   (host && host->stops_boot_video);
 	if (desc) {
-		source->desc = desc;
-		source->host = match_host(node);
 		source->streams_early = desc->streams_early;
 		source->dual_link = panel_laptop_dual_property(node, desc);
 		source->prev_first = desc->prev_first_start_up_ms != 0;
@@ -240,10 +239,9 @@ void panel_laptop_parse_source(struct device_node *panel, struct panel_laptop_so
 			source->dsi_lanes = count_dsi_lanes(node);
 		if (desc->start_up_i2c_bits)
 			source->i2c_hz = read_i2c_hz(node);
-	} else if (node && of_device_is_compatible(node, "lvds-encoder") &&
+	} else if (host && of_device_is_compatible(node, "lvds-encoder") &&
 		   !of_property_present(node, "powerdown-gpios")) {
-		desc = match_host(node);
-		source->streams_early = desc && desc->streams_early;
+		source->streams_early = host->streams_early;
 	}
 
 	of_node_put(node);

@@ -49,6 +49,8 @@ struct panel_laptop_source_desc {
 	bool pads_width;
 	/** @streams_early: Its video starts before the panel's prepare, and outlasts unprepare. */
 	bool streams_early;
+	/** @stops_boot_video: Its driver's probe stops a boot loader's video. */
+	bool stops_boot_video;
 	/** @ignores_rotation: It makes its own connector, and never asks for the orientation. */
 	bool ignores_rotation;
 	/** @rotates_since: Only kernels before this PANEL_LAPTOP_SERIES() ignore the rotation. */
@@ -85,6 +87,8 @@ struct panel_laptop_source {
 	bool dual_link;
 	/* As in its row, or in that of the host before an encoder that nothing switches. */
 	bool streams_early;
+	/* As in its row, or in that of the host before it. */
+	bool stops_boot_video;
 	/* The panel sets prepare_prev_first, so that the source powers up before it. */
 	bool prev_first;
 };
