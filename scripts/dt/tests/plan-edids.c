@@ -1,84 +1,103 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Usage: plan-edids [TREE PANEL-PATH HOST stock|tuned]... <EDIDS
+ * Usage: plan-edids [TREE PANEL-PATH TUNED-HOST]... <EDIDS
  * Runs the driver's planning for each EDID, a line of hex, on the panel node of each
- * tree. HOST is a compatible, and "tuned" takes the clock that EDID= gives that host.
- * It prints a line for each EDID: the links that it needs (0 for eDP), its clock in Hz
- * and its refresh in mHz, then for each tree the refresh that it gets (0 for no mode).
- * Without arguments it prints panel-doctor's rows of outputs.
+ * tree, and prints a line of JSON for it. TUNED-HOST is empty, or the compatible of a
+ * host whose clock EDID= sets. Without arguments it prints panel-doctor's rows of outputs.
  */
 
+#include "common/util.h"
 #include "hosts/outputs.h"
 #include "plan/panel-laptop-plan.h"
 #include "tree/tree.h"
 
-#define MAX_BOARDS	64
-#define MAX_TREE_SIZE	(1024 * 1024)
 #define MAX_EDID_SIZE	1024
 
 struct target {
 	struct panel_laptop_board board;
-	const char *host;
-	bool tuned;
+	const struct host *tuned;
 };
+
+static void print_line(json_t *line)
+{
+	json_dumpf(line, stdout, JSON_COMPACT);
+	putchar('\n');
+	json_decref(line);
+}
 
 static void print_outputs(void)
 {
-	const struct overlay_output *output;
+	const struct overlay_output *it;
 	unsigned int i;
 
-	for (output = overlay_outputs(); output->board; output++) {
-		printf("%s;%s;%d;%u;%u;%s;%s;%u;%d;", output->board, output->choices, output->edp,
-		       output->links, output->dsi_lanes, output->source, output->host,
-		       output->bits, output->clock_follows_panel);
-		for (i = 0; i < output->clocks.count; i++)
-			printf(" %u", output->clocks.hz[i]);
-		putchar('\n');
+	for (it = overlay_outputs(); it->board; it++) {
+		json_t *clocks = json_array();
+
+		for (i = 0; i < it->clocks.count; i++)
+			json_array_append_new(clocks, json_integer(it->clocks.hz[i]));
+		print_line(json_pack("[ssbiissibo]", it->board, it->choices, it->edp, it->links,
+				     it->dsi_lanes, it->source, it->host, it->bits,
+				     it->clock_follows_panel, clocks));
 	}
 }
 
-static int read_board(const char *file, const char *path, struct panel_laptop_board *board)
+static bool read_board(const char *file, const char *path, struct panel_laptop_board *board)
 {
-	static u64 blob[MAX_TREE_SIZE / sizeof(u64)];
-	FILE *stream = fopen(file, "rb");
-	struct device_node *node;
-	struct tree *tree;
+	struct device_node *node = NULL;
+	struct tree *tree = NULL;
+	char *blob;
+	gsize size;
 
-	if (!stream)
-		return -errno;
-	tree = tree_from_blob(blob, fread(blob, 1, sizeof(blob), stream));
-	fclose(stream);
+	if (g_file_get_contents(file, &blob, &size, NULL))
+		tree = tree_from_blob(blob, size);
+	if (tree)
+		node = tree_by_path(tree, path);
+	if (node)
+		board->desc = panel_laptop_find(node_text(node, "compatible"));
 
-	node = tree ? tree_by_path(tree, path) : NULL;
-	if (!node)
-		return -ENOENT;
-
-	board->desc = panel_laptop_find(node_text(node, "compatible"));
-	return board->desc ? panel_laptop_parse_board(node, board, NULL) : -ENODEV;
+	return board->desc && !panel_laptop_parse_board(node, board, NULL);
 }
 
-static u32 planned_millihz(const struct target *target, const struct panel_laptop_edid *edid)
+/* Each is its clock, its totals, and its grade if there are @fits. */
+static json_t *list_modes(const struct videomode *modes, const enum panel_laptop_fit *fits,
+			  unsigned int count)
+{
+	json_t *list = json_array();
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		json_array_append_new(list, json_pack("[Iiis]", (json_int_t)modes[i].pixelclock,
+						      panel_laptop_htotal(&modes[i]),
+						      panel_laptop_vtotal(&modes[i]),
+						      fits ? panel_laptop_fit_name(fits[i]) : ""));
+	return list;
+}
+
+static json_t *plan_modes(const struct target *target, const struct panel_laptop_edid *edid)
 {
 	struct panel_laptop_board board = target->board;
 	struct panel_laptop_plan plan;
+	unsigned int i;
 
 	if (target->tuned) {
-		board.clocks.hz[0] = host_tuned_hz(host_find(target->host),
-						   edid->modes[0].pixelclock, board.links);
+		board.clocks.hz[0] = host_tuned_hz(target->tuned, edid->modes[0].pixelclock,
+						   board.links);
 		board.clocks.count = 1;
 	}
 
-	if (panel_laptop_start_plan(&board, &plan, NULL) ||
-	    panel_laptop_make_plan(&board, edid, &plan, NULL))
-		return 0;
+	panel_laptop_make_plan(&board, edid, &plan, NULL);
+	/* A host that pads the picture makes the line longer. */
+	for (i = 0; board.source.desc && board.source.desc->pads_width && i < plan.num_modes; i++)
+		plan.modes[i].hactive += -plan.modes[i].hactive % board.source.desc->width_step;
 
-	return panel_laptop_refresh_millihz(&plan.modes[0]);
+	return list_modes(plan.modes, plan.fit, plan.num_modes);
 }
 
 static void print_edid(const char *hex, const struct target *targets, int count)
 {
-	struct panel_laptop_edid edid = {};
-	u8 bytes[MAX_EDID_SIZE];
+	struct panel_laptop_edid edid;
+	json_t *plans = json_array();
+	u8 bytes[MAX_EDID_SIZE] = {};
 	size_t size = 0;
 	int i;
 
@@ -86,37 +105,33 @@ static void print_edid(const char *hex, const struct target *targets, int count)
 		size++;
 	panel_laptop_parse_edid(bytes, size, &edid, NULL);
 
-	printf("%u %lu %u", edid.is_displayport ? 0 : panel_laptop_edid_links(&edid),
-	       edid.modes[0].pixelclock,
-	       edid.num_modes ? panel_laptop_refresh_millihz(&edid.modes[0]) : 0);
 	for (i = 0; i < count; i++)
-		printf(" %u", planned_millihz(&targets[i], &edid));
-	putchar('\n');
+		json_array_append_new(plans, plan_modes(&targets[i], &edid));
+	print_line(json_pack("[iboo]", edid.is_displayport ? 0 : panel_laptop_edid_links(&edid),
+			     !!panel_laptop_identify(&edid),
+			     list_modes(edid.modes, NULL, edid.num_modes), plans));
 }
 
 int main(int argc, char **argv)
 {
-	static struct target targets[MAX_BOARDS];
+	int i, count = (argc - 1) / 3;
+	g_autofree struct target *targets = g_new0(struct target, count);
 	char hex[2 * MAX_EDID_SIZE + 2];
-	int i, count = min((argc - 1) / 4, MAX_BOARDS);
 
-	if (!count) {
+	if (!count)
 		print_outputs();
-		return EXIT_SUCCESS;
-	}
 
 	for (i = 0; i < count; i++) {
-		char **words = &argv[1 + 4 * i];
+		char **words = &argv[1 + 3 * i];
 
-		if (read_board(words[0], words[1], &targets[i].board)) {
+		if (!read_board(words[0], words[1], &targets[i].board)) {
 			fprintf(stderr, "%s has no sound panel at %s\n", words[0], words[1]);
 			return EXIT_FAILURE;
 		}
-		targets[i].host = words[2];
-		targets[i].tuned = !strcmp(words[3], "tuned");
+		targets[i].tuned = *words[2] ? host_find(words[2]) : NULL;
 	}
 
-	while (fgets(hex, sizeof(hex), stdin))
+	while (count && fgets(hex, sizeof(hex), stdin))
 		print_edid(hex, targets, count);
 
 	return EXIT_SUCCESS;

@@ -2,6 +2,8 @@
 #ifndef PANEL_LAPTOP_EDID_H
 #define PANEL_LAPTOP_EDID_H
 
+#include <linux/string.h>
+
 #include "panel-laptop-mode.h"
 
 #define PANEL_LAPTOP_EDID_SIZE		128
@@ -35,6 +37,12 @@ void panel_laptop_parse_edid(const u8 *bytes, size_t size, struct panel_laptop_e
 const char *panel_laptop_edid_name(const struct panel_laptop_edid *edid);
 unsigned int panel_laptop_edid_links(const struct panel_laptop_edid *edid);
 const struct panel_laptop_desc *panel_laptop_identify(const struct panel_laptop_edid *edid);
+
+/* Samsung's model numbers start with ATNA for OLED, and with LTN or LSN for LCD. */
+static inline bool panel_laptop_is_oled(const struct panel_laptop_edid *edid)
+{
+	return !strncmp(panel_laptop_edid_name(edid), "ATNA", 4);
+}
 
 /* panel-laptop-edid-timings.c */
 struct detailed_timing;

@@ -310,6 +310,19 @@ bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_
 }
 EXPORT_SYMBOL_IF_KUNIT(panel_laptop_fit);
 
+/* Returns the clock that is nearest to @hz, or 0 if there is none. */
+u32 panel_laptop_nearest_clock(const struct panel_laptop_clocks *clocks, u32 hz)
+{
+	u32 nearest = 0;
+	unsigned int i;
+
+	for (i = 0; i < clocks->count; i++)
+		if (!nearest || distance(clocks->hz[i], hz) < distance(nearest, hz))
+			nearest = clocks->hz[i];
+
+	return nearest;
+}
+
 /* Returns the clocks that give a rate inside @rate, when divided by @least to @most. */
 static struct panel_laptop_range clocks_for_rate(const struct panel_laptop_range *rate, u64 least,
 						 u64 most)

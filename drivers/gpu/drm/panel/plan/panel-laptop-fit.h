@@ -15,6 +15,7 @@ struct panel_laptop_clocks {
 bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_limits *limits,
 		      const struct panel_laptop_clocks *clocks, unsigned int links,
 		      bool hold_totals, struct videomode *fitted);
+u32 panel_laptop_nearest_clock(const struct panel_laptop_clocks *clocks, u32 hz);
 struct panel_laptop_range panel_laptop_usable_clocks(const struct panel_laptop_limits *limits);
 
 #endif /* PANEL_LAPTOP_FIT_H */

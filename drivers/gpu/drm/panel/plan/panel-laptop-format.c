@@ -47,12 +47,15 @@ static const struct panel_laptop_format *choose_mapping(const struct panel_lapto
 	return format;
 }
 
+/* Judges the clock that the timing will get: the host's nearest, if that is near, or its own. */
 static bool edp_carries(const struct panel_laptop_board *board, const struct videomode *mode,
 			unsigned int bpc)
 {
+	struct panel_laptop_range near = panel_laptop_near_clocks(mode->pixelclock, 0);
+	u32 hz = panel_laptop_nearest_clock(&board->clocks, mode->pixelclock);
 	u32 max_hz = panel_laptop_edp_max_hz(board, bpc);
 
-	return !max_hz || mode->pixelclock <= max_hz;
+	return !max_hz || (panel_laptop_in_range(&near, hz) ? hz : mode->pixelclock) <= max_hz;
 }
 
 /* The first timing is worth any loss of depth, and a further one the step from 10 bits to 8. */

@@ -195,22 +195,13 @@ static void report_no_mode(struct attempt *it, unsigned int bpc,
 	struct panel_laptop_range usable = clocks_of_grade(it, PANEL_LAPTOP_FIT_OUTSIDE);
 	struct panel_laptop_range sent = panel_laptop_source_clocks(&board->source, board->links);
 	struct panel_laptop_edp_link link = panel_laptop_common_link(board);
-	u32 edp_hz = panel_laptop_edp_max_hz(board, bpc), nearest = 0, least_miss = U32_MAX;
+	u32 nearest = panel_laptop_nearest_clock(&it->clocks, usable.min / 2 + usable.max / 2);
 	const char *source = board->source.desc ? board->source.desc->name : "host";
+	u32 edp_hz = panel_laptop_edp_max_hz(board, bpc);
+	bool is_fast = nearest > usable.max;
 	char value[128];
-	unsigned int i;
 
-	for (i = 0; i < it->clocks.count; i++) {
-		u32 hz = it->clocks.hz[i];
-		u32 miss = hz < usable.min ? usable.min - hz : hz - min(hz, usable.max);
-
-		if (miss < least_miss) {
-			least_miss = miss;
-			nearest = hz;
-		}
-	}
-
-	if (!least_miss)
+	if (nearest && panel_laptop_in_range(&usable, nearest))
 		scnprintf(value, sizeof(value),
 			  "at %u kHz, the %s can send no blanking that the panel takes",
 			  nearest / 1000, source);
@@ -221,8 +212,9 @@ static void report_no_mode(struct attempt *it, unsigned int bpc,
 	else if (nearest && (board->clocks.count || !sent.max))
 		scnprintf(value, sizeof(value),
 			  "no clock in pixel-clocks-hz fits: the nearest is %u kHz, %u kHz too %s",
-			  nearest / 1000, DIV_ROUND_UP(least_miss, 1000),
-			  nearest > usable.max ? "fast" : "slow");
+			  nearest / 1000,
+			  DIV_ROUND_UP(is_fast ? nearest - usable.max : usable.min - nearest, 1000),
+			  is_fast ? "fast" : "slow");
 	else
 		scnprintf(value, sizeof(value),
 			  "the %s sends %u-%u kHz on this board, and no mode fits",
