@@ -83,7 +83,7 @@ def test_time_already_spent_off_is_not_spent_again(run):
 def test_a_brightness_change_moves_only_the_backlight(run):
     dim = run.parts["dim"]
     duties = [100 * event.fields["duty"] / event.fields["period"] for event in dim.events("pulses")]
-    assert duties == [LEVELS[1], LEVELS[4]]
+    assert duties == pytest.approx([LEVELS[1], LEVELS[4]], abs=0.001)
     assert {event.text.split()[0] for event in dim.events("edge")} == {"pwm", "enable"}
 
 

@@ -3,13 +3,10 @@
 
 import os
 import re
-import subprocess
 import sys
-import tempfile
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from pathlib import Path
 from statistics import mean
 
 from simboard.board import Board
@@ -58,8 +55,6 @@ class Figures:
     wake_ups: int
     module_bytes: int
     slab_bytes: int
-    # As User-Mode Linux loads the module, with its unwind tables.
-    uml_module_bytes: int = 0
 
 
 def _boot(contender: Contender, scenario: str, options: Sequence[str] = ()) -> Run:
@@ -85,17 +80,6 @@ def _ms_until(run: Run, mark: str, edges: list[float]) -> float:
 
 def _lights(run: Run) -> list[float]:
     return [pulse.rise for pulse in run.waveform().light]
-
-
-def _module_bytes(contender: Contender) -> int:
-    """The loaded size without .eh_frame, which x86-64 and arm64 kernels are built without."""
-    name = contender.module
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, f"{name}.ko")
-        subprocess.run(["objcopy", "-R", ".eh_frame", kernel().modules[name], copy], check=True)
-        run = boot(contender.board, f"mark size\nshow /sys/module/{name}/coresize", driver=name,
-                   files={copy.name: copy}, trouble=contender.trouble)
-    return int(run.parts["size"].output)
 
 
 def measure(contender: Contender, baseline: int) -> Figures:
@@ -128,19 +112,20 @@ def measure(contender: Contender, baseline: int) -> Figures:
          POWER_OFF: mean_until("rest", [pulse.fall for pulse in waveform.pulses["vdd"]]),
          PROBE: (run.marks["loaded"] - run.marks["load"]) / NS_PER_MS},
         max(insmod_ms), _idle_switches(contender, steps) - baseline,
-        _module_bytes(contender), run.parts["bound"].slab_bytes - run.parts["bare"].slab_bytes,
-        int(run.parts["size"].output))
+        int(run.parts["size"].output),
+        run.parts["bound"].slab_bytes - run.parts["bare"].slab_bytes)
 
 
 def floors(board: Board) -> dict[str, float]:
     """The least that the panel's sequence allows."""
     light, least = board.least_vdd_to_light_ms, board.sheet.least
-    darken = least("pwm-off-to-led-off") + least("backlight-off-to-video-off")
+    darken = sum(map(least, ("enable-off-to-pwm-off", "pwm-off-to-led-off",
+                             "backlight-off-to-video-off")))
     relight = board.sheet.video_to_light_ms
     if board.sequence["video-off-to-vdd-off"].allows(SHORT_BLANK_MS):
         unblank = relight
     else:
-        unblank = least("vdd-off-time") - SHORT_BLANK_MS + light
+        unblank = board.sheet.off_ms - SHORT_BLANK_MS + light
     return {INSMOD: light, POWER_ON: light, LONG_UNBLANK: light, SHORT_UNBLANK: unblank,
             MODESET: darken + relight, SHORT_DARK: darken + SHORT_BLANK_MS + unblank,
             POWER_OFF: darken + least("video-off-to-vdd-off")}
@@ -151,7 +136,7 @@ def _speed_misses(contest: Contest, ours: Figures, peers: dict[str, Figures]) ->
     floor, found = floors(board), []
     for figure in (INSMOD, POWER_ON, SHORT_UNBLANK, LONG_UNBLANK):
         if ours.ms[figure] > max(floor[figure] * MARGIN, floor[figure] + BACKLIGHT_SLEEP_MS):
-            found.append(f"{figure} is over 5 % above the floor")
+            found.append(f"{figure} is over 5 % and 6 ms above the floor")
         # A peer gets under the floor only by breaking a rule.
         found += [f"{figure} is not ahead of {name}" for name, peer in peers.items()
                   if floor[figure] <= peer.ms[figure] <= ours.ms[figure]]
@@ -188,7 +173,6 @@ def table(results: dict[str, Figures], floor: dict[str, float]) -> str:
           for figure in results[OURS].ms),
         ["Wake-ups, 3 min idle", *(each.wake_ups for each in peers), 0],
         ["Module, KiB", *(each.module_bytes // 1024 for each in peers)],
-        ["With unwind tables, KiB", *(each.uml_module_bytes // 1024 for each in peers)],
         ["Allocated, KiB", *(each.slab_bytes // 1024 for each in peers)]]
     return "\n".join([*(f"  {row[0]:28}" + "".join(f"{cell:>19}" for cell in row[1:]).rstrip()
                         for row in rows),

@@ -52,8 +52,10 @@ class Datasheet:
     sequence_ms: dict[str, Limit]
     bus_format: str = "RGB666_1X7X3_SPWG"
     name: str = ""
+    read: str = ""
     links: int = 1
     bpc: int = 6
+    inches: float = 0
     size_mm: list[float] = field(default_factory=list)
     modes: list[Mode] = field(default_factory=list)
     # For each mode, the polarities of its horizontal and vertical sync, such as "+-".
@@ -120,7 +122,8 @@ def from_row(row: dict[str, Any]) -> Datasheet:
         row[name] = {rule: Limit(*limit) for rule, limit in row.get(name, {}).items()}
 
     # The order of the signals holds even where a datasheet gives it no time.
-    ordered = [*LED_RULES[:4] * ("led_mv" in row), *["hpd-to-video"] * is_edp]
+    ordered = ["video-to-backlight", "backlight-off-to-video-off", "video-off-to-vdd-off",
+               *LED_RULES[:4] * ("led_mv" in row), *["hpd-to-video"] * is_edp]
     row["sequence_ms"] = dict.fromkeys(ordered, Limit()) | row["sequence_ms"]
     row["pins"] = ["led"] * ("led_mv" in row) + ["hpd"] * is_edp + row.get("pins", [])
     row["edid"] = bytes.fromhex(row.get("edid", ""))

@@ -4,7 +4,6 @@
 import argparse
 import json
 import os
-import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -12,8 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 from project import BUILD, TOP
 from simboard.board import EEPROM_BYTES, Board
 from simboard.boot import boot
-from simboard.checker import GAP, RULES
-from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS
+from simboard.checker import GAP, RULES, Measurement, judge
+from simboard.datasheets import GENERIC, GENERIC_EDP, OTHERS, PANELS, SHEETS, Datasheet
 from simboard.kernel import kernel
 from simboard.run import Run
 
@@ -32,17 +31,21 @@ fi
 """
 
 
-def _letters_and_digits(text: str) -> str:
-    return re.sub("[^a-z0-9]", "", text.lower())
-
-
 def named_board(name: str) -> Board:
     """The name may be all that a label says, in any case and punctuation."""
-    for compatible in PANELS:
-        if _letters_and_digits(compatible.partition(",")[2]) in _letters_and_digits(name):
-            return Board(compatible)
-    sys.exit(f"error: PANEL is {name!r}; give one of {', '.join(PANELS)}, "
-             f"or EDID=FILE for {GENERIC} or {GENERIC_EDP}")
+    found = subprocess.run([TOP / "scripts/dt/list-panels", name], stdout=subprocess.PIPE,
+                           text=True).stdout.strip() if name not in PANELS else name
+    if found not in PANELS:
+        sys.exit(f"error: PANEL is {name!r}; give one of {', '.join(PANELS)}, "
+                 f"or EDID=FILE for {GENERIC} or {GENERIC_EDP}")
+    return Board(found)
+
+
+def board_for(edid: bytes, is_edp: bool, links: int, entry: Datasheet | None = None) -> Board:
+    """A board whose tree names no panel. It is wired for the entry that the EDID will find."""
+    if is_edp:
+        return Board(GENERIC_EDP, link="aux", edid=edid, datasheet=entry)
+    return Board(edid=edid, datasheet=entry, dual_link=links == 2)
 
 
 def edid_board(file: str) -> Board:
@@ -52,43 +55,58 @@ def edid_board(file: str) -> Board:
     facts = json.loads(result.stdout or "{}")
     if "hex" not in facts:
         sys.exit(result.returncode)
-
-    edid, sheet = bytes.fromhex(facts["hex"])[:EEPROM_BYTES], PANELS.get(facts["compatible"])
-    if facts["connector"] == "eDP":
-        return Board(GENERIC_EDP, link="aux", edid=edid, datasheet=sheet)
-    return Board(edid=edid, datasheet=sheet, dual_link=facts["links"] == 2)
+    return board_for(bytes.fromhex(facts["hex"])[:EEPROM_BYTES], facts["connector"] == "eDP",
+                     facts["links"], PANELS.get(facts["compatible"]))
 
 
-def rule_table(run: Run) -> str:
+def every_board() -> list[Board]:
+    """Each named panel, and from its EDID alone each other one whose datasheet prints that."""
+    return [*map(Board, PANELS), *(board_for(sheet.edid, sheet.link == "edp", sheet.links)
+                                   for sheet in OTHERS.values() if sheet.edid)]
+
+
+def datasheet(board: Board) -> Datasheet:
+    """The attached panel's own datasheet, which the driver need not know."""
+    return next((sheet for sheet in SHEETS if board.edid and sheet.edid == board.edid), board.sheet)
+
+
+def rule_table(measurements: list[Measurement]) -> str:
     lines = [f"  {'Rule':28}{'Measured, ms':>16}{'Limit, ms':>12}"]
     for rule in (*RULES, GAP):
-        found = [measured for measured in run.measurements if measured.rule == rule]
+        found = [measured for measured in measurements if measured.rule == rule]
         if found:
-            ends = sorted({round(pick(run.times(rule)), 1) for pick in (min, max)})
+            ends = sorted({round(pick(each.ms for each in found), 1) for pick in (min, max)})
             lines.append(f"  {rule:28}{'-'.join(map(str, ends)):>16}{found[0].limit!s:>12}  "
                          + ("ok" if all(measured.ok for measured in found) else "BROKEN"))
-    lines.append(f"  {'VDD to light':28}{max(run.waveform().vdd_to_light_ms):16.1f}")
     return "\n".join(lines)
 
 
 def show(run: Run, in_detail: bool) -> bool:
     """Print a run, and return whether the panel lit within its limits."""
-    waveform, compatible = run.waveform(), run.status["compatible"]
-    print(f"\n{compatible}", *(f"  panel-laptop: {line}" for line in dict.fromkeys(run.messages)),
+    waveform, compatible, sheet = run.waveform(), run.status["compatible"], datasheet(run.board)
+    title = f"{sheet.name}, from its EDID alone" if sheet.name in OTHERS else compatible
+    print(f"\n{title}", *(f"  panel-laptop: {line}" for line in dict.fromkeys(run.messages)),
           sep="\n")
     if not waveform.light:
         print("  The panel stayed dark.")
         return False
 
-    print(rule_table(run))
-    capture = BUILD / "demo" / f"{compatible.partition(',')[2] or compatible}.vcd"
+    measurements = judge(waveform, sheet.switched_ms)
+    pwm_hz = {1e9 / event.fields["period"] for event in run.events("pulses")}
+    broken = [*(f"The mode {mode}" for mode in set(run.driven) if not sheet.allows(mode)),
+              *(f"The PWM's {hz:.0f} Hz" for hz in pwm_hz if not sheet.pwm_hz.allows(hz))]
+    print(rule_table(measurements), f"  {'VDD to light':28}{max(waveform.vdd_to_light_ms):16.1f}",
+          *(f"  {what} is outside the datasheet: BROKEN" for what in broken), sep="\n")
+
+    name = sheet.name.split()[-1].lower() if sheet.name in OTHERS else compatible.split(",")[-1]
+    capture = BUILD / "demo" / f"{name}.vcd"
     capture.parent.mkdir(parents=True, exist_ok=True)
     # PulseView makes a sample of every tick, and would take minutes over nanoseconds.
     capture.write_text(waveform.vcd("us"))
     if in_detail:
         print(f"\n{waveform.diagram(*waveform.pulses['vdd'][-1])}\n\n"
               f"  The capture is {capture.relative_to(TOP)}")
-    return not run.broken
+    return not broken and all(measured.ok for measured in measurements)
 
 
 def main() -> int:
@@ -102,7 +120,7 @@ def main() -> int:
     if arguments.edid:
         boards = [edid_board(arguments.edid)]
     else:
-        boards = [named_board(name) for name in ([arguments.panel] if arguments.panel else PANELS)]
+        boards = [named_board(arguments.panel)] if arguments.panel else every_board()
 
     release = (kernel().folder / "include/config/kernel.release").read_text().strip()
     print(f"Linux {release} with simulated pins: insmod panel-laptop.ko, a modeset, a power cycle",

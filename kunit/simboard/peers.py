@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 from simboard.board import Board, Properties, timing
 from simboard.boot import TROUBLE
 from simboard.datasheets import GENERIC_EDP, Mode
-from simboard.edids import edp_edid_with
+from simboard.edids import edid_with, edp_edid_with
 
 OURS = "panel-laptop"
 NO_AUTOSUSPEND = "echo 0 >/sys/devices/platform/panel/power/autosuspend_delay_ms"
-# As in the project's overlays.
-OFF_ON_DELAY: Properties = {"off-on-delay-us": "<500000>"}
+# The off time of most named panels, with the time that VDD takes to fall.
+OFF_ON_DELAY: Properties = {"off-on-delay-us": "<510000>"}
+HD = Mode(72000, (1366, 48, 32, 80), (768, 3, 6, 10))
 FULL_HD = Mode(138500, (1920, 48, 32, 80), (1080, 3, 5, 23))
 # panel-edp prints a stack trace for a panel that it does not know.
 OTHER_TROUBLE = re.compile(TROUBLE.pattern.replace("|Call Trace:", "")
@@ -45,6 +46,11 @@ class Contest:
     most_share_of_peers_unblank: float = math.inf
 
 
+def _with_off_time(board: Board) -> Board:
+    """The regulator keeps the off time, as in the project's overlays."""
+    return replace(board, vdd={"off-on-delay-us": f"<{board.sheet.off_ms * 1000:.0f}>"})
+
+
 def _rewired(board: Board, compatible: str, panel: Properties | None = None) -> Board:
     """The same wires. No peer has a led-supply, so pwm-backlight switches that.
 
@@ -56,9 +62,9 @@ def _rewired(board: Board, compatible: str, panel: Properties | None = None) -> 
                    backlight={"power-supply": "<&led>"})
 
 
-def as_panel_lvds(board: Board) -> Board:
+def as_panel_lvds(board: Board, mode: Mode | None = None) -> Board:
     return _rewired(board, "panel-lvds", {
-        "panel-timing": timing(*board.sheet.modes[0]), "data-mapping": '"jeida-18"',
+        "panel-timing": timing(*mode or board.sheet.modes[0]), "data-mapping": '"jeida-18"',
         "width-mm": "<309>", "height-mm": "<174>"})
 
 
@@ -72,6 +78,13 @@ def _lvds(board: Board) -> list[Contender]:
         Contender("panel-simple stock", simple, "the same, with autosuspend left at 1 s"),
         Contender("panel-lvds", as_panel_lvds(board),
                   "the datasheet's timing; it has no delays to set")]
+
+
+def _any_lvds(board: Board) -> list[Contender]:
+    return [
+        Contender(OURS, board),
+        Contender("panel-lvds", as_panel_lvds(replace(board, edid=None), HD),
+                  "the EDID's timing, typed into the tree; it has no delays to set")]
 
 
 def _edp(board: Board) -> list[Contender]:
@@ -90,12 +103,16 @@ def _any_edp(board: Board) -> list[Contender]:
 
 
 def contests() -> dict[str, Contest]:
-    ivo = Board("ivo,m140nwr2-r2", vdd=OFF_ON_DELAY)
-    panasonic = Board("panasonic,vvx16t028j00", vdd=OFF_ON_DELAY)
-    unknown = Board(GENERIC_EDP, link="aux", edid=edp_edid_with(FULL_HD), vdd=OFF_ON_DELAY)
+    ivo = _with_off_time(Board("ivo,m140nwr2-r2"))
+    panasonic = _with_off_time(Board("panasonic,vvx16t028j00"))
+    unknown = _with_off_time(Board(GENERIC_EDP, link="aux", edid=edp_edid_with(FULL_HD)))
+    any_lvds = _with_off_time(Board(edid=edid_with(HD)))
     return {
         "IVO M140NWR2 R2": Contest(_lvds(ivo), most_insmod_to_light_ms=270,
                                    most_modeset_dark_ms=455),
+        "An LVDS panel known only by its EDID": Contest(_any_lvds(any_lvds)),
+        "The same, behind an SN65DSI83":
+            Contest(_any_lvds(replace(any_lvds, link="dsi", pi4_clock=False))),
         f"Panasonic VVX16T028J00, HPD after {panasonic.hpd_ms} ms": Contest(_edp(panasonic)),
         "Panasonic VVX16T028J00, no-hpd": Contest(_edp(replace(
             panasonic, hpd_ms=200, panel={"no-hpd": True, "hpd-gpios": None}))),

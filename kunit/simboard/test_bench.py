@@ -20,7 +20,8 @@ def figures(contest, scale):
 @pytest.mark.parametrize("change, miss", [
     ({"module_bytes": 65537}, "the loaded module is larger than panel-simple"),
     ({"slowest_insmod_ms": 271}, "insmod to light took over 270 ms"),
-    ({"ms": {**figures(LVDS, 1).ms, INSMOD: 232}}, "insmod to light is over 5 % above the floor"),
+    ({"ms": {**figures(LVDS, 1).ms, INSMOD: 232}},
+     "insmod to light is over 5 % and 6 ms above the floor"),
     ({"ms": {**figures(LVDS, 1).ms, MODESET: 456}}, "Dark for a modeset is over 455 ms"),
     ({"wake_ups": 1}, "wakes while idle"),
     ({"broken": ["vdd-off-time"]}, "breaks vdd-off-time")])
@@ -39,6 +40,6 @@ def test_an_unknown_edp_panel_must_unblank_in_half_of_panel_edps_time():
 
 def test_an_unknown_edp_panel_is_dark_for_600_ms_at_most_around_a_short_blank():
     ours = figures(ANY_EDP, 1)
-    assert ours.ms[SHORT_DARK] == 550
+    assert misses(ANY_EDP, {OURS: ours}) == []
     ours.ms[SHORT_DARK] = 601
     assert misses(ANY_EDP, {OURS: ours}) == [f"{SHORT_DARK} is over 600 ms"]

@@ -31,7 +31,7 @@ static void panel_laptop_test_edid_needs_id_name_and_timing(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
 	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
-	const u8 *name = sheet->edid + FIRST_TIMING;
+	struct panel_laptop_edid edid;
 
 	if (!sheet->has_edid)
 		kunit_skip(test, "its datasheet prints no EDID");
@@ -41,13 +41,15 @@ static void panel_laptop_test_edid_needs_id_name_and_timing(struct kunit *test)
 	/* The serial number says nothing. */
 	KUNIT_EXPECT_PTR_EQ(test, identify_changed(sheet, 12, 0xff), desc);
 
-	while (memcmp(name, desc->ident.name, strlen(desc->ident.name)))
-		name++;
-	KUNIT_EXPECT_NULL(test, identify_changed(sheet, name - sheet->edid, 1));
 	KUNIT_EXPECT_NULL(test, identify_changed(sheet, 9, 1));
 	KUNIT_EXPECT_NULL(test, identify_changed(sheet, 10, 1));
 	KUNIT_EXPECT_NULL(test, identify_changed(sheet, FIRST_TIMING, 1));
 	KUNIT_EXPECT_NULL(test, identify_changed(sheet, FIRST_TIMING + 8, 1));
+
+	panel_laptop_parse_edid(sheet->edid, sizeof(sheet->edid), &edid, NULL);
+	edid.num_texts = 1;
+	snprintf(edid.texts[0], sizeof(edid.texts[0]), "%s2", desc->ident.name);
+	KUNIT_EXPECT_NULL(test, panel_laptop_identify(&edid));
 }
 
 static void panel_laptop_test_edid_repair_keeps_clock_size_and_totals(struct kunit *test)

@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-SIM_PACKAGES := binutils device-tree-compiler kmod libdrm-tests mount python3
+SIM_PACKAGES := device-tree-compiler kmod libdrm-tests mount python3
 TEST_PACKAGES += $(SIM_PACKAGES) edid-decode
 TEST_NEEDS += sim-kernel
 
-.PHONY: demo soak bench test-real-edp sim-kernel sim-packages
+.PHONY: panels demo soak bench test-real-edp sim-kernel sim-packages
 sim-packages:
 	@scripts/make/need-packages $(SIM_PACKAGES)
 
 sim-kernel:
 	@$(PYTHON) -m simboard.kernel
+
+panels: ## Write the manual's panel tables and the binding's list from kunit/datasheets.toml
+	@$(PYTHON) -m panel_tables
 
 # The shell reads PANEL, EDID and BOARD from its environment, so that they stay text.
 demo: sim-packages ## Light the panels on a simulated board; PANEL=, EDID= or BOARD= picks one

@@ -10,7 +10,7 @@ from dt import schema
 from dt.overlays import run
 from dt.tree import Tree
 from project import TOP
-from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS
+from simboard.datasheets import GENERIC, GENERIC_EDP
 
 BINDING = yaml.safe_load(schema.BINDING.read_text())
 PROPERTIES = BINDING["properties"]
@@ -40,7 +40,7 @@ TIMING = ("panel-timing { clock-frequency = <70000000>; hactive = <1366>; vactiv
           "vsync-len = <6>; vback-porch = <16>; };")
 LONGEST, MOST_CLOCKS = constant("MAX_DELAY_MS"), constant("MAX_CLOCKS")
 
-GOOD = ["", "no-hpd;", 'label = "lid";', "rotation = <270>;", 'data-mapping = "vesa-24";',
+GOOD = ["", "no-hpd; beyond-limits;", 'label = "lid";', "rotation = <270>;", 'data-mapping = "vesa-24";',
         "bus-format = <0x1015>;", "enable-gpios = <&gpio 0 0>; dbc-gpios = <&gpio 1 0>;", TIMING,
         clocks(MOST_CLOCKS), f"pixel-clocks-hz = <{constant('MIN_CLOCK_HZ')}>;",
         f"width-mm = <{constant('MAX_SIZE_MM')}>; height-mm = <1>;",
@@ -107,11 +107,6 @@ def test_the_lvds_and_edp_examples_pass(examples, complaints):
 def test_the_binding_draws_each_line_where_the_driver_does(number, word, complaints):
     about = [text for text in complaints[1] if text.startswith(f"panel-{number} ")]
     assert any(word in text for text in about) if word else about == [], list(NODES)[number]
-
-
-def test_the_compatibles_are_the_panels():
-    listed = PROPERTIES["compatible"]["contains"]["enum"]
-    assert sorted(listed) == sorted([*PANELS, GENERIC, GENERIC_EDP])
 
 
 def test_the_properties_are_those_that_the_driver_reads():

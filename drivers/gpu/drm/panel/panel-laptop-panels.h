@@ -44,28 +44,28 @@ struct panel_laptop_limits {
  * struct panel_laptop_delays - The power sequence, in milliseconds
  *
  * "Backlight" is the first of LED supply, PWM and enable to rise, and the last
- * to fall. Symbols are those of the IVO, B133XW01 and Panasonic datasheets.
+ * to fall.
  */
 struct panel_laptop_delays {
-	/** @hpd: Most from VDD on to HPD high, or 0 without HPD (-, -, T2). */
+	/** @hpd: Most from VDD on to HPD high, or 0 without HPD. */
 	u32 hpd;
-	/** @vdd_to_video: VDD on to first video (T2, T2, T3). */
+	/** @vdd_to_video: VDD on to first video. */
 	struct panel_laptop_range vdd_to_video;
-	/** @video_to_backlight: Least from first video to backlight on (T5, T3, T4). */
+	/** @video_to_backlight: Least from first video to backlight on. */
 	u32 video_to_backlight;
-	/** @vdd_to_backlight: Least from VDD on to backlight on (in none of the three). */
+	/** @vdd_to_backlight: Least from VDD on to backlight on. */
 	u32 vdd_to_backlight;
-	/** @led_to_pwm: Least from LED supply on to PWM on (T8, T8, T9). */
+	/** @led_to_pwm: Least from LED supply on to PWM on. */
 	u32 led_to_pwm;
-	/** @pwm_to_enable: PWM on to backlight enable high (T9, T9, T10). */
+	/** @pwm_to_enable: PWM on to backlight enable high. */
 	struct panel_laptop_range pwm_to_enable;
-	/** @enable_off_to_pwm_off: Backlight enable low to PWM off (T10, T10, T11). */
+	/** @enable_off_to_pwm_off: Backlight enable low to PWM off. */
 	struct panel_laptop_range enable_off_to_pwm_off;
-	/** @pwm_off_to_led_off: Least from PWM off to LED supply off (T11, T11, T12). */
+	/** @pwm_off_to_led_off: Least from PWM off to LED supply off. */
 	u32 pwm_off_to_led_off;
-	/** @backlight_off_to_video_off: Least from backlight off to last video (T6, T4, T5). */
+	/** @backlight_off_to_video_off: Least from backlight off to last video. */
 	u32 backlight_off_to_video_off;
-	/** @video_off_to_vdd_off: Last video to VDD off (T3, T5, T6). */
+	/** @video_off_to_vdd_off: Last video to VDD off. */
 	struct panel_laptop_range video_off_to_vdd_off;
 	/** @vdd_off: Least that VDD stays off. A plan's includes VDD's fall; an entry's does not. */
 	u32 vdd_off;
@@ -110,13 +110,13 @@ struct panel_laptop_desc {
 	struct panel_laptop_range vdd_mv;
 	/** @led_mv: The LED supply's voltage; zero for a lamp with an inverter. */
 	struct panel_laptop_range led_mv;
-	/** @vdd_rise_us: VDD's ramp up (T1, T1, T1). The board sets this and the next three. */
+	/** @vdd_rise_us: VDD's ramp up. The board sets this and the next three. */
 	struct panel_laptop_range vdd_rise_us;
-	/** @vdd_fall_us: VDD's ramp down (T7, T6, T7). */
+	/** @vdd_fall_us: VDD's ramp down. */
 	struct panel_laptop_range vdd_fall_us;
-	/** @led_rise_us: The LED supply's ramp up (T12, T12, -). */
+	/** @led_rise_us: The LED supply's ramp up. */
 	struct panel_laptop_range led_rise_us;
-	/** @led_fall_us: The LED supply's ramp down (T13, -, -). */
+	/** @led_fall_us: The LED supply's ramp down. */
 	struct panel_laptop_range led_fall_us;
 	/** @pwm_hz: The dimming frequency; zero for a lamp with an inverter. */
 	struct panel_laptop_range pwm_hz;

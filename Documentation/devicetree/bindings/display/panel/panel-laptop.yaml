@@ -22,8 +22,13 @@ properties:
     maxItems: 2
     contains:
       enum:
+        - auo,b116xw03-v0
         - auo,b133xw01-v7
         - auo,b140ew01-v3
+        - auo,b156han07.1
+        - boe,hb140wx1-100
+        - hydis,hv150ux2-100
+        - innolux,n156hge-lg1
         - ivo,m140nwr2-r2
         - kyo,tvl-55684d140u
         # Any eDP laptop panel, identified by its EDID

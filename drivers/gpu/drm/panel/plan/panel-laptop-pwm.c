@@ -40,14 +40,12 @@ static u32 read_level(struct device_node *backlight, int index)
 }
 
 /* Levels that fall are for a board that inverts the PWM, so the panel gets the rest. */
-static u32 read_panel_level(struct device_node *backlight, int index, int count, u32 full)
+static u32 read_panel_level(struct device_node *backlight, int index,
+			    const struct panel_laptop_pwm *pwm)
 {
 	u32 level = read_level(backlight, index);
 
-	if (read_level(backlight, 0) > read_level(backlight, count - 1))
-		return full - level;
-
-	return level;
+	return pwm->levels_fall ? pwm->full_level - level : level;
 }
 
 /* Follows pwm_bl.c: brightness 0 is off, whatever its level. */
@@ -66,17 +64,20 @@ static void parse_levels(struct device_node *backlight, struct panel_laptop_pwm 
 		return;
 	}
 
-	first = read_panel_level(backlight, 0, count, full);
-	level = read_panel_level(backlight, 1, count, full);
+	/* Rockchip's trees start a falling list with 0, as in <0 255 254 ... 1>. */
+	pwm->levels_fall = read_level(backlight, count > 2) > read_level(backlight, count - 1);
+	pwm->full_level = full;
+
+	first = read_panel_level(backlight, 0, pwm);
+	level = read_panel_level(backlight, 1, pwm);
 	of_property_read_u32(backlight, "num-interpolated-steps", &steps);
 	if (steps && level > first)
 		level = first + (level - first) / steps;
 
 	for (i = 2; i < count; i++)
-		level = min(level, read_panel_level(backlight, i, count, full));
+		level = min(level, read_panel_level(backlight, i, pwm));
 
 	pwm->least_level = level;
-	pwm->full_level = full;
 }
 
 static bool switches_supply(struct device_node *panel, struct device_node *backlight)
