@@ -1,253 +1,130 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads rows that have a column of offsets. A column is one if it grows evenly,
- * and its step says how many of the bytes after it are data. So whatever is
- * before the offset or after the data does not matter.
+ * Reads rows that start with their offset, as xxd, hexdump, od, i2cdump and the
+ * kernel print them. The step between two offsets gives a row's width, so that
+ * a column of characters after the bytes is never taken for more of them.
  */
 
-#include "common/util.h"
 #include "dump/dump.h"
 
-#define MAX_PREFIX_WORDS	32
-#define MAX_ROW_BYTES		256
-/* A log's other messages, or a title and a ruler, may put this many lines between two rows. */
-#define MAX_FOREIGN_LINES	12
-/* Repeated rows are limited, so that a file of stars is no more work than one of bytes. */
-#define MAX_REPEATED_BYTES	(1024 * 1024)
-
-static const unsigned int radixes[] = { 16, 10, 8 };
+/* A log puts its time and its source before the offset. */
+#define MAX_PREFIX_WORDS	16
+#define LEAST_WIDTH		4
+#define MAX_WIDTH		256
 
 struct layout {
-	enum spelling spelling;
-	/* Indexes of words in a line. */
-	size_t offset_word;
-	size_t data_word;
+	const struct spelling *spelling;
+	/* The index of the offset among a row's words, and its radix. */
+	unsigned int column;
 	unsigned int radix;
-	unsigned int shape;
 	u64 first_offset;
-	u64 row_bytes;
+	size_t width;
 };
 
 static bool read_offset(const struct layout *layout, const struct text_line *line, u64 *offset)
 {
-	return layout->offset_word < line->num_words &&
-	       word_value(&line->words[layout->offset_word], layout->radix, offset);
+	return layout->column < line->num_words &&
+	       word_number(&line->words[layout->column], layout->radix, offset);
 }
 
-/* Returns the index of the word after a row's data, and the digits up to there. */
-static size_t find_data_end(const struct layout *layout, const struct text_line *line,
-			    size_t *digits)
+/* Fills @row with up to a row's width, and returns how many bytes there were. */
+static size_t read_row(const struct layout *layout, const struct text_line *line, u8 *row)
 {
-	size_t end;
+	const struct word *first = line->words + layout->column + 1, *word;
+	size_t count = 0, size, i;
 
-	*digits = 0;
-	for (end = layout->data_word; end < line->num_words && *digits < 2 * layout->row_bytes;
-	     end++) {
-		if (word_shape(&line->words[end], layout->spelling) != layout->shape)
+	for (word = first; word < line->words + line->num_words; word++) {
+		size = word_size(word, layout->spelling);
+		if (!size || count + size > layout->width || (word > first && word->follows_label))
 			break;
-		*digits += word_digits(&line->words[end], layout->spelling);
+		for (i = 0; i < size; i++)
+			row[count++] = word_byte(word, layout->spelling, i);
 	}
 
-	return end;
+	return count;
 }
 
-static bool is_full_row(const struct layout *layout, const struct text_line *line)
+/* Whether some word of @line grows, on the next line, by the number of bytes after it. */
+static bool find_layout(struct layout *layout, const struct text_line *line)
 {
-	size_t digits;
+	static const unsigned int radixes[] = { 16, 10, 8 };
+	unsigned int columns = min(line->num_words - 1, (unsigned int)MAX_PREFIX_WORDS), i;
+	u8 row[MAX_WIDTH];
+	u64 step;
 
-	find_data_end(layout, line, &digits);
-	return digits == 2 * layout->row_bytes;
-}
+	for (layout->column = 0; layout->column < columns; layout->column++) {
+		layout->width = MAX_WIDTH;
+		layout->width = read_row(layout, line, row);
 
-/* hexdump and od put a star for rows that repeat the one before. */
-static bool is_star(const struct layout *layout, const struct text_line *line)
-{
-	const struct word *last = &line->words[line->num_words - 1];
+		for (i = 0; i < ARRAY_SIZE(radixes) && layout->width >= LEAST_WIDTH; i++) {
+			layout->radix = radixes[i];
+			if (!read_offset(layout, line, &layout->first_offset) ||
+			    !read_offset(layout, line + 1, &step))
+				continue;
 
-	return line->num_words <= layout->offset_word + 1 && last->length == 1 &&
-	       *last->text == '*';
-}
-
-static bool is_row_at(const struct layout *layout, const struct text_line *line, u64 position)
-{
-	u64 offset;
-
-	return read_offset(layout, line, &offset) && offset == layout->first_offset + position;
-}
-
-/* The second row gives the step. The third, if there is one, shows the radix. */
-static bool offsets_grow(struct layout *layout, const struct text_line *line,
-			 const struct text_line *end)
-{
-	u64 second, third;
-
-	if (!read_offset(layout, line, &layout->first_offset))
-		return false;
-
-	/* A failed read has one row and then a star, since all its bytes are the same. */
-	if (is_star(layout, line + 1)) {
-		layout->row_bytes = USUAL_ROW_BYTES;
-		return is_full_row(layout, line);
-	}
-
-	if (!read_offset(layout, line + 1, &second))
-		return false;
-
-	layout->row_bytes = second - layout->first_offset;
-	if (layout->row_bytes < 2 || layout->row_bytes > MAX_ROW_BYTES ||
-	    !is_full_row(layout, line) || !is_full_row(layout, line + 1))
-		return false;
-
-	if (2 * layout->row_bytes >= EDID_BLOCK || (line + 2 < end && is_star(layout, line + 2)))
-		return true;
-
-	/* The third row may be missing from the dump. */
-	return line + 2 < end && read_offset(layout, line + 2, &third) &&
-	       (third == second + layout->row_bytes || third == second + 2 * layout->row_bytes);
-}
-
-/* Rows of a few bytes take longer to reach a digit that tells the radixes apart. */
-static size_t count_rows(const struct layout *layout, const struct text_line *line,
-			 const struct text_line *end)
-{
-	size_t count = 0;
-
-	while (count < 8 && line + count < end &&
-	       is_row_at(layout, line + count, count * layout->row_bytes))
-		count++;
-
-	return count * layout->row_bytes;
-}
-
-/* Another number may stand between the offset and the data, such as the row's length. */
-static void skip_to_header(struct layout *layout, const struct text_line *line)
-{
-	struct layout later = *layout;
-
-	later.data_word = find_header(line, layout->data_word, layout->spelling);
-	if (is_full_row(&later, line) && is_full_row(&later, line + 1))
-		*layout = later;
-}
-
-/* Takes the column that explains the most bytes and, of two such, the nearer to the data. */
-static bool learn_layout(struct layout *best, const struct text_line *line,
-			 const struct text_line *end)
-{
-	size_t word, i, most = 0;
-
-	for (word = min(line->num_words - 1, (u32)MAX_PREFIX_WORDS); word--;) {
-		for (i = 0; i < ARRAY_SIZE(radixes); i++) {
-			struct layout layout = {
-				.spelling = best->spelling,
-				.offset_word = word,
-				.data_word = word + 1,
-				.radix = radixes[i],
-				.shape = word_shape(&line->words[word + 1], best->spelling),
-			};
-
-			if (layout.shape && offsets_grow(&layout, line, end) &&
-			    count_rows(&layout, line, end) > most) {
-				most = count_rows(&layout, line, end);
-				*best = layout;
-			}
+			step -= layout->first_offset;
+			if (step == layout->width ||
+			    (line[1].follows_star && step % layout->width == 0))
+				return true;
 		}
 	}
 
-	if (most)
-		skip_to_header(best, line);
-	return most;
-}
-
-/* Returns false if the row is short, and so the last. */
-static bool add_row(const struct layout *layout, const struct text_line *line,
-		    struct collector *collector)
-{
-	size_t digits, end = find_data_end(layout, line, &digits), i;
-
-	for (i = layout->data_word; i < end; i++)
-		run_add_word(collector, line, &line->words[i], layout->spelling);
-	if (digits == 2 * layout->row_bytes)
-		return true;
-
-	if (end < line->num_words)
-		run_break_at(collector, line, &line->words[end]);
 	return false;
 }
 
-/* Some dumps number each block from 0. */
-static bool starts_extension(const struct layout *layout, const struct text_line *line,
-			     const struct collector *collector)
-{
-	return is_row_at(layout, line, 0) && run_wants_more(collector) &&
-	       run_size(collector) % EDID_BLOCK == 0 &&
-	       find_header(line, 0, layout->spelling) == line->num_words;
-}
-
-/* Returns the position after the rows that a star before @line stands for. */
-static u64 repeat_row(const struct layout *layout, const struct text_line *row,
-		      const struct text_line *line, u64 position, struct collector *collector)
-{
-	u64 offset;
-
-	if (!read_offset(layout, line, &offset) || offset < layout->first_offset + position)
-		return position;
-
-	for (; layout->first_offset + position < offset; position += layout->row_bytes) {
-		if (collector->num_digits / 2 >= sizeof(collector->run.data.bytes))
-			return offset - layout->first_offset;
-
-		collector->repeated_bytes += layout->row_bytes;
-		if (collector->repeated_bytes > MAX_REPEATED_BYTES)
-			break;
-		add_row(layout, row, collector);
-	}
-
-	return position;
-}
-
-/* Returns the line after the dump's last row. */
+/* Returns the dump's last row. */
 static const struct text_line *read_dump(const struct layout *layout, const struct text_line *line,
 					 const struct text_line *end, struct collector *collector)
 {
-	const struct text_line *row = line;
-	u64 position = 0, offset;
+	const struct text_line *last = line;
+	u64 next = layout->first_offset, offset;
+	size_t size = layout->width;
+	u8 row[MAX_WIDTH];
 
-	for (; line < end && line - row <= MAX_FOREIGN_LINES; line++) {
-		if (position && is_star(layout, line - 1))
-			position = repeat_row(layout, row, line, position, collector);
-		if (is_full_row(layout, line) && starts_extension(layout, line, collector))
-			position = 0;
+	for (; line < end && line - last <= MAX_FOREIGN_LINES && size == layout->width; line++) {
+		if (!read_offset(layout, line, &offset))
+			continue;
 
-		if (is_row_at(layout, line, position)) {
-			row = line;
-			position += layout->row_bytes;
-			if (!add_row(layout, line, collector))
-				break;
-		} else if (is_full_row(layout, line) && read_offset(layout, line, &offset) &&
-			   offset > layout->first_offset + position) {
-			run_break(collector,
-				  "line %u goes on at byte %llu, so something before it is missing",
-				  line->number, offset - layout->first_offset);
-			break;
-		} else if (find_header(line, 0, layout->spelling) < line->num_words) {
-			break;
+		for (; line->follows_star && next < offset; next += size) {
+			if (collector->run.data.size == sizeof(collector->run.data.bytes))
+				next = offset - size;
+			run_add(collector, last->number, row, size);
 		}
+
+		/* The kernel starts each block's offsets again. */
+		if (offset == layout->first_offset && (next - offset) % EDID_BLOCK == 0 &&
+		    read_row(layout, line, row) == size)
+			next = offset;
+		if (offset != next)
+			continue;
+
+		size = read_row(layout, line, row);
+		run_add(collector, line->number, row, size);
+		next += size;
+		last = line;
 	}
 
+	if (last + 1 < end)
+		run_doubt(collector, "the next byte is neither on line %u nor on the one after it",
+			  last->number);
 	run_end(collector);
-	return row + 1;
+	return last;
 }
 
-void read_offset_rows(const struct text *text, enum spelling spelling, struct collector *collector)
+void read_offset_rows(const struct text *text, const struct spelling *spelling,
+		      struct collector *collector)
 {
-	const struct text_line *line = text->lines, *end = line + text->num_lines;
-	struct layout layout = { .spelling = spelling };
+	const struct text_line *line, *last, *end = text->lines + text->num_lines;
+	struct layout layout = { spelling };
 
-	start_reading(collector, true);
-	while (line + 1 < end) {
-		if (learn_layout(&layout, line, end))
-			line = read_dump(&layout, line, end, collector);
-		else
-			line++;
+	start_reader(collector, true);
+	for (line = text->lines; line + 1 < end; line++) {
+		if (!find_layout(&layout, line))
+			continue;
+
+		/* Two rows may agree by chance, and the second may start a real dump. */
+		last = read_dump(&layout, line, end, collector);
+		if (last > line + 1)
+			line = last;
 	}
 }

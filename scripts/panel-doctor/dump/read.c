@@ -2,71 +2,78 @@
 /* Takes the EDID out of a file, or says what is wrong with it. */
 
 #include "common/input.h"
-#include "common/util.h"
 #include "dump/dump.h"
 
 #define MAX_MEGABYTES	1
+/* Nearly every dump has this many bytes in a row. */
+#define ROW		16
 
 #define READ_AGAIN	"check the EDID supply (pin 4), SCL and SDA, and read it again"
-#define GIVE_PLAINLY	"give the bytes alone, as binary or as plain hex; save a datasheet with each row on one line, as pdftotext -layout does"
+#define GIVE_PLAINLY	"give the bytes alone, as binary or as plain hex, or save a datasheet with pdftotext -raw or -layout"
 
-static void read_binary(const u8 *file, size_t size, struct collector *collector)
+static const struct spelling spellings[] = {
+	{ 16 },			/* 00 ff, 0x00, 00ffffff */
+	{ 10, 1 },		/* 0, 255 */
+	{ 16, 2, true },	/* hexdump */
+	{ 8, 2, true },		/* od */
+	{ 16, 4, true },	/* xxd -e, and U-Boot's md */
+	{ 16, 4 },		/* dtc's cells, which have no leading zeros */
+};
+
+/* The readers with the most evidence for each byte's place come first. */
+static void read_text(const char *characters, struct collector *collector)
 {
-	static const struct text_line no_line;
+	struct text text;
 	size_t i;
 
-	start_reading(collector, true);
-	for (i = 0; i < size; i++)
-		run_add_byte(collector, &no_line, file[i]);
+	read_encoded(characters, collector);
+	text_split(&text, characters);
+	if (text.num_lines) {
+		read_tables(&text, collector);
+		for (i = 0; i < ARRAY_SIZE(spellings); i++)
+			read_offset_rows(&text, &spellings[i], collector);
+		for (i = 0; i < ARRAY_SIZE(spellings); i++)
+			read_rows(&text, &spellings[i], collector);
+		if (!collector->finds->len)
+			read_digits(&text, collector);
+	}
 	run_end(collector);
-}
-
-/* The readers with the most evidence for their layout come first. */
-static void read_text(const struct text *text, const struct text *without_comments,
-		      struct collector *collector)
-{
-	read_records(text, collector);
-	read_base64(text, collector);
-	read_literals(text, collector);
-	read_offset_rows(text, SPELLING_BYTES, collector);
-	read_offset_rows(text, SPELLING_DECIMAL, collector);
-	read_column(text, true, collector);
-
-	if (without_comments->num_lines) {
-		read_rows(without_comments, SPELLING_BYTES, false, collector);
-		read_rows(without_comments, SPELLING_DIGITS, false, collector);
-		read_rows(without_comments, SPELLING_DECIMAL, false, collector);
-		read_rows(without_comments, SPELLING_CELLS, false, collector);
-	}
-
-	/* What looked like a comment may be a log's prefix, a name or a column of characters. */
-	read_rows(text, SPELLING_BYTES, false, collector);
-	read_rows(text, SPELLING_BYTES, true, collector);
-	read_column(text, false, collector);
-
-	if (!collector->num_clear)
-		read_cells(text, collector);
-}
-
-static int collect(const u8 *file, size_t size, struct collector *collector)
-{
-	struct text text, without_comments = {};
-	int ret;
-
-	if (input_is_binary(file, size)) {
-		read_binary(file, size, collector);
-		return 0;
-	}
-
-	ret = text_load(&text, file, size, true);
-	if (!ret)
-		ret = text_load(&without_comments, file, size, false);
-	if (!ret && text.num_lines)
-		read_text(&text, &without_comments, collector);
 	text_free(&text);
-	text_free(&without_comments);
+}
 
-	return ret ? fail("%s; " GIVE_PLAINLY, failure()) : 0;
+/* Each descriptor is a timing with an active area, or starts with three zeros. */
+static bool descriptors_are_in_place(const u8 *block)
+{
+	const u8 *at;
+
+	for (at = block + EDID_DESCRIPTORS; at + DESCRIPTOR_SIZE < block + EDID_BLOCK;
+	     at += DESCRIPTOR_SIZE)
+		if (at[0] || at[1] ? at[4] < 0x20 || at[7] < 0x10 : at[2])
+			return false;
+
+	return true;
+}
+
+/*
+ * Whether each byte is known to be in its place. Without offsets, bytes that fill no
+ * block may come of a row that is lost or doubled, which one checksum in 256 would miss.
+ */
+static bool is_whole(const struct run *run)
+{
+	const struct edid_bytes *data = &run->data;
+	size_t rest = data->size % EDID_BLOCK, at;
+
+	if (data->size < EDID_BLOCK || run->has_offsets)
+		return data->size >= EDID_BLOCK;
+	if (!has_edid_version(data) || !rest)
+		return has_edid_version(data);
+
+	for (at = ROW; at < EDID_BLOCK; at += ROW)
+		if (rest == ROW && !memcmp(data->bytes + at - ROW, data->bytes + at, ROW))
+			return false;
+
+	return rest != EDID_BLOCK - ROW && !panel_laptop_edid_fault(data->bytes) &&
+	       descriptors_are_in_place(data->bytes);
 }
 
 static int explain_corrupt(const u8 *bytes)
@@ -87,34 +94,150 @@ static int explain_corrupt(const u8 *bytes)
 		    fault, bytes[EDID_BLOCK - 1], sum);
 }
 
-/* The fault may be this program's, so these blame neither the bytes nor the wiring. */
-static int explain_unclear(const struct run *run)
+/* The form may be one that no reader knows, so these blame neither the bytes nor the wiring. */
+static int explain_partial(const struct run *run)
 {
 	size_t size = run->data.size;
 
-	if (*run->end && size < EDID_BLOCK)
-		return fail("only %zu of %d bytes can be read, and then %s; correct that, or "
-			    GIVE_PLAINLY, size, EDID_BLOCK, run->end);
-	if (!has_edid_version(&run->data) && !run->is_counted)
+	if (!has_edid_version(&run->data) && !run->has_offsets)
 		return fail("has an EDID's header on line %u, but the rest is in a form that cannot be read; "
-			    GIVE_PLAINLY, run->line);
-	if (size < EDID_BLOCK)
-		return fail("the EDID is cut: it has %zu of %d bytes; copy or read all of it", size,
-			    EDID_BLOCK);
-	if (run->has_half_byte)
-		return fail("has an odd number of digits from the header on line %u; look for one that is lost or added",
-			    run->line);
+			    GIVE_PLAINLY, run->first_line);
+	if (size >= EDID_BLOCK)
+		return fail("has %zu bytes from the header on line %u, and an EDID has blocks of %d; look for a row that is lost or added, or "
+			    GIVE_PLAINLY, size, run->first_line, EDID_BLOCK);
+	if (*run->doubt)
+		return fail("only %zu of %d bytes can be read, and %s; correct that, or "
+			    GIVE_PLAINLY, size, EDID_BLOCK, run->doubt);
 
-	return fail("has %zu bytes from the header on line %u, and an EDID has blocks of %d; look for a row that is lost or added, or "
-		    GIVE_PLAINLY, size, run->line, EDID_BLOCK);
+	return fail("the EDID is cut: it has %zu of %d bytes; copy or read all of it", size,
+		    EDID_BLOCK);
 }
 
-static int explain_nothing(const u8 *file, size_t size, const struct collector *collector)
+static char *describe(const struct run *run)
 {
-	if (collector->num_unclear)
-		return explain_unclear(collector->unclear);
-	if (collector->headless.data.size)
-		return explain_corrupt(collector->headless.data.bytes);
+	struct panel_laptop_edid edid;
+
+	if (!is_whole(run))
+		return g_strdup("cannot be read whole");
+
+	panel_laptop_parse_edid(run->data.bytes, EDID_BLOCK, &edid, NULL);
+	return g_strdup_printf("(%s %04X \"%s\") %s", edid.vendor, edid.product,
+			       panel_laptop_edid_name(&edid),
+			       panel_laptop_edid_fault(run->data.bytes) ?: "is sound");
+}
+
+static int explain_several(const struct run *first, const struct run *second, size_t count)
+{
+	g_autofree char *one = describe(first), *other = describe(second);
+	char lines[64] = "";
+
+	if (first->first_line != second->first_line)
+		snprintf(lines, sizeof(lines), ", starting on lines %u and %u", first->first_line,
+			 second->first_line);
+
+	return fail("holds %s different EDIDs%s: the first %s, and the second %s; keep only the panel's",
+		    count > 2 ? "several" : "two", lines, one, other);
+}
+
+static int compare_lines(const void *first, const void *second)
+{
+	return ((const struct run *)first)->first_line - ((const struct run *)second)->first_line;
+}
+
+static size_t merit(const struct run *run)
+{
+	return is_whole(run) * sizeof(run->data.bytes) + run->data.size;
+}
+
+/* Of an EDID's copies, the fullest stays. A header before other bytes counts only on its own. */
+static void drop_copies(GArray *finds)
+{
+	unsigned int i, j;
+
+	for (i = finds->len; i--;) {
+		const struct run *run = &g_array_index(finds, struct run, i);
+
+		for (j = 0; j < finds->len; j++) {
+			const struct run *other = &g_array_index(finds, struct run, j);
+			size_t common = min_t(size_t, run->data.size, EDID_BLOCK);
+
+			if (i == j || merit(other) < merit(run) ||
+			    ((has_edid_version(&run->data) || is_whole(run)) &&
+			     memcmp(run->data.bytes, other->data.bytes, common)))
+				continue;
+			g_array_remove_index(finds, i);
+			break;
+		}
+	}
+}
+
+/* xrandr names each output above its EDID. Returns NULL unless just one is built in. */
+static const struct run *find_built_in(const GArray *finds, const char *text)
+{
+	g_auto(GStrv) lines = g_strsplit_set(text ?: "", "\n", -1);
+	const struct run *found = NULL;
+	unsigned int i, line;
+
+	for (i = 0; text && i < finds->len; i++) {
+		const struct run *run = &g_array_index(finds, struct run, i);
+
+		for (line = run->first_line - 1; line && !strstr(lines[line], " connected");)
+			line--;
+		if (!g_regex_match_simple("^[\\s>]*(LVDS|eDP|DSI|DPI)\\S* connected", lines[line],
+					  G_REGEX_RAW | G_REGEX_CASELESS, 0))
+			continue;
+		if (found)
+			return NULL;
+		found = run;
+	}
+
+	return found;
+}
+
+static int choose(GArray *finds, const char *text, struct edid_bytes *edid)
+{
+	const struct run *first, *run;
+
+	g_array_sort(finds, compare_lines);
+	drop_copies(finds);
+	first = &g_array_index(finds, struct run, 0);
+	run = finds->len > 1 ? find_built_in(finds, text) : first;
+
+	if (!run)
+		return explain_several(first, first + 1, finds->len);
+	if (!is_whole(run))
+		return explain_partial(run);
+	if (panel_laptop_edid_fault(run->data.bytes))
+		return explain_corrupt(run->data.bytes);
+
+	*edid = run->data;
+	edid->size = min(rounddown(edid->size, EDID_BLOCK), announced_size(edid));
+	edid->num_others = finds->len - 1;
+	edid->num_left_over = run->has_offsets ? 0 : run->data.size % EDID_BLOCK;
+	return 0;
+}
+
+int edid_decode(const u8 *file, size_t size, struct edid_bytes *edid)
+{
+	g_autoptr(GArray) finds = g_array_new(false, false, sizeof(struct run));
+	g_autofree char *text = input_text(file, size);
+	struct collector collector = { finds };
+
+	if (text)
+		read_text(text, &collector);
+
+	/* An EEPROM that reads as all ones has no zero byte to show that it is binary. */
+	if (!finds->len) {
+		g_clear_pointer(&text, g_free);
+		start_reader(&collector, true);
+		run_add(&collector, 0, file, size);
+		run_end(&collector);
+	}
+
+	if (finds->len)
+		return choose(finds, text, edid);
+	if (collector.blank.size)
+		return explain_corrupt(collector.blank.bytes);
 	if (memmem(file, size, " XX XX XX XX ", strlen(" XX XX XX XX ")))
 		return fail("has XX where the EEPROM did not answer; " READ_AGAIN);
 
@@ -122,154 +245,10 @@ static int explain_nothing(const u8 *file, size_t size, const struct collector *
 		    GIVE_PLAINLY);
 }
 
-struct candidate {
-	const struct run *run;
-	bool is_clear;
-};
-
-/* A cut copy of an EDID is no other EDID. */
-static bool is_copy(const struct run *run, const struct candidate *candidates, size_t count)
-{
-	while (count--) {
-		const struct edid_bytes *other = &candidates[count].run->data;
-		size_t size = min_t(size_t, min(other->size, run->data.size), EDID_BLOCK);
-
-		if (!memcmp(other->bytes, run->data.bytes, size))
-			return true;
-	}
-
-	return false;
-}
-
-static int compare_lines(const void *first, const void *second)
-{
-	const struct run *a = ((const struct candidate *)first)->run;
-	const struct run *b = ((const struct candidate *)second)->run;
-
-	return a->line != b->line ? (int)(a->line - b->line) : (a > b) - (a < b);
-}
-
-/* The different EDIDs, in the order of the file. */
-static size_t list_candidates(const struct collector *collector, struct candidate *candidates)
-{
-	size_t count, i;
-
-	for (count = 0; count < collector->num_clear; count++)
-		candidates[count] = (struct candidate){ &collector->clear[count], true };
-
-	for (i = 0; i < collector->num_unclear; i++) {
-		const struct run *run = &collector->unclear[i];
-
-		if (run->data.size >= LEAST_RUN && !is_copy(run, candidates, count))
-			candidates[count++] = (struct candidate){ run, false };
-	}
-
-	qsort(candidates, count, sizeof(*candidates), compare_lines);
-	return count;
-}
-
-static char *describe_candidate(const struct candidate *candidate)
-{
-	const struct run *run = candidate->run;
-	struct panel_laptop_edid edid;
-	const char *fault;
-
-	if (!candidate->is_clear)
-		return formatted("cannot be read whole");
-
-	fault = panel_laptop_edid_fault(run->data.bytes);
-	panel_laptop_parse_edid(run->data.bytes, EDID_BLOCK, &edid, NULL);
-	return formatted("(%s %04X \"%s\") %s", edid.vendor, edid.product,
-			 panel_laptop_edid_name(&edid), fault ?: "is sound");
-}
-
-static int explain_several(const struct candidate *candidates, size_t count)
-{
-	char *first AUTO_FREE = describe_candidate(&candidates[0]);
-	char *second AUTO_FREE = describe_candidate(&candidates[1]);
-	char lines[64] = "";
-
-	if (candidates[0].run->line != candidates[1].run->line)
-		snprintf(lines, sizeof(lines), ", %son lines %u and %u",
-			 count > 2 ? "starting " : "", candidates[0].run->line,
-			 candidates[1].run->line);
-
-	return fail("holds %s different EDIDs%s: the first %s, and the second %s; keep only the panel's",
-		    count > 2 ? "several" : "two", lines, first, second);
-}
-
-/* xrandr says which output is the built-in display, so the others do not count. */
-static size_t keep_built_in(struct candidate *candidates, size_t count)
-{
-	size_t kept = 0, i;
-
-	for (i = 0; i < count; i++)
-		if (candidates[i].run->is_built_in)
-			candidates[kept++] = candidates[i];
-
-	return kept ?: count;
-}
-
-/*
- * The checksum is right, though some bytes fill no block. So it is in one of 256
- * dumps that double a row or lack one, and those would give a wrong EDID.
- */
-static bool has_bytes_left_over(const struct edid_bytes *data)
-{
-	const u8 *row;
-
-	if (data->size < EDID_BLOCK || (data->size + USUAL_ROW_BYTES) % EDID_BLOCK == 0)
-		return false;
-
-	/* Two rows of one byte over and over are padding. */
-	for (row = data->bytes; row + USUAL_ROW_BYTES < data->bytes + EDID_BLOCK;
-	     row += USUAL_ROW_BYTES)
-		if (!memcmp(row, row + USUAL_ROW_BYTES, USUAL_ROW_BYTES) &&
-		    memcmp(row, row + 1, USUAL_ROW_BYTES - 1))
-			return false;
-
-	return has_edid_version(data) && !panel_laptop_edid_fault(data->bytes);
-}
-
-static int choose(struct candidate *candidates, size_t total, struct edid_bytes *edid)
-{
-	size_t count = keep_built_in(candidates, total);
-	const struct run *run = candidates[0].run;
-
-	if (count > 1)
-		return explain_several(candidates, count);
-	if (!candidates[0].is_clear && !has_bytes_left_over(&run->data))
-		return explain_unclear(run);
-	if (panel_laptop_edid_fault(run->data.bytes))
-		return explain_corrupt(run->data.bytes);
-
-	*edid = run->data;
-	edid->size = EDID_BLOCK * min_t(size_t, edid->size / EDID_BLOCK,
-					1 + edid->bytes[EDID_EXTENSIONS]);
-	edid->num_others = total - 1;
-	edid->num_left_over = candidates[0].is_clear ? 0 : run->data.size - edid->size;
-	return 0;
-}
-
-int edid_decode(const u8 *file, size_t size, struct edid_bytes *edid)
-{
-	struct collector *collector AUTO_FREE = allocate(sizeof(*collector));
-	u8 *claims AUTO_FREE = allocate(size + 2);
-	struct candidate candidates[2 * MAX_FINDS];
-	size_t count;
-
-	collector->claims = claims;
-	if (collect(file, size, collector))
-		return -1;
-
-	count = list_candidates(collector, candidates);
-	return count ? choose(candidates, count, edid) : explain_nothing(file, size, collector);
-}
-
 int edid_read(const char *path, struct edid_bytes *edid)
 {
 	size_t size;
-	u8 *file AUTO_FREE = input_read(path, "an EDID", MAX_MEGABYTES, &size);
+	g_autofree u8 *file = input_read(path, "an EDID", MAX_MEGABYTES, &size);
 
 	if (!file)
 		return -1;

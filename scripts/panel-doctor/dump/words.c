@@ -1,240 +1,132 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Cuts a text into lines and words, and says which words are numbers. */
+/* Cuts a text into lines and words, and reads a word as a number or as bytes. */
 
-#include <ctype.h>
-
-#include "common/input.h"
-#include "common/util.h"
 #include "dump/dump.h"
 
-#define HEX_DIGITS	"0123456789abcdefABCDEF"
-#define SEPARATORS	" \t\f\v\x1a,;:-+=@\"'`{}[]()<>\\|"
-/* A line's cells are parted by the first of these characters that it has. */
-#define CELL_DELIMITERS	"\t|;,"
-#define CELL_DIGITS	8
-
-/* Returns -1 for any other character. */
-int hex_value(char character)
+/* With the dot, neither a log's time nor a dump's column of characters looks like bytes. */
+static bool is_word_character(char character)
 {
-	if (isdigit((u8)character))
-		return character - '0';
-
-	return isxdigit((u8)character) ? tolower(character) - 'a' + 10 : -1;
+	return g_ascii_isalnum(character) || character == '.' || character == '_';
 }
 
-static void find_digits(struct word *word)
+/* A colon without a space after it may part two bytes. */
+static bool ends_label(const char *at)
 {
-	const char *text = word->text;
-	size_t prefix = 0, count, rest;
-
-	if (!strncasecmp(text, "0x", 2))
-		prefix = 2;
-	else if (*text == 'x' || *text == '$')
-		prefix = 1;
-
-	count = strspn(text + prefix, HEX_DIGITS);
-	rest = word->length - prefix - count;
-	if (rest > 1 || (rest && !strchr("hHuU", text[word->length - 1])))
-		return;
-
-	word->prefix_length = prefix;
-	word->num_digits = count;
+	return strchr("])<>=/#", *at) || (*at == ':' && !is_word_character(at[1]));
 }
 
-static bool ends_label(const char *gap)
+static void add_words(GArray *words, const char *at, unsigned int line)
 {
-	return strchr("|=])", *gap) || (*gap == ':' && isblank((u8)gap[1]));
-}
+	struct word word = { .line = line };
 
-static void split_line(struct text *text, struct text_line *line, size_t *num_words)
-{
-	const char *delimiter = CELL_DELIMITERS, *at = line->text;
-	struct word word = {};
-
-	while (delimiter[1] && !strchr(at, *delimiter))
-		delimiter++;
-
-	for (line->num_words = 0;; line->num_words++) {
-		word = (struct word){ .cell = word.cell };
-		for (; *at && strchr(SEPARATORS, *at); at++) {
-			word.cell += *at == *delimiter;
-			word.follows_label |= ends_label(at);
-		}
-		if (!*at)
-			return;
-
-		word.text = at;
-		word.length = strcspn(at, SEPARATORS);
-		find_digits(&word);
-		*APPEND(&text->words, num_words) = word;
-		at += word.length;
-	}
-}
-
-static void split_lines(struct text *text)
-{
-	size_t i, kept = 0, num_words = 0;
-
-	for (i = 0; i < text->num_lines; i++) {
-		split_line(text, &text->lines[i], &num_words);
-		if (text->lines[i].num_words)
-			text->lines[kept++] = text->lines[i];
-	}
-	text->num_lines = kept;
-
-	/* The lines can point into the array of words only now that it has stopped growing. */
-	for (i = 0, num_words = 0; i < kept; i++) {
-		text->lines[i].words = text->words + num_words;
-		num_words += text->lines[i].num_words;
-	}
-}
-
-/* Drops a terminal's colours, and makes spaces of a word processor's spaces and quotes. */
-static char *copy_plainly(char *to, const char *from)
-{
-	for (; *from; from++) {
-		if (colour_code_length(from))
-			from += colour_code_length(from) - 1;
-		else
-			*to++ = isascii(*from) ? *from : ' ';
-	}
-	*to++ = '\0';
-
-	return to;
-}
-
-static bool is_built_in_output(const char *line)
-{
-	line += strspn(line, " \t>");
-
-	return !strncasecmp(line, "LVDS", 4) || !strncasecmp(line, "eDP", 3) ||
-	       starts_with(line, "DSI") || starts_with(line, "DPI");
-}
-
-/* Blanks the comments of C and of the shell. */
-static void blank_comments(char *line, bool *in_comment)
-{
-	for (; *line; line++) {
-		if (starts_with(line, *in_comment ? "*/" : "/*")) {
-			*in_comment = !*in_comment;
-			*line++ = ' ';
-			*line = ' ';
-		} else if (*in_comment) {
-			*line = ' ';
-		} else if (*line == '#' || starts_with(line, "//")) {
-			*line = '\0';
-			return;
-		}
-	}
-}
-
-/* Returns -1 after fail(). Either way, the text is to be freed. */
-int text_load(struct text *text, const u8 *file, size_t size, bool keeps_comments)
-{
-	FILE *stream = fmemopen((void *)file, size, "r");
-	bool is_built_in = false, in_comment = false;
-	struct lines lines;
-	char *line, *to;
-
-	/* Two bytes of UTF-16 become three of UTF-8 at most. */
-	*text = (struct text){ .characters = allocate(2 * size + 1) };
-	if (!stream)
-		return fail("%s", strerror(errno));
-
-	to = text->characters;
-	lines_start(&lines, stream);
-	while ((line = lines_next(&lines))) {
-		if (!*line)
+	while (*at) {
+		if (!is_word_character(*at)) {
+			word.follows_label |= ends_label(at++);
 			continue;
-		if (strstr(line, " connected"))
-			is_built_in = is_built_in_output(line);
-		*APPEND(&text->lines, &text->num_lines) = (struct text_line){
-			.text = to, .number = lines.number, .is_built_in = is_built_in,
-		};
-		if (!keeps_comments)
-			blank_comments(line, &in_comment);
-		to = copy_plainly(to, line);
+		}
+
+		for (word.text = at; is_word_character(*at); at++)
+			word.length++;
+		g_array_append_val(words, word);
+		word = (struct word){ .line = line };
 	}
-	lines_stop(&lines);
-	fclose(stream);
+}
 
-	/* A comment that never ends was none, so the text without comments is of no use. */
-	if (in_comment)
-		text->num_lines = 0;
+void text_split(struct text *text, const char *characters)
+{
+	g_autoptr(GRegex) colours = g_regex_new("\033\\[[0-9;]*m", G_REGEX_RAW, 0, NULL);
+	g_autofree char *plain = g_regex_replace_literal(colours, characters, -1, 0, "", 0, NULL);
+	GArray *lines = g_array_new(false, false, sizeof(struct text_line));
+	GArray *words = g_array_new(false, false, sizeof(struct word));
+	char **all = g_strsplit_set(plain, "\n", -1);
+	size_t i, first = 0;
 
-	split_lines(text);
-	return lines.failed ? -1 : 0;
+	for (i = 0; all[i]; i++) {
+		struct text_line line = {
+			.text = g_strstrip(all[i]),
+			.number = i + 1,
+			.follows_star = i && !strcmp(all[i - 1], "*"),
+		};
+
+		add_words(words, line.text, lines->len);
+		line.num_words = words->len - first;
+		first = words->len;
+		if (line.num_words)
+			g_array_append_val(lines, line);
+	}
+
+	*text = (struct text){ all, .num_lines = lines->len, .num_words = words->len };
+	text->lines = (struct text_line *)g_array_free(lines, false);
+	text->words = (struct word *)g_array_free(words, false);
+	for (i = 0, first = 0; i < text->num_lines; first += text->lines[i++].num_words)
+		text->lines[i].words = text->words + first;
 }
 
 void text_free(struct text *text)
 {
-	free(text->lines);
-	free(text->words);
-	free(text->characters);
+	g_strfreev(text->all_lines);
+	g_free(text->lines);
+	g_free(text->words);
 }
 
-/* Returns false unless the word is a number in that radix. With 0x, it can only be hex. */
-bool word_value(const struct word *word, unsigned int radix, u64 *value)
+/* The word's digits, without the marks of hex in "0x1f" and "1Fh". Their count may be 0. */
+static struct word digits_of(struct word word, unsigned int radix)
 {
 	unsigned int i;
 
-	if (!word->num_digits || word->num_digits > 16 || (word->prefix_length && radix != 16))
-		return false;
-
-	for (*value = 0, i = 0; i < word->num_digits; i++) {
-		unsigned int digit = hex_value(word->text[word->prefix_length + i]);
-
-		if (digit >= radix)
-			return false;
-		*value = *value * radix + digit;
+	if (radix == 16 && word.text[0] == '0' && g_ascii_tolower(word.text[1]) == 'x') {
+		word.text += 2;
+		word.length -= 2;
+	} else if (radix == 16 && g_ascii_tolower(word.text[word.length - 1]) == 'h') {
+		word.length--;
 	}
 
-	return true;
+	for (i = 0; i < word.length; i++)
+		if ((unsigned int)g_ascii_xdigit_value(word.text[i]) >= radix)
+			word.length = 0;
+
+	return word;
 }
 
-static bool is_decimal(const struct word *word, enum spelling spelling)
+bool word_number(const struct word *word, unsigned int radix, u64 *value)
 {
-	return spelling == SPELLING_DECIMAL && !word->prefix_length;
+	struct word digits = digits_of(*word, radix);
+	unsigned int i;
+
+	for (i = 0, *value = 0; i < digits.length; i++)
+		*value = *value * radix + g_ascii_xdigit_value(digits.text[i]);
+
+	return digits.length && digits.length <= 16;
 }
 
-static bool is_decimal_byte(const struct word *word)
+/* The number of bytes that the word stands for, which is 0 if it is not spelled that way. */
+size_t word_size(const struct word *word, const struct spelling *spelling)
 {
+	unsigned int digits;
 	u64 value;
 
-	return word->num_digits <= 3 && word_value(word, 10, &value) && value <= 0xff;
+	if (spelling->size)
+		return word_number(word, spelling->radix, &value) && !(value >> 8 * spelling->size) ?
+		       spelling->size : 0;
+
+	/* "%x" prints a small byte as one digit. */
+	digits = digits_of(*word, 16).length;
+	return digits == 1 ? 1 : digits % 2 ? 0 : digits / 2;
 }
 
-/* The number of hex digits that the word stands for, or 0. */
-unsigned int word_digits(const struct word *word, enum spelling spelling)
+u8 word_byte(const struct word *word, const struct spelling *spelling, size_t index)
 {
-	if (is_decimal(word, spelling))
-		return is_decimal_byte(word) ? 2 : 0;
-	if (spelling == SPELLING_CELLS)
-		return word->prefix_length && word->num_digits && word->num_digits <= CELL_DIGITS ?
-		       CELL_DIGITS : 0;
-	if (word->num_digits == 1 && (word->prefix_length || spelling == SPELLING_BYTES))
-		return 2;
+	const char *pair = word->text + 2 * index;
+	u64 value;
 
-	return word->num_digits;
-}
-
-/* The value of one of the hex digits that the word stands for. */
-unsigned int word_digit(const struct word *word, enum spelling spelling, unsigned int index)
-{
-	unsigned int zeros;
-	u64 value = 0;
-
-	if (is_decimal(word, spelling)) {
-		word_value(word, 10, &value);
-		return index ? value % 16 : value / 16;
+	if (spelling->size || word->length <= strlen("0xf")) {
+		word_number(word, spelling->radix, &value);
+		if (!spelling->is_little_endian)
+			index = max(spelling->size, 1U) - 1 - index;
+		return value >> 8 * index;
 	}
 
-	zeros = word_digits(word, spelling) - word->num_digits;
-	return index < zeros ? 0 : hex_value(word->text[word->prefix_length + index - zeros]);
-}
-
-/* A word's shape is its number of digits, which all bytes of a dump share, or 0 for no number. */
-unsigned int word_shape(const struct word *word, enum spelling spelling)
-{
-	return min(word_digits(word, spelling), CELL_DIGITS + 1U);
+	if (g_ascii_tolower(word->text[1]) == 'x')
+		pair += 2;
+	return g_ascii_xdigit_value(pair[0]) << 4 | g_ascii_xdigit_value(pair[1]);
 }
