@@ -15,8 +15,9 @@
 
 struct table {
 	const struct text *text;
-	/* The index of the address among a line's words, and its radix. */
-	unsigned int column;
+	/* The first and last places that the address may have in its line, and its radix. */
+	int first_place;
+	int last_place;
 	unsigned int radix;
 	/* Returns the value that starts at @word, or -1. It may move @word to its last word. */
 	int (*read_value)(const struct table *table, const struct word **word,
@@ -121,7 +122,9 @@ static int in_decimal_at_once(const struct table *table, const struct word **wor
 
 static bool is_address(const struct table *table, const struct word *word, int address)
 {
-	return word - line_of(table, word)->words == table->column &&
+	int place = word - line_of(table, word)->words;
+
+	return place >= table->first_place && place <= table->last_place &&
 	       number(word, table->radix) == address;
 }
 
@@ -170,7 +173,10 @@ static const struct word *read_any_table(const struct text *text, const struct t
 					 struct collector *collector)
 {
 	static const struct table addresses[] = {
-		{ .radix = 16 }, { .radix = 10 }, { .radix = 16, .column = 1 },
+		{ .radix = 16 },
+		{ .radix = 10 },
+		{ .radix = 16, .first_place = 1, .last_place = 1 },
+		{ .radix = 16, .last_place = 1 },
 	};
 	static const typeof(addresses->read_value) values[] = {
 		in_binary, in_hex_and_decimal, in_hex_in_a_cell, in_hex_at_the_end, in_hex_at_once,
@@ -182,10 +188,10 @@ static const struct word *read_any_table(const struct text *text, const struct t
 
 	for (i = 0; i < ARRAY_SIZE(values); i++) {
 		for (j = 0; j < ARRAY_SIZE(addresses); j++) {
-			struct table table = {
-				text, addresses[j].column, addresses[j].radix, values[i],
-			};
+			struct table table = addresses[j];
 
+			table.text = text;
+			table.read_value = values[i];
 			after = read_table(&table, line->words, &data);
 			if (data.size > best.size && data.size > HEADER_SIZE) {
 				best = data;

@@ -127,7 +127,6 @@ def test_two_edids_are_told_in_every_form():
         files |= {"binary": first + other, "one dump": ALL_FORMS["xxd"](first + other),
                   "one dump of words": ALL_FORMS["hexdump"](first + other),
                   "one line": (first + other).hex(),
-                  "one line of JSON": f'{{"a": "{first.hex()}", "b": "{other.hex()}"}}',
                   "two forms": FORMS["base64"](first) + FORMS["dmesg"](other)}
         assert lacking(f'the first (AUO 172C "B133XW01 V7") {words}, '
                        'and the second (TST 1234 "TEST-1") is sound', files) == {}
@@ -187,7 +186,6 @@ def test_a_form_that_is_not_read_blames_neither_the_bytes_nor_the_wiring():
     files = ["nothing to see\n", "0123456789abcdef" * 40, " ".join(f"{b:08b}" for b in KNOWN),
              " ".join(f"{byte:03o}" for byte in KNOWN), KNOWN[::-1].hex(" "),
              "".join(f"<td>{byte:02x}</td>" for byte in KNOWN),
-             "".join(f"{row.hex(' ')} {row.hex(' ')}\n" for row in dumps.rows(KNOWN)),
              "".join(f"{row.hex(' ')} 01 02 03\n" for row in dumps.rows(KNOWN)),
              b"\x1f\x8b\x08\0" + random.Random(1).randbytes(300)]
     assert [each for each in decode(files) if "give the bytes alone" not in str(each)

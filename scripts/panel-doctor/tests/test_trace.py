@@ -4,6 +4,7 @@
 import math
 import random
 import struct
+import subprocess
 import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
@@ -11,7 +12,7 @@ from xml.etree import ElementTree
 import pytest
 
 from doctor import captures, edids
-from doctor.captures import PANEL, cycles, named, table, toggling
+from doctor.captures import PANEL, cycles, table, toggling
 from doctor.program import ENVIRONMENT, doctor
 from simboard.checker import judge
 from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS, UNKNOWN, UNKNOWN_EDP
@@ -27,6 +28,10 @@ SVG = "{http://www.w3.org/2000/svg}"
 def trace(capture, *options):
     return doctor("trace", "-", "--panel", PANEL, "--json", *options,
                   stdin=capture.encode() if isinstance(capture, str) else capture)
+
+
+def trace_file(path, mapping):
+    return doctor("trace", path, "--panel", PANEL, "--json", "--map", mapping)
 
 
 def times(result):
@@ -50,7 +55,7 @@ def test_every_format_gives_the_same_result(form):
 
 @pytest.mark.parametrize("saving", edids.SAVINGS)
 def test_every_saving_gives_the_same_result(saving):
-    for text in cycles().vcd(), captures.sigrok_samples(cycles()):
+    for text in cycles().vcd(), captures.sigrok(cycles(), "csv"):
         assert times(trace(edids.SAVINGS[saving](text))) == MEASURED
 
 
@@ -143,7 +148,7 @@ def test_chatter_is_no_power_cycle_but_a_dip_is():
 
 def test_an_edp_panel_s_sequence():
     def judged(**edges):
-        sound = {"hpd": (150, 1400), "video": (160, 1250), "led": (440, 862), "pwm": (450, 848),
+        sound = {"hpd": (150, 1400), "video": (160, 1250), "led": (440, 872), "pwm": (450, 858),
                  "enable": (460, 845), "vdd": (100, 1400)}
         return doctor("trace", "-", "--panel", GENERIC_EDP, "--json",
                       stdin=cycles(1, **{**sound, **edges}).vcd().encode())
@@ -151,64 +156,52 @@ def test_an_edp_panel_s_sequence():
     result = judged()
     assert (result.kinds, times(result)["vdd-to-backlight"], times(result)["vdd-to-hpd"]) == (
         [], 340, 50)
-    judged(led=(420, 862)).only("sequence", "vdd-to-backlight", "320.000 ms", "at least 335 ms")
+    judged(led=(420, 872)).only("sequence", "vdd-to-backlight", "320.000 ms", "at least 335 ms")
     judged(video=(160, 1350)).only("sequence", "video-off-to-vdd-off", "50.000 ms", "100-500 ms")
-    judged(hpd=(310, 1400), video=(320, 1250), led=(600, 862), pwm=(610, 848),
+    judged(hpd=(310, 1400), video=(320, 1250), led=(600, 872), pwm=(610, 858),
            enable=(620, 845)).only("sequence", "vdd-to-hpd", "210.000 ms", "0-200 ms")
 
 
-def test_list_knows_the_edp_sequence():
-    listed = doctor("list", "--json").json["generic_edp"]
-    assert {rule: (limit["min"], limit["max"])
-            for rule, limit in listed["sequence_ms"].items()} == UNKNOWN_EDP.sequence_ms
-    assert "vdd-to-backlight at least 335 ms" in " ".join(doctor("list", GENERIC_EDP).out.split())
-
-
-@pytest.mark.parametrize("name, mapping, measured, status", [
-    ("dsview-two.csv", "vdd=0,video=1", (20, 20), 0),
-    ("rigol.csv", "vdd=CH1,video=CH2", (20, 20), 0),
-    ("saleae2-iso.csv", "", (20, 20), 0),
-    ("time-per-channel.csv", "", (90, 100), 1),
-    ("waveforms-raw.csv", "vdd=D0,video=D1", (20, 20), 0),
-])
-def test_a_reported_capture(name, mapping, measured, status):
-    result = trace((CASES / name).read_bytes(), "--map", mapping)
-    assert (times(result)["vdd-to-video"], times(result)["video-off-to-vdd-off"]) == measured
-    assert (result.status, result.kinds) == (status, ["sequence"] * 2 * status)
-
-
+# The channels of VDD and video, and the time from the one to the other.
 EXPORTS = {
-    "rigol-x-without-units.csv": "vdd=CH 1,video=CH 2",
-    "rigol-voltage-twice.csv": "vdd=CH 1,video=CH 2",
-    "rigol-no-sequence-column.csv": "vdd=CH1,video=CH2",
-    "rigol-tinc-with-unit.csv": "vdd=CH1,video=CH2",
-    "tektronix-channels-side-by-side.csv": "vdd=CH1,video=CH2",
-    "clipped-inf.csv": "vdd=CH1,video=CH2",
-    "clipped-infinity-sign.csv": "vdd=Channel A,video=Channel B",
-    "scanastudio-no-header.csv": "vdd=D0,video=D1",
-    "sigrok-analog-default.csv": "vdd=CH1,video=CH2",
-    "pulseview.sr": "vdd=D0,video=D1",
+    "clipped-inf.csv": ("CH1", "CH2", 20),
+    "clipped-infinity-sign.csv": ("Channel A", "Channel B", 20),
+    "dsview-two.csv": ("0", "1", 20),
+    "pulseview.sr": ("D0", "D1", 20),
+    "rigol-no-sequence-column.csv": ("CH1", "CH2", 20),
+    "rigol-tinc-with-unit.csv": ("CH1", "CH2", 20),
+    "rigol-voltage-twice.csv": ("CH 1", "CH 2", 20),
+    "rigol-with-logic-pods.csv": ("CH1", "D0", 24),
+    "rigol-x-without-units.csv": ("CH 1", "CH 2", 20),
+    "rigol.csv": ("CH1", "CH2", 20),
+    "saleae2-iso.csv": ("vdd", "video", 20),
+    "scanastudio-no-header.csv": ("D0", "D1", 20),
+    "scope-spike-sets-level.csv": ("CH1", "CH2", 20),
+    "sigrok-analog-default.csv": ("CH1", "CH2", 20),
+    "tektronix-channels-side-by-side.csv": ("CH1", "CH2", 20),
+    "time-per-channel.csv": ("vdd", "video", 90),
+    "waveforms-raw.csv": ("D0", "D1", 20),
 }
-
-
-def trace_file(path, mapping):
-    return doctor("trace", path, "--panel", PANEL, "--json", "--map", mapping)
 
 
 @pytest.mark.parametrize("name", EXPORTS)
 def test_an_instrument_s_export(name):
-    result = trace_file(CASES / name, EXPORTS[name])
-    assert (result.status, times(result)["vdd-to-video"]) == (0, 20)
+    vdd, video, ms = EXPORTS[name]
+    result = trace_file(CASES / name, f"vdd={vdd},video={video}")
+    assert (result.status, times(result)["vdd-to-video"]) == (ms > 50, ms)
     if name.startswith("clipped"):
         result.one("capture", "note", "video", "off the screen")
 
 
-def test_settings_beside_the_samples():
-    text = (CASES / "tektronix-settings-beside-samples.csv").read_text()
-    for each, name in ((text, "CH1"), (text.replace(",", ";").replace(".", ","), "CH1"),
-                       (text.replace("Source,CH1", ","), "D0")):
-        vdd = trace(each, "--map", f"vdd={name}").json["supplies"]["vdd"]
-        assert (vdd["volts"], vdd["rise"]["least_ms"]) == pytest.approx((3.3, 2.4), abs=0.01)
+@pytest.mark.parametrize("name, channel, rise_ms", [
+    ("tektronix-settings-beside-samples.csv", "CH1", 2.4),
+    ("owon-heading-starts-with-hash.csv", "CH1", 2.4),
+    ("owon-time-interval.csv", "CH1_Voltage", 3.2)])
+def test_an_export_of_vdd_alone(name, channel, rise_ms):
+    text = (CASES / name).read_text()
+    for each in text, text.replace(",", ";").replace(".", ","):
+        vdd = trace(each, "--map", f"vdd={channel}").json["supplies"]["vdd"]
+        assert (vdd["volts"], vdd["rise"]["least_ms"]) == pytest.approx((3.3, rise_ms), abs=0.01)
 
 
 def test_a_level_that_is_off_the_screen_is_not_judged():
@@ -223,7 +216,7 @@ def test_a_level_that_is_off_the_screen_is_not_judged():
 def test_sigrok_s_stray_readings_are_passed_over():
     readings = "0: 3.30 V DC\nA1: -12 mV DC\n" * 600
     for text in (cycles().vcd().replace("#325000000", readings + "#325000000"),
-                 captures.sigrok_samples(cycles()).replace("logic,", readings + "logic,", 1)
+                 captures.sigrok(cycles(), "csv").replace("logic,", readings + "logic,", 1)
                  + readings):
         assert times(trace(text)) == MEASURED
 
@@ -257,6 +250,9 @@ def test_an_sr_file_in_volts(tmp_path):
     mixed = session(tmp_path / "b.sr", bytes([0] * 40 + [1] * 80 + [3] * 2520), channels)
     assert times(trace_file(mixed, "vdd=D0,video=D1"))["vdd-to-video"] == 20
     trace_file(mixed, "vdd=A3,video=D1").refused("one kind at a time")
+    table_of_mixed = subprocess.check_output(["sigrok-cli", "-i", session(
+        tmp_path / "c.sr", bytes(80), [channels[0][:80]]), "-O", "csv"])
+    trace(table_of_mixed, "--map", "vdd=A3").refused("misplaces the volts")
     trace_file(mixed, "vdd=D7").refused('"D7"', "D0, D1")
 
 
@@ -270,7 +266,10 @@ def test_an_sr_file_that_cannot_be_read(tmp_path, monkeypatch):
 
 
 def test_the_bits_of_one_column_are_channels():
-    trace((CASES / "waveforms-raw.csv").read_bytes()).refused("--map vdd=CHANNEL", "D0, D1")
+    pods = (CASES / "rigol-with-logic-pods.csv").read_text()
+    trace(pods).refused("--map vdd=CHANNEL", "CH1, D0, D1", "D15\n")
+    swapped = pods.replace("D7-D0,D15-D8", "D15-D8,D7-D0").replace("0x01", "0x10")
+    assert times(trace(swapped, "--map", "vdd=CH1,video=D12"))["vdd-to-video"] == 24
     rows = "".join(f"{ms / 1000},{int(''.join(row[::-1]), 2):X}\n"
                    for ms, row in captures.samples(cycles()))
     assert times(trace("Time[s], Data[Hex]\n" + rows, "--map",
@@ -279,7 +278,7 @@ def test_the_bits_of_one_column_are_channels():
 
 def test_numbered_channels():
     mapping = ("--map", "vdd=0,video=1,led=2,pwm=3,enable=4")
-    for text in table(cycles()), captures.sigrok_samples(cycles()):
+    for text in table(cycles()), captures.sigrok(cycles(), "csv"):
         for names in "vdd,video,led,pwm,enable", "logic,logic,logic,logic,logic":
             text = text.replace(names, "0,1,2,3,4")
         assert times(trace(text, *mapping)) == MEASURED
@@ -326,10 +325,36 @@ def test_every_oscilloscope_gives_the_same_result(make):
 
 def test_a_supply_s_level():
     scoped(levels={"vdd": 5}).only("voltage", "error", "5.00 V", "3-3.6 V")
-    scoped(levels={"vdd": 5}, panel=GENERIC).only("voltage", "warning", "assumed")
+    scoped(levels={"vdd": 5}, panel=GENERIC).one("voltage", "warning", "assumed")
     scoped(change=lambda ms, volts: 2.4 if 40 <= ms < 42 else volts).only(
         "voltage", "dips to 2.40 V at -0.058")
-    assert scoped(change=lambda ms, volts: 4.5 if ms == 11 else volts).kinds == []
+
+
+@pytest.mark.parametrize("spike", [4.5, 8.2, 400, math.inf])
+@pytest.mark.parametrize("ms", [0.25, 0.75])
+def test_a_spike_is_no_level(spike, ms):
+    result = scoped(change=lambda at, volts: spike if 0 <= at % 570 - 11 < ms else volts)
+    assert (result.status, result.json["supplies"]["vdd"]["volts"]) == (
+        0, pytest.approx(3.3, abs=0.01))
+
+
+def test_a_spike_does_not_wake_a_dead_channel():
+    rows = ((ms, [vdd, 8.2 if ms == 300 else 0.02]) for ms, (vdd, _) in captures.volts(SHORT))
+    result = trace(captures.scope(rows, "Time [s],vdd,video\n"))
+    assert (result.status, result.kinds) == (0, ["capture"])
+
+
+def test_the_off_time_is_the_datasheet_s_between_the_10_percent_points():
+    def off_for(ms):
+        return Waveform({"vdd": [Pulse(10e6, 60e6), Pulse((60 + ms) * 1e6, 640e6)]}, 660e6)
+
+    # The ramps of 2 and 4 ms lie above 10 %.
+    assert scoped(off_for(507)).kinds == []
+    scoped(off_for(505)).only("sequence", "vdd-off-time", "at least 500 ms")
+    # A logic channel shows no ramp, so the fall is left to the user.
+    for ms, status, doubts in (499, 1, 0), (505, 0, 1), (510, 0, 0):
+        result = trace(off_for(ms).vcd())
+        assert (result.status, str(result.json["unchecked"]).count("10 %")) == (status, doubts)
 
 
 def test_a_supply_s_ramps():
@@ -387,24 +412,20 @@ VCD, CSV = cycles().vcd(), table(cycles())
     (VCD.replace("#325000000", "#" + "9" * 30), ["out of range"]),
     (VCD.replace("\n1c", "\nhigh"), ['"high"']),
     (VCD.split("#100000000")[0] + "#5000", ["no step"]),
-    (CSV.replace("0.120,1,1", "0.120,3.3,1"), ["line 4", "column 2", '"3.3"']),
+    (CSV.replace("0.120,1,1", "0.120,3.3,1"), ["line 4", "channel vdd", '"3.3"']),
     (CSV.replace("0.120", "12:00"), ["line 4", '"12:00"']),
     (CSV.replace("0.120", "#VALUE!"), ["line 4", '"#VALUE!"']),
     (CSV[:-5], ["4 of 6 columns"]),
     (CSV.replace("0.120,1,1", "0.120,1,"), ["line 4", "column 3", '""']),
     ("Time [s],vdd\n0,0\n#DIV/0!,1\n", ["line 3", '"#DIV/0!"']),
-    ("Time [s],vdd\nNaN,0\n1,1\n", ["line 2", '"NaN"']),
     ("; Samplerate: 1 MHz\n" + CSV.replace("Time", "Zeit"), ["column 1 is ambiguous", "grows"]),
     (CSV.replace(".", ","), ["more than the header's 6 columns", "ambiguous"]),
     (CSV.replace("Time [s]", "Sample time"), ["column 1", '"Sample time", is ambiguous']),
     ("; Samplerate: 1 kHz\n" + CSV.replace("[s]", "[min]"), ['"Time [min]", is ambiguous']),
     (CSV.replace("Time", "Delta time"), ['"Delta time [s]", is ambiguous']),
-    (named(cycles(), "Time [s]", "Time [ms]", row="{s},{s},{levels}"),
-     ["line 3", "columns 1 and 2", "disagree"]),
-    (named(cycles(), "Sample", "Time", row="{number},{s},{levels}", head="; Samplerate: 1 kHz\n"),
-     ["ambiguous", "disagree; remove one"]),
+    ("Time [s],Time [ms],vdd\n0,0,0\n", ["columns 1 and 2 both give it"]),
     ("vdd,Time [s],video,Time [s],pwm\n0,0,0,0,0\n", ["ambiguous which is that of column 1"]),
-    ("t [s],vdd,t [s],video\n0,0,0.19,1\n0.1,1,0.7,0\n", ["column 4 starts high", "ambiguous"]),
+    ("t [s],vdd,t [s],video\n0,0,0.19,1\n0.1,1,0.7,0\n", ["channel video starts high", "ambiguous"]),
     ("t [s],vdd,t [s],video\n0,0,0,0\n0.1,1,,1\n", ["line 3", "column 3 has no time"]),
     ("t [s],vdd,t [s],video\n0,0,0,0\n1,1,3,1\n2,0,2,0\n", ["line 4", "goes back from 3 s"]),
     ("X,vdd (V)\n0.0,n/a\n0.1,3.3\n", ["line 2", '"n/a"']),

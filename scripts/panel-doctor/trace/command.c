@@ -5,133 +5,77 @@
 
 #include "commands.h"
 #include "common/describe.h"
-#include "common/findings.h"
-#include "common/json.h"
-#include "common/util.h"
 #include "trace/trace.h"
 
-/* Fewer periods of the PWM say nothing of its frequency. */
-#define LEAST_PERIODS	8
-/* An analyser's clock and the board's differ a little. */
-#define PWM_TOLERANCE	0.002
-
-static double pwm_hz(const struct capture *capture)
+static double number_at(const json_t *object, const char *key)
 {
-	const struct wire *pwm = &capture->wires[SIGNAL_PWM];
-
-	return pwm->num_periods >= LEAST_PERIODS && pwm->sum_of_periods ?
-	       1e9 * pwm->num_periods / pwm->sum_of_periods : 0;
+	return json_number_value(json_object_get(object, key));
 }
 
-static double seconds_at(const struct capture *capture, s64 ns)
+/* Takes a "min" and a "max" in units of which @per_ms make a millisecond. */
+static char *describe_limit(const json_t *limit, double per_ms)
 {
-	return (capture->origin + ns) / 1e9;
+	double least = number_at(limit, "min") / per_ms, most = number_at(limit, "max") / per_ms;
+
+	if (json_is_null(json_object_get(limit, "max")))
+		return g_strdup_printf("at least %g ms", least);
+
+	return least == most ? g_strdup_printf("%g ms", most) :
+			       g_strdup_printf("%g-%g ms", least, most);
 }
 
-static void report_rule(const struct capture *capture, enum rule rule, struct findings *findings)
+static void print_times(const char *name, const json_t *times)
 {
-	struct rule_limit limit = rule_limit(capture->desc, rule);
-	const struct tally *tally = &capture->tallies[rule];
-	const char *lacking = rule_lacks(capture, rule);
-	char text[LIMIT_TEXT_SIZE];
+	const json_t *ms = json_object_get(times, "limit_ms");
+	g_autofree char *limit = describe_limit(ms ?: json_object_get(times, "limit_us"), ms ? 1 : 1e3);
 
-	/* Most captures have no gap, and have then left nothing unchecked. */
-	if (rule == RULE_VIDEO_GAP && !tally->count)
-		return;
-
-	if (lacking)
-		findings_unchecked(findings, formatted("%s: no channel is mapped to %s",
-						       rule_names[rule], lacking));
-	else if (!tally->count)
-		findings_unchecked(findings, formatted("%s: it does not happen in the capture",
-						       rule_names[rule]));
-	else if (tally->broken)
-		report_error(findings, "sequence", rule_names[rule],
-			     "%s%.3f ms at %.6f s%s; broken %llu of %llu times", "%s", "%s",
-			     rule == RULE_INPUTS_LOW ? "an input is high without VDD for " : "",
-			     tally->worst / 1e6, seconds_at(capture, tally->worst_at),
-			     tally->worst < 0 ? ", in the wrong order" : "", tally->broken,
-			     tally->count, limit_text(limit, text),
-			     rule_fix(rule, tally->worst > limit.least_ms * NSEC_PER_MSEC));
+	printf("%-27s %6.0f %10.3f %10.3f  %-16s %10.3f%s\n", name, number_at(times, "times"),
+	       number_at(times, "least_ms"), number_at(times, "most_ms"), limit,
+	       number_at(times, "margin_ms"), number_at(times, "broken") ? "  BROKEN" : "");
 }
 
-static void report_rules(const struct capture *capture, struct findings *findings)
+static void print_supplies(json_t *supplies)
 {
-	const struct panel_laptop_range *allowed = &capture->desc->pwm_hz;
-	double hz = pwm_hz(capture);
-	enum rule rule;
+	const char *signal, *key, *gap = "\n";
+	json_t *supply, *value;
 
-	if (capture->assumed_seconds)
-		report_note(findings, "capture", "time", "the time column has no unit",
-			    "seconds are assumed", "if that is wrong, head it as in \"Time [ms]\"");
+	json_object_foreach(supplies, signal, supply) {
+		json_object_foreach(supply, key, value) {
+			g_autofree char *name = g_strdup_printf("%s-%s", signal, key);
 
-	for (rule = 0; rule < NUM_RULES; rule++)
-		if (rule_limit(capture->desc, rule).applies)
-			report_rule(capture, rule, findings);
-
-	if (hz && allowed->max &&
-	    (hz < allowed->min * (1 - PWM_TOLERANCE) || hz > allowed->max * (1 + PWM_TOLERANCE)))
-		report_error(findings, "backlight", "pwm", "the PWM frequency is %.1f Hz",
-			     "%u-%u Hz", "correct the period in the backlight's pwms",
-			     hz, allowed->min, allowed->max);
-}
-
-static void print_text(const struct capture *capture, const struct findings *findings)
-{
-	char text[LIMIT_TEXT_SIZE];
-	enum rule rule;
-
-	printf("%s: %llu power-up%s in %.3f s", capture->desc->name, capture->power_ups,
-	       capture->power_ups == 1 ? "" : "s", capture->now / 1e9);
-	if (pwm_hz(capture))
-		printf(", PWM at %.1f Hz", pwm_hz(capture));
-	printf("\n\n");
-
-	print_tally_headings();
-	for (rule = 0; rule < NUM_RULES; rule++)
-		if (capture->tallies[rule].count)
-			print_tally(rule_names[rule], &capture->tallies[rule],
-				    limit_text(rule_limit(capture->desc, rule), text));
-	print_supplies(capture);
-
-	findings_print_verdict(findings);
-}
-
-static void print_json(const struct capture *capture, const struct findings *findings)
-{
-	enum signal signal;
-	enum rule rule;
-
-	emit_object(NULL);
-	emit_string("compatible", panel_laptop_compatible(capture->desc));
-	emit_number("duration_s", capture->now / 1e9);
-	emit_integer("power_ups", capture->power_ups);
-	if (pwm_hz(capture))
-		emit_number("pwm_hz", pwm_hz(capture));
-	else
-		emit_null("pwm_hz");
-
-	emit_object("channels");
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
-		emit_string(signal_names[signal], capture->wires[signal].channel);
-	emit_end();
-
-	emit_object("rules");
-	for (rule = 0; rule < NUM_RULES; rule++) {
-		const struct tally *tally = &capture->tallies[rule];
-
-		if (!tally->count)
-			continue;
-		emit_object(rule_names[rule]);
-		json_tally(tally, capture->origin);
-		json_limit("limit_ms", rule_limit(capture->desc, rule));
-		emit_end();
+			if (json_object_get(value, "times"))
+				print_times(name, value);
+		}
 	}
-	emit_end();
 
-	json_supplies(capture);
-	findings_json(findings);
-	emit_end();
+	json_object_foreach(supplies, signal, supply) {
+		const json_t *mv = json_object_get(supply, "limit_mv");
+
+		printf("%s%s is at %.2f V", gap, signal, number_at(supply, "volts"));
+		if (number_at(mv, "max"))
+			printf("; the limit is %g-%g V", number_at(mv, "min") / 1e3,
+			       number_at(mv, "max") / 1e3);
+		putchar('\n');
+		gap = "";
+	}
+}
+
+static void print_text(const char *panel, json_t *result)
+{
+	double power_ups = number_at(result, "power_ups");
+	const char *rule;
+	json_t *times;
+
+	printf("%s: %.0f power-up%s in %.3f s", panel, power_ups, power_ups == 1 ? "" : "s",
+	       number_at(result, "duration_s"));
+	if (number_at(result, "pwm_hz"))
+		printf(", PWM at %.1f Hz", number_at(result, "pwm_hz"));
+
+	printf("\n\n%-27s %6s %10s %10s  %-16s %10s\n", "rule", "times", "least ms", "most ms",
+	       "limit", "margin ms");
+	json_object_foreach(json_object_get(result, "rules"), rule, times)
+		print_times(rule, times);
+	print_supplies(json_object_get(result, "supplies"));
 }
 
 static bool is_same_file(const char *first, const char *second)
@@ -147,7 +91,6 @@ static int read_options(const struct arguments *arguments, struct capture *captu
 	const char *rate = arguments->option[OPTION_SAMPLERATE];
 	const char *svg = arguments->option[OPTION_SVG];
 	unsigned int i;
-	char *end;
 
 	if (svg && is_same_file(svg, arguments->operand))
 		return fail("--svg would overwrite the capture; give another file");
@@ -156,41 +99,66 @@ static int read_options(const struct arguments *arguments, struct capture *captu
 		if (capture_map(capture, arguments->repeated[i]))
 			return -1;
 
-	if (!rate)
-		return 0;
+	if (rate && !parse_sample_rate(rate, &capture->period_ns))
+		return fail("--samplerate is \"%s\"; give 1 Hz or more, as in 200k or 1MHz", rate);
 
-	capture->sample_hz = strtod(rate, &end);
-	end += strspn(end, " ");
-	parse_frequency_unit(&end, &capture->sample_hz);
+	return 0;
+}
 
-	return !*end && capture->sample_hz >= 1 && capture->sample_hz <= 1e12 ? 0 :
-	       fail("--samplerate is \"%s\"; give 1 Hz or more, as in 200k or 1MHz", rate);
+static int read_text(struct capture *capture, FILE *file)
+{
+	char *vcd_line = NULL;
+	struct lines lines;
+	int ret;
+
+	lines_start(&lines, file);
+	ret = csv_read(capture, &lines, &vcd_line);
+	if (!ret && vcd_line)
+		ret = vcd_read(capture, &lines, vcd_line);
+	if (lines.failed)
+		ret = fail("%s; export the capture as VCD or CSV, or give sigrok's .sr file by its name",
+			   failure());
+	lines_stop(&lines);
+
+	return ret;
+}
+
+/* A panel that was on all along proves nothing. */
+static bool shows_a_step(const struct capture *capture)
+{
+	const struct wire *wire;
+	enum rule rule;
+
+	for (wire = capture->wires; wire < capture->wires + NUM_SIGNALS; wire++)
+		if (wire->ramp_times[RAMP_RISE].count || wire->ramp_times[RAMP_FALL].count)
+			return true;
+
+	for (rule = 0; rule < NUM_RULES; rule++)
+		if (rule == RULE_INPUTS_LOW ? capture->tallies[rule].broken :
+					      capture->tallies[rule].count)
+			return true;
+
+	return false;
 }
 
 static int read_capture(const char *path, struct capture *capture)
 {
 	FILE *file = input_open(path);
-	enum rule rule;
 	int ret;
 
 	if (!file)
 		return -1;
-	ret = capture_read(capture, file);
+	ret = is_sigrok_session(file) ? sigrok_read(capture, file) : read_text(capture, file);
 	input_close(file);
 	if (ret)
 		return fail("%s: %s", path, failure());
 
-	if (has_ramps(capture))
-		return 0;
+	judge_pulses(capture);
+	if (!shows_a_step(capture))
+		return fail("%s: shows no step of the power sequence in its %.3f s; record while the panel goes on and off, and check --map against its channels: %s",
+			    path, capture->now / 1e9, capture->channel_list->str);
 
-	/* A panel that was on all along proves nothing. */
-	for (rule = 0; rule < NUM_RULES; rule++)
-		if (rule == RULE_INPUTS_LOW ? capture->tallies[rule].broken :
-					      capture->tallies[rule].count)
-			return 0;
-
-	return fail("%s: shows no step of the power sequence in its %.3f s; record while the panel goes on and off, and check --map against its channels: %s",
-		    path, capture->now / 1e9, capture->channel_list);
+	return 0;
 }
 
 static int write_svg(const struct capture *capture, const char *path, const char *title)
@@ -226,12 +194,14 @@ int trace_command(const struct arguments *arguments)
 		status = write_svg(&capture, option[OPTION_SVG], basename(arguments->operand));
 
 	if (!status) {
-		report_rules(&capture, &findings);
-		report_supplies(&capture, &findings);
-		if (option[OPTION_JSON])
-			print_json(&capture, &findings);
-		else
-			print_text(&capture, &findings);
+		json_auto_t *result = judge_capture(&capture, &findings);
+
+		if (option[OPTION_JSON]) {
+			print_as_json(result);
+		} else {
+			print_text(desc->name, result);
+			findings_print_verdict(&findings);
+		}
 		status = findings_status(&findings);
 	}
 

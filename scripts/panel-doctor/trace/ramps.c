@@ -4,8 +4,7 @@
  * 90 % of its level: it is on above the one, and off below the other.
  */
 
-#include "common/util.h"
-#include "trace/trace.h"
+#include "trace/track.h"
 
 #define LOW_PART	0.1
 #define HIGH_PART	0.9

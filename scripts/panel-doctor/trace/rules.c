@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Measures each rule of the power sequence on the pulses gathered so far. */
 
-#include "common/util.h"
 #include "trace/trace.h"
 
 #define VDD		BIT(SIGNAL_VDD)
@@ -16,8 +15,29 @@ struct judge {
 	s64 first_fault;
 };
 
-typedef void (*measure_fn)(struct judge *judge, const struct pulses *first,
-			   const struct pulses *second);
+typedef void (*measure_fn)(struct judge *judge, const GArray *first,
+			   const GArray *second);
+
+/* Returns false if @ns is outside the limits. @most_ns may be NO_MOST. */
+bool tally_add(struct tally *tally, s64 least_ns, s64 most_ns, s64 at, s64 ns)
+{
+	s64 margin = ns - least_ns;
+
+	if (most_ns != NO_MOST)
+		margin = min(margin, most_ns - ns);
+
+	if (!tally->count || margin < tally->worst_margin) {
+		tally->worst = ns;
+		tally->worst_margin = margin;
+		tally->worst_at = at;
+	}
+	tally->shortest = tally->count ? min(tally->shortest, ns) : ns;
+	tally->longest = tally->count ? max(tally->longest, ns) : ns;
+	tally->count++;
+	tally->broken += margin < 0;
+
+	return margin >= 0;
+}
 
 static void record(struct judge *judge, s64 at, s64 ns)
 {
@@ -39,17 +59,17 @@ static s64 end_of(const struct judge *judge, const struct pulse *pulse)
 }
 
 /* Measures from each rise of @first to the first rise of @second while @first is on. */
-static void on_the_way_up(struct judge *judge, const struct pulses *first,
-			  const struct pulses *second)
+static void on_the_way_up(struct judge *judge, const GArray *first,
+			  const GArray *second)
 {
 	size_t i, holder = 0;
 
-	for (i = 0; i < second->count; i++) {
-		const struct pulse *pulse = &second->list[i], *under;
+	for (i = 0; i < second->len; i++) {
+		const struct pulse *pulse = pulse_at(second, i), *under;
 
-		while (holder < first->count && first->list[holder].fall <= pulse->rise)
+		while (holder < first->len && pulse_at(first, holder)->fall <= pulse->rise)
 			holder++;
-		under = holder < first->count ? &first->list[holder] : NULL;
+		under = holder < first->len ? pulse_at(first, holder) : NULL;
 
 		/* A pulse wholly outside those of @first was early by more than its length. */
 		if (!under || under->rise >= pulse->fall)
@@ -60,21 +80,21 @@ static void on_the_way_up(struct judge *judge, const struct pulses *first,
 }
 
 /* Measures to each fall of @first from the last fall of @second that began while it was on. */
-static void on_the_way_down(struct judge *judge, const struct pulses *first,
-			    const struct pulses *second)
+static void on_the_way_down(struct judge *judge, const GArray *first,
+			    const GArray *second)
 {
 	s64 least = judge->limit.least_ms * NSEC_PER_MSEC, gap;
 	size_t i, begun = 0;
 
-	for (i = 0; i < first->count; i++) {
-		const struct pulse *pulse = &first->list[i];
+	for (i = 0; i < first->len; i++) {
+		const struct pulse *pulse = pulse_at(first, i);
 
-		while (begun < second->count && second->list[begun].rise < pulse->fall)
+		while (begun < second->len && pulse_at(second, begun)->rise < pulse->fall)
 			begun++;
-		if (!begun || second->list[begun - 1].fall <= pulse->rise)
+		if (!begun || pulse_at(second, begun - 1)->fall <= pulse->rise)
 			continue;
 
-		gap = end_of(judge, pulse) - end_of(judge, &second->list[begun - 1]);
+		gap = end_of(judge, pulse) - end_of(judge, pulse_at(second, begun - 1));
 		if (gap < least)
 			gap = min(gap + pulse->slack, least);
 		if (pulse->fall != AFTER_END ||
@@ -83,51 +103,52 @@ static void on_the_way_down(struct judge *judge, const struct pulses *first,
 	}
 }
 
-static void between_cycles(struct judge *judge, const struct pulses *vdd, const struct pulses *same)
+/* The time without VDD. For a supply in volts, that is the time below 10 % of its level. */
+static void between_cycles(struct judge *judge, const GArray *vdd, const GArray *same)
 {
 	struct capture *capture = judge->capture;
 	size_t i;
 
-	for (i = 0; i < vdd->count; i++) {
+	for (i = 0; i < vdd->len; i++) {
 		if (capture->vdd_fell != BEFORE_START)
-			record(judge, vdd->list[i].rise,
-			       vdd->list[i].rise - capture->vdd_fell - vdd->list[i].ramps);
-		capture->vdd_fell = vdd->list[i].fall;
-		capture->power_ups += vdd->list[i].rise != BEFORE_START;
+			record(judge, pulse_at(vdd, i)->rise,
+			       pulse_at(vdd, i)->rise - capture->vdd_fell - pulse_at(vdd, i)->ramps);
+		capture->vdd_fell = pulse_at(vdd, i)->fall;
+		capture->power_ups += pulse_at(vdd, i)->rise != BEFORE_START;
 	}
 }
 
 /* Measures each pause of the picture during which VDD stayed on. */
-static void between_pictures(struct judge *judge, const struct pulses *vdd,
-			     const struct pulses *picture)
+static void between_pictures(struct judge *judge, const GArray *vdd,
+			     const GArray *picture)
 {
 	size_t i, holder = 0;
 
-	for (i = 1; i < picture->count; i++) {
-		const struct pulse *before = &picture->list[i - 1], *after = &picture->list[i];
+	for (i = 1; i < picture->len; i++) {
+		const struct pulse *before = pulse_at(picture, i - 1), *after = pulse_at(picture, i);
 
-		while (holder < vdd->count && vdd->list[holder].fall <= after->rise)
+		while (holder < vdd->len && pulse_at(vdd, holder)->fall <= after->rise)
 			holder++;
-		if (holder < vdd->count && vdd->list[holder].rise < before->fall)
+		if (holder < vdd->len && pulse_at(vdd, holder)->rise < before->fall)
 			record(judge, after->rise,
 			       max(after->rise - before->fall - before->slack, 0LL));
 	}
 }
 
 /* How much of each pulse of an input falls outside those of VDD. */
-static void without_power(struct judge *judge, const struct pulses *vdd, const struct pulses *input)
+static void without_power(struct judge *judge, const GArray *vdd, const GArray *input)
 {
 	size_t i, next = 0, each;
 
-	for (i = 0; i < input->count; i++) {
-		s64 from = start_of(&input->list[i]), to = end_of(judge, &input->list[i]);
+	for (i = 0; i < input->len; i++) {
+		s64 from = start_of(pulse_at(input, i)), to = end_of(judge, pulse_at(input, i));
 		s64 unpowered = to - from;
 
-		while (next < vdd->count && vdd->list[next].fall <= from)
+		while (next < vdd->len && pulse_at(vdd, next)->fall <= from)
 			next++;
-		for (each = next; each < vdd->count && vdd->list[each].rise < to; each++)
-			unpowered -= min(vdd->list[each].fall, to) -
-				     max(vdd->list[each].rise, from);
+		for (each = next; each < vdd->len && pulse_at(vdd, each)->rise < to; each++)
+			unpowered -= min(pulse_at(vdd, each)->fall, to) -
+				     max(pulse_at(vdd, each)->rise, from);
 
 		record(judge, from, unpowered);
 	}
@@ -174,22 +195,22 @@ const char *rule_lacks(const struct capture *capture, enum rule rule)
 	return lacking ?: lacks(capture, methods[rule].second);
 }
 
-static struct pulses combine(const struct capture *capture, u8 signals)
+static GArray *combine(const struct capture *capture, u8 signals)
 {
 	size_t taken[NUM_SIGNALS] = {};
-	struct pulses all = {};
+	GArray *all = g_array_new(false, false, sizeof(struct pulse));
 
 	for (;;) {
 		const struct pulse *next = NULL;
-		struct pulse *last = all.count ? &all.list[all.count - 1] : NULL;
+		struct pulse *last = all->len ? pulse_at(all, all->len - 1) : NULL;
 		enum signal signal, source = 0;
 
 		for (signal = 0; signal < NUM_SIGNALS; signal++) {
-			const struct pulses *own = &capture->wires[signal].pulses;
+			const GArray *own = capture->wires[signal].pulses;
 
-			if (signals & BIT(signal) && taken[signal] < own->count &&
-			    (!next || own->list[taken[signal]].rise < next->rise)) {
-				next = &own->list[taken[signal]];
+			if (signals & BIT(signal) && taken[signal] < own->len &&
+			    (!next || pulse_at(own, taken[signal])->rise < next->rise)) {
+				next = pulse_at(own, taken[signal]);
 				source = signal;
 			}
 		}
@@ -198,7 +219,7 @@ static struct pulses combine(const struct capture *capture, u8 signals)
 
 		taken[source]++;
 		if (!last || next->rise > last->fall)
-			*APPEND(&all.list, &all.count) = *next;
+			g_array_append_val(all, *next);
 		else if (next->fall > last->fall)
 			*last = (struct pulse){ last->rise, next->fall, next->slack, last->ramps };
 	}
@@ -206,12 +227,10 @@ static struct pulses combine(const struct capture *capture, u8 signals)
 
 static void measure(struct judge *judge, u8 second_signals)
 {
-	struct pulses first = combine(judge->capture, methods[judge->rule].first);
-	struct pulses second = combine(judge->capture, second_signals);
+	g_autoptr(GArray) first = combine(judge->capture, methods[judge->rule].first);
+	g_autoptr(GArray) second = combine(judge->capture, second_signals);
 
-	methods[judge->rule].measure(judge, &first, &second);
-	free(first.list);
-	free(second.list);
+	methods[judge->rule].measure(judge, first, second);
 }
 
 /* Adds the pulses to the tallies, and forgets them. */
@@ -234,6 +253,6 @@ void judge_pulses(struct capture *capture)
 
 	svg_take_excerpt(capture, judge.first_fault);
 	for (signal = 0; signal < NUM_SIGNALS; signal++)
-		capture->wires[signal].pulses.count = 0;
+		g_array_set_size(capture->wires[signal].pulses, 0);
 	capture->num_pulses = 0;
 }

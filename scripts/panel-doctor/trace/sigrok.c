@@ -7,8 +7,7 @@
 #include <unistd.h>
 
 #include "common/program.h"
-#include "common/util.h"
-#include "csv/csv.h"
+#include "trace/track.h"
 
 /* Where a zip file has the name of its first member. */
 #define ZIP_NAME_OFFSET	30
@@ -20,6 +19,7 @@ struct session {
 	bool wants_logic;
 	unsigned int num_analogue;
 	char *analogue[NUM_SIGNALS];
+	struct track tracks[NUM_SIGNALS];
 };
 
 /* A pipe cannot be looked at in this way, and sigrok-cli could not read it either. */
@@ -62,12 +62,12 @@ static void read_fact(const struct capture *capture, struct session *session, ch
 		session->sample_hz = strtod(value, NULL);
 	else if (!strcmp(line, "Analog sample count"))
 		session->num_samples = strtoull(value, NULL, 10);
-	else if (!starts_with(line, "- ") || !capture_wants(capture, line + 2))
+	else if (!g_str_has_prefix(line, "- ") || !capture_wants(capture, line + 2))
 		return;
 	else if (strcmp(value, " analog"))
 		session->wants_logic = true;
 	else if (session->num_analogue < NUM_SIGNALS)
-		session->analogue[session->num_analogue++] = formatted("%s", line + 2);
+		session->analogue[session->num_analogue++] = g_strdup(line + 2);
 }
 
 static int read_facts(const struct capture *capture, struct session *session)
@@ -94,7 +94,8 @@ static int read_logic(struct capture *capture, const struct session *session)
 {
 	struct program program;
 	struct lines lines;
-	char *line, *cause AUTO_FREE = NULL;
+	g_autofree char *cause = NULL;
+	char *line;
 
 	if (start(&program, &lines, session->file, "--output-format=vcd"))
 		return -1;
@@ -104,82 +105,67 @@ static int read_logic(struct capture *capture, const struct session *session)
 	} while (line && !vcd_starts(line));
 
 	if (!line)
-		cause = formatted("has none of the channels that --map names; sigrok-cli -i FILE.sr --show lists them");
+		cause = g_strdup("has none of the channels that --map names; sigrok-cli -i FILE.sr --show lists them");
 	else if (vcd_read(capture, &lines, line))
-		cause = formatted("%s", failure());
+		cause = g_strdup(failure());
 
 	return finish(&program, &lines) || cause ? fail("%s", cause ?: failure()) : 0;
 }
 
 /* Each channel's readings come in the order of time, one for each sample. */
-static int add_reading(const struct session *session, struct table *table, u64 *counts, char *line)
+static int add_reading(struct session *session, char *line)
 {
+	unsigned int i;
 	size_t length;
 	double volts;
-	unsigned int i;
+	s64 time;
 
 	if (!parse_reading(line, &length, &volts))
 		return 0;
 
 	line[length] = '\0';
-	for (i = 0; i < table->num_tracks; i++) {
-		struct clock *clock = table->tracks[i].clock;
+	for (i = 0; i < session->num_analogue; i++) {
+		struct track *track = &session->tracks[i];
 
 		if (!strcmp(line, session->analogue[i]))
-			return round_time(counts[i]++ * 1e9 / session->sample_hz, &clock->now) ?:
-			       track_add(&table->tracks[i], clock->now, volts, 0);
+			return round_time(track->num_samples * 1e9 / session->sample_hz, &time) ?:
+			       track_add(track, time, volts, 0);
 	}
 
 	return 0;
 }
 
-static int read_readings(const struct session *session, struct table *table)
+static int read_analogue(struct capture *capture, struct session *session)
 {
-	u64 counts[NUM_SIGNALS] = {};
+	g_autofree char *cause = NULL;
 	struct program program;
 	struct lines lines;
-	char *line, *cause AUTO_FREE = NULL;
 	unsigned int i;
+	char *line;
 
-	if (start(&program, &lines, session->file, "--output-format=analog"))
+	for (i = 0; i < session->num_analogue; i++)
+		if (capture_add_channel(capture, session->analogue[i], &session->tracks[i].signals))
+			return -1;
+
+	if (capture_check_channels(capture) ||
+	    start(&program, &lines, session->file, "--output-format=analog"))
 		return -1;
 	while (!cause && (line = lines_next(&lines)))
-		if (add_reading(session, table, counts, line))
-			cause = formatted("%s", failure());
+		if (add_reading(session, line))
+			cause = g_strdup(failure());
 
 	/* sigrok-cli 0.7 fails as it ends this output, so the counts must show that it is whole. */
 	finish(&program, &lines);
 	if (cause)
 		return fail("%s", cause);
 
-	for (i = 0; i < table->num_tracks; i++)
-		if (counts[i] != session->num_samples)
+	for (i = 0; i < session->num_analogue; i++)
+		if (session->tracks[i].num_samples != session->num_samples)
 			return fail("sigrok-cli gave %llu of the %llu samples of %.40s in volts; save it again",
-				    counts[i], session->num_samples, session->analogue[i]);
+				    session->tracks[i].num_samples, session->num_samples,
+				    session->analogue[i]);
 
-	return 0;
-}
-
-static int read_analogue(struct capture *capture, const struct session *session)
-{
-	struct table table = { .num_tracks = session->num_analogue };
-	unsigned int i;
-	int ret = 0;
-
-	for (i = 0; i < table.num_tracks && !ret; i++) {
-		table.tracks[i] = (struct track){
-			.column = i, .clock = &table.clocks[i], .volts_per_unit = 1,
-		};
-		ret = capture_add_channel(capture, session->analogue[i], &table.tracks[i].signals);
-	}
-
-	ret = ret ?: capture_check_channels(capture);
-	ret = ret ?: read_readings(session, &table);
-	ret = ret ?: replay_tracks(capture, &table);
-
-	for (i = 0; i < table.num_tracks; i++)
-		track_free(&table.tracks[i]);
-	return ret;
+	return replay_tracks(capture, session->tracks, session->num_analogue);
 }
 
 int sigrok_read(struct capture *capture, FILE *file)
@@ -191,7 +177,9 @@ int sigrok_read(struct capture *capture, FILE *file)
 		ret = session.num_analogue ? read_analogue(capture, &session) :
 					     read_logic(capture, &session);
 
-	while (session.num_analogue)
-		free(session.analogue[--session.num_analogue]);
+	while (session.num_analogue--) {
+		g_free(session.analogue[session.num_analogue]);
+		track_free(&session.tracks[session.num_analogue]);
+	}
 	return ret;
 }

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Judges and prints what only an oscilloscope shows: each supply's level and ramps. */
+/* Judges what only an oscilloscope shows: each supply's level and ramps. */
 
 #include "common/describe.h"
-#include "common/json.h"
-#include "common/util.h"
 #include "trace/trace.h"
-
-static const enum signal supplies[] = { SIGNAL_VDD, SIGNAL_LED };
 
 static const struct {
 	const char *name;
@@ -70,7 +66,7 @@ static void report_ramp(const struct capture *capture, enum signal signal, enum 
 	struct panel_laptop_range us = ramp_limit_us(capture->desc, signal, ramp);
 	const struct wire *wire = &capture->wires[signal];
 	const struct tally *tally = &wire->ramp_times[ramp];
-	char *name AUTO_FREE = formatted("%s-%s", signal_names[signal], ramps[ramp].name);
+	g_autofree char *name = g_strdup_printf("%s-%s", signal_names[signal], ramps[ramp].name);
 
 	if (!us.max)
 		return;
@@ -85,11 +81,11 @@ static void report_ramp(const struct capture *capture, enum signal signal, enum 
 
 	if (wire->num_unresolved[ramp])
 		findings_unchecked(findings,
-				   formatted("%s: the samples are too far apart; take 10000 a second or more",
-					     name));
+				   g_strdup_printf("%s: the samples are too far apart; take 10000 a second or more",
+						   name));
 	else if (!tally->count)
 		findings_unchecked(findings,
-				   formatted("%s: it does not happen in the capture", name));
+				   g_strdup_printf("%s: it does not happen in the capture", name));
 }
 
 static void note_probe(const struct wire *wire, const char *name, struct findings *findings)
@@ -108,113 +104,49 @@ static void note_probe(const struct wire *wire, const char *name, struct finding
 						  "some samples are off the screen");
 }
 
-void report_supplies(const struct capture *capture, struct findings *findings)
+static json_t *supply_json(const struct capture *capture, enum signal signal)
+{
+	const struct wire *wire = &capture->wires[signal];
+	json_t *supply = json_pack("{sf so}", "volts", wire->volts,
+				   "limit_mv", range_json(level_limit_mv(capture, signal)));
+	enum ramp ramp;
+
+	for (ramp = 0; ramp < NUM_RAMPS; ramp++) {
+		struct panel_laptop_range us = ramp_limit_us(capture->desc, signal, ramp);
+		json_t *times = json_null();
+
+		if (wire->ramp_times[ramp].count) {
+			times = tally_json(&wire->ramp_times[ramp], 0);
+			json_object_set_new(times, "limit_us", range_json(&us));
+		}
+		json_object_set_new(supply, ramps[ramp].name, times);
+	}
+
+	return supply;
+}
+
+/* Returns the measurements of each supply that was probed, and adds their findings. */
+json_t *judge_supplies(const struct capture *capture, struct findings *findings)
 {
 	const struct wire *led = &capture->wires[SIGNAL_LED];
+	json_t *supplies = json_object();
 	enum signal signal;
-	enum ramp ramp;
-	size_t i;
 
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for (signal = 0; signal < NUM_SIGNALS; signal++) {
 		note_probe(&capture->wires[signal], signal_names[signal], findings);
+		if (!capture->wires[signal].is_supply)
+			continue;
+
+		report_level(capture, signal, findings);
+		report_ramp(capture, signal, RAMP_RISE, findings);
+		report_ramp(capture, signal, RAMP_FALL, findings);
+		json_object_set_new(supplies, signal_names[signal], supply_json(capture, signal));
+	}
 
 	if (led->is_analogue && !led->is_supply && led->volts >= LEAST_ON_VOLTS)
 		findings_unchecked(findings,
-				   formatted("the LED supply's level and ramps: at %.2f V, its channel is taken for a switch's input",
-					     led->volts));
+				   g_strdup_printf("the LED supply's level and ramps: at %.2f V, its channel is taken for a switch's input",
+						   led->volts));
 
-	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
-		if (!capture->wires[supplies[i]].is_supply)
-			continue;
-
-		report_level(capture, supplies[i], findings);
-		for (ramp = 0; ramp < NUM_RAMPS; ramp++)
-			report_ramp(capture, supplies[i], ramp, findings);
-	}
-}
-
-bool has_ramps(const struct capture *capture)
-{
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
-		const struct tally *times = capture->wires[supplies[i]].ramp_times;
-
-		if (times[RAMP_RISE].count || times[RAMP_FALL].count)
-			return true;
-	}
-
-	return false;
-}
-
-static void print_ramp(const struct capture *capture, enum signal signal, enum ramp ramp)
-{
-	struct panel_laptop_range us = ramp_limit_us(capture->desc, signal, ramp);
-	const struct tally *tally = &capture->wires[signal].ramp_times[ramp];
-	char *name AUTO_FREE = formatted("%s-%s", signal_names[signal], ramps[ramp].name);
-	char *limit AUTO_FREE = formatted("%g-%g ms", us.min / 1e3, us.max / 1e3);
-
-	if (tally->count)
-		print_tally(name, tally, us.max ? limit : "none");
-}
-
-/* Goes on with the table of rules. */
-void print_supplies(const struct capture *capture)
-{
-	const char *gap = "\n";
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
-		print_ramp(capture, supplies[i], RAMP_RISE);
-		print_ramp(capture, supplies[i], RAMP_FALL);
-	}
-
-	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
-		const struct panel_laptop_range *mv = level_limit_mv(capture, supplies[i]);
-		const struct wire *wire = &capture->wires[supplies[i]];
-
-		if (!wire->is_supply)
-			continue;
-
-		printf("%s%s is at %.2f V", gap, signal_names[supplies[i]], wire->volts);
-		if (mv->max)
-			printf("; the limit is %g-%g V", mv->min / 1e3, mv->max / 1e3);
-		putchar('\n');
-		gap = "";
-	}
-}
-
-static void json_ramp(const struct capture *capture, enum signal signal, enum ramp ramp)
-{
-	struct panel_laptop_range us = ramp_limit_us(capture->desc, signal, ramp);
-	const struct tally *tally = &capture->wires[signal].ramp_times[ramp];
-
-	if (!tally->count) {
-		emit_null(ramps[ramp].name);
-		return;
-	}
-
-	emit_object(ramps[ramp].name);
-	json_tally(tally, 0);
-	json_range("limit_us", &us);
-	emit_end();
-}
-
-void json_supplies(const struct capture *capture)
-{
-	size_t i;
-
-	emit_object("supplies");
-	for (i = 0; i < ARRAY_SIZE(supplies); i++) {
-		if (!capture->wires[supplies[i]].is_supply)
-			continue;
-
-		emit_object(signal_names[supplies[i]]);
-		emit_number("volts", capture->wires[supplies[i]].volts);
-		json_range("limit_mv", level_limit_mv(capture, supplies[i]));
-		json_ramp(capture, supplies[i], RAMP_RISE);
-		json_ramp(capture, supplies[i], RAMP_FALL);
-		emit_end();
-	}
-	emit_end();
+	return supplies;
 }

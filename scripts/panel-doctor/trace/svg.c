@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The timing diagram. Each edge has a column of its own, so that 10 ms shows beside 500. */
 
-#include "common/util.h"
 #include "trace/trace.h"
 
 #define MARGIN		16
@@ -25,17 +24,17 @@ static s64 look_at(const struct capture *capture, s64 time, u8 *levels)
 
 	*levels = 0;
 	for (signal = 0; signal < NUM_SIGNALS; signal++) {
-		const struct pulses *pulses = &capture->wires[signal].pulses;
+		const GArray *pulses = capture->wires[signal].pulses;
 
-		for (i = 0; i < pulses->count && pulses->list[i].fall <= time;)
+		for (i = 0; i < pulses->len && pulse_at(pulses, i)->fall <= time;)
 			i++;
-		if (i == pulses->count)
+		if (i == pulses->len)
 			continue;
 
-		if (pulses->list[i].rise <= time)
+		if (pulse_at(pulses, i)->rise <= time)
 			*levels |= BIT(signal);
-		next = min(next,
-			   *levels & BIT(signal) ? pulses->list[i].fall : pulses->list[i].rise);
+		next = min(next, *levels & BIT(signal) ? pulse_at(pulses, i)->fall :
+							 pulse_at(pulses, i)->rise);
 	}
 
 	return next;
@@ -44,7 +43,7 @@ static s64 look_at(const struct capture *capture, s64 time, u8 *levels)
 /* Keeps the first power cycles or, given a fault, those from the one before it. */
 void svg_take_excerpt(struct capture *capture, s64 fault_at)
 {
-	const struct pulses *vdd = &capture->wires[SIGNAL_VDD].pulses;
+	const GArray *vdd = capture->wires[SIGNAL_VDD].pulses;
 	struct excerpt *excerpt = &capture->excerpt;
 	bool has_fault = fault_at != AFTER_END;
 	s64 time = -1;
@@ -53,8 +52,8 @@ void svg_take_excerpt(struct capture *capture, s64 fault_at)
 	if (excerpt->has_fault || (excerpt->count && !has_fault))
 		return;
 
-	for (i = 0; has_fault && i < vdd->count && vdd->list[i].fall < fault_at; i++)
-		time = vdd->list[i].fall - 1;
+	for (i = 0; has_fault && i < vdd->len && pulse_at(vdd, i)->fall < fault_at; i++)
+		time = pulse_at(vdd, i)->fall - 1;
 
 	*excerpt = (struct excerpt){ .has_fault = has_fault };
 	time = look_at(capture, time, &excerpt->first_levels);
@@ -68,23 +67,17 @@ __printf(6, 7)
 static void put_text(FILE *file, int x, int y, const char *anchor, const char *ink,
 		     const char *format, ...)
 {
-	char text[256], *safe, *each;
+	g_autofree char *text = NULL, *ascii = NULL, *markup = NULL;
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
+	text = g_strdup_vprintf(format, args);
 	va_end(args);
 
-	fprintf(file, "<text x=\"%d\" y=\"%d\" text-anchor=\"%s\" fill=\"%s\">", x, y, anchor, ink);
-	safe = printable(text);
-	for (each = safe; *each; each++) {
-		if (strchr("<>&\"'", *each))
-			fprintf(file, "&#%d;", *each);
-		else
-			putc(*each, file);
-	}
-	free(safe);
-	fputs("</text>\n", file);
+	ascii = printable(text);
+	markup = g_markup_escape_text(ascii, -1);
+	fprintf(file, "<text x=\"%d\" y=\"%d\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n", x, y,
+		anchor, ink, markup);
 }
 
 static int edge_x(unsigned int index)

@@ -5,6 +5,7 @@
 #include "common/findings.h"
 #include "common/input.h"
 #include "common/sequence.h"
+#include "common/util.h"
 
 /* Times are nanoseconds from the capture's start. An edge outside it is at one of these. */
 #define BEFORE_START	S64_MIN
@@ -16,7 +17,6 @@
 /* A channel that stays below this many volts shows only noise. */
 #define LEAST_ON_VOLTS	0.7
 
-#define MAX_CHANNELS	256
 #define MAX_DRAWN_EDGES	32
 
 enum signal {
@@ -43,11 +43,6 @@ struct pulse {
 	s64 ramps;
 };
 
-struct pulses {
-	struct pulse *list;
-	size_t count;
-};
-
 struct tally {
 	u64 count;
 	u64 broken;
@@ -71,7 +66,7 @@ struct wire {
 	bool is_high;
 	s64 last_rise;
 	s64 last_fall;
-	struct pulses pulses;
+	GArray *pulses;
 	/* The periods of the signal's toggling. */
 	u64 num_periods;
 	s64 sum_of_periods;
@@ -108,11 +103,11 @@ struct excerpt {
 
 struct capture {
 	const struct panel_laptop_desc *desc;
-	/* The rate that --samplerate gave, or 0. */
-	double sample_hz;
+	/* The time between samples that --samplerate gave, or 0. */
+	double period_ns;
 	struct wire wires[NUM_SIGNALS];
 	/* All channels' names, for the message about one that is missing. */
-	char channel_list[256];
+	GString *channel_list;
 	bool assumed_seconds;
 
 	bool started;
@@ -128,60 +123,31 @@ struct capture {
 	struct excerpt excerpt;
 };
 
-/* Where a channel goes on or off. */
-struct edge {
-	s64 time;
-	/* The ramps of the pulse that this edge starts. */
-	s64 ramps;
-};
+#define pulse_at(pulses, index)	(&g_array_index(pulses, struct pulse, index))
 
-/* A sample of a supply, as a part of its level. */
-struct point {
-	s64 time;
-	double part;
-};
-
-enum zone { ZONE_BETWEEN, ZONE_LOW, ZONE_HIGH };
-
-struct ramp_meter {
-	const struct panel_laptop_desc *desc;
-	enum signal signal;
-	struct wire *wire;
-
-	bool started;
-	bool is_on;
-	struct point last;
-	s64 went_off;
-	s64 went_low;
-
-	/* Whether the supply was last low or high, its last sample there, and those since. */
-	enum zone zone;
-	struct point left;
-	u64 num_between;
-	struct point first_between;
-	struct point lowest;
-};
-
-/* read.c. Here and below, those that return an int return -1 after fail(). */
-int capture_read(struct capture *capture, FILE *file);
-
-/* sigrok.c */
-bool is_sigrok_session(FILE *file);
-int sigrok_read(struct capture *capture, FILE *file);
-
-/* csv/fields.c */
-bool parse_reading(const char *line, size_t *name_length, double *volts);
-
-/* capture.c */
+/* capture.c. Here and below, those that return an int return -1 after fail(). */
 void capture_init(struct capture *capture, const struct panel_laptop_desc *desc);
 int capture_map(struct capture *capture, const char *list);
 void capture_free(struct capture *capture);
 bool capture_maps(const struct capture *capture, const char *channel);
 bool capture_wants(const struct capture *capture, const char *channel);
-bool capture_wants_heading(const struct capture *capture, const char *heading);
 int capture_add_channel(struct capture *capture, const char *name, u8 *signals);
 int capture_check_channels(const struct capture *capture);
-int time_unit_ns(const char *name, size_t length, double *ns);
+
+/* units.c */
+bool parse_time_unit(const char *text, double *ns);
+bool parse_volt_unit(const char *text, double *volts);
+bool parse_duration(const char *text, double *ns);
+bool parse_sample_rate(const char *text, double *period_ns);
+bool parse_sample(const char *text, double *value);
+bool parse_reading(const char *line, size_t *name_length, double *volts);
+
+/* The readers: sigrok.c, csv/read.c and vcd.c, which goes on from @line. */
+bool is_sigrok_session(FILE *file);
+int sigrok_read(struct capture *capture, FILE *file);
+int csv_read(struct capture *capture, struct lines *lines, char **vcd_line);
+bool vcd_starts(const char *line);
+int vcd_read(struct capture *capture, struct lines *lines, char *line);
 
 /* wires.c */
 int round_time(double ns, s64 *time);
@@ -189,34 +155,21 @@ int fail_time_goes_back(s64 from, s64 to);
 int capture_advance(struct capture *capture, s64 time);
 void capture_set(struct capture *capture, u8 signals, bool high);
 
-/* vcd.c and csv/read.c. Each goes on from @line, the current one. */
-bool vcd_starts(const char *line);
-int vcd_read(struct capture *capture, struct lines *lines, char *line);
-int csv_read(struct capture *capture, struct lines *lines, char *line, char **vcd_line);
-
 /* rules.c */
+bool tally_add(struct tally *tally, s64 least_ns, s64 most_ns, s64 at, s64 ns);
 void judge_pulses(struct capture *capture);
 const char *rule_lacks(const struct capture *capture, enum rule rule);
 
-/* tally.c */
-bool tally_add(struct tally *tally, s64 least_ns, s64 most_ns, s64 at, s64 ns);
-void print_tally_headings(void);
-void print_tally(const char *name, const struct tally *tally, const char *limit);
-void json_tally(const struct tally *tally, s64 origin);
-
 /* ramps.c */
-bool is_probed_supply(const struct capture *capture, enum signal signal);
 struct panel_laptop_range ramp_limit_us(const struct panel_laptop_desc *desc, enum signal signal,
 					enum ramp ramp);
-void meter_start(struct ramp_meter *meter, struct capture *capture, enum signal signal);
-bool meter_add(struct ramp_meter *meter, s64 time, double volts, struct edge *edge);
-void meter_stop(struct ramp_meter *meter);
+
+/* result.c */
+json_t *tally_json(const struct tally *tally, s64 origin);
+json_t *judge_capture(const struct capture *capture, struct findings *findings);
 
 /* supplies.c */
-bool has_ramps(const struct capture *capture);
-void report_supplies(const struct capture *capture, struct findings *findings);
-void print_supplies(const struct capture *capture);
-void json_supplies(const struct capture *capture);
+json_t *judge_supplies(const struct capture *capture, struct findings *findings);
 
 /* svg.c */
 void svg_take_excerpt(struct capture *capture, s64 fault_at);

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads a Value Change Dump (IEEE 1364), word by word. */
 
-#include <ctype.h>
-
-#include "common/util.h"
 #include "trace/trace.h"
 
 #define MAX_SECTION	512
@@ -28,7 +25,7 @@ bool vcd_starts(const char *line)
 	};
 	size_t i;
 
-	line += strspn(line, "\t");
+	line += strspn(line, " \t");
 	for (i = 0; i < ARRAY_SIZE(keywords); i++)
 		if (!strncasecmp(line, keywords[i], strlen(keywords[i])))
 			return true;
@@ -98,18 +95,11 @@ static int read_section(struct reader *reader, char text[MAX_SECTION])
 
 static int set_timescale(struct reader *reader, char *text)
 {
-	size_t digits = strspn(text, "0123456789.,");
-	const char *unit = text + digits + (text[digits] == ' ');
-	char *number AUTO_FREE = formatted("%.*s", (int)digits, text);
-	double count, unit_ns;
+	if (parse_duration(text, &reader->tick_ns) && reader->tick_ns > 0 &&
+	    g_ascii_isalpha(text[strlen(text) - 1]))
+		return 0;
 
-	if (parse_number(number, &count) || count <= 0 ||
-	    time_unit_ns(unit, strlen(unit), &unit_ns))
-		return fail("$timescale is \"%.40s\"; write it as in 1 us, with s, ms, us, ns, ps or fs",
-			    text);
-
-	reader->tick_ns = count * unit_ns;
-	return 0;
+	return fail("$timescale is \"%.40s\"; write it as in 1 us, with s, ms, us, ns, ps or fs", text);
 }
 
 static struct variable *find_variable(struct reader *reader, const char *code)
@@ -137,7 +127,7 @@ static int add_variable(struct reader *reader, char *text)
 	if (capture_add_channel(reader->capture, text, &variable->signals))
 		return -1;
 	if (variable->signals && !*variable->code) {
-		snprintf(variable->code, sizeof(variable->code), "%s", code);
+		g_strlcpy(variable->code, code, sizeof(variable->code));
 		reader->num_variables++;
 	}
 
@@ -171,7 +161,7 @@ static int read_time(struct reader *reader, const char *digits)
 	double ticks = 0;
 	s64 time;
 
-	for (; isdigit((u8)*end); end++)
+	for (; g_ascii_isdigit(*end); end++)
 		ticks = 10 * ticks + (*end - '0');
 	if (*end && parse_number(digits, &ticks))
 		return fail("\"#%.20s\" is not a time; export the capture again", digits);
@@ -201,7 +191,7 @@ static int read_change(struct reader *reader, char *word)
 {
 	char text[MAX_SECTION], value = word[strlen(word) - 1];
 
-	if (*word == '#' && isdigit((u8)word[1]))
+	if (*word == '#' && g_ascii_isdigit(word[1]))
 		return read_time(reader, word + 1);
 
 	if (strchr("01xXzZ", *word) && word[1]) {
@@ -210,7 +200,7 @@ static int read_change(struct reader *reader, char *word)
 		word = next_word(reader);
 		if (word)
 			set_value(reader, value, word);
-	} else if (*word == '#' || *word == ';' || starts_with(word, "//")) {
+	} else if (*word == '#' || *word == ';' || g_str_has_prefix(word, "//")) {
 		skip_line(reader);
 	} else if (!strcasecmp(word, "$comment")) {
 		return read_section(reader, text);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns edges into pulses, and has them judged whenever enough have gathered. */
 
-#include "common/util.h"
 #include "trace/trace.h"
 
 /* PWM, and video on DE or VSYNC, are on while they toggle at 40 Hz or more. */
@@ -68,16 +67,17 @@ int capture_advance(struct capture *capture, s64 time)
 
 static void rise(struct capture *capture, struct wire *wire, s64 period)
 {
-	struct pulses *pulses = &wire->pulses;
+	GArray *pulses = wire->pulses;
 	s64 now = capture->now;
 	bool toggles = is_within(wire->last_rise, now, period);
 
-	if (pulses->count && (toggles || wire->last_fall == now)) {
-		pulses->list[pulses->count - 1].fall = AFTER_END;
-		pulses->list[pulses->count - 1].slack = now - wire->last_fall;
+	if (pulses->len && (toggles || wire->last_fall == now)) {
+		pulse_at(pulses, pulses->len - 1)->fall = AFTER_END;
+		pulse_at(pulses, pulses->len - 1)->slack = now - wire->last_fall;
 	} else {
-		*APPEND(&pulses->list, &pulses->count) =
-			(struct pulse){ now ?: BEFORE_START, AFTER_END, .ramps = wire->ramps };
+		struct pulse pulse = { now ?: BEFORE_START, AFTER_END, .ramps = wire->ramps };
+
+		g_array_append_val(pulses, pulse);
 		capture->num_pulses++;
 	}
 
@@ -90,20 +90,20 @@ static void rise(struct capture *capture, struct wire *wire, s64 period)
 
 static void fall(struct capture *capture, struct wire *wire, s64 period)
 {
-	struct pulses *pulses = &wire->pulses;
-	struct pulse *last = &pulses->list[pulses->count - 1];
+	GArray *pulses = wire->pulses;
+	struct pulse *last = pulse_at(pulses, pulses->len - 1);
 	s64 now = capture->now;
 
 	if (max(last->rise, 0LL) == now) {
-		pulses->count--;
+		g_array_set_size(pulses, pulses->len - 1);
 		capture->num_pulses--;
 		return;
 	}
 
 	/* A long high that ends in toggling, as when full brightness is dimmed. */
-	if (pulses->count > 1 && is_within(last[-1].fall, now, period)) {
+	if (pulses->len > 1 && is_within(last[-1].fall, now, period)) {
 		last[-1].slack = last->rise - last[-1].fall;
-		pulses->count--;
+		g_array_set_size(pulses, pulses->len - 1);
 		capture->num_pulses--;
 		last--;
 	}

@@ -2,8 +2,10 @@
 """Waveforms made for the tests, and the ways in which analysers save them."""
 
 import random
+import subprocess
 from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime, timedelta
+from functools import partial
 from itertools import zip_longest
 
 from doctor.program import doctor
@@ -53,33 +55,17 @@ def sigrok_comments(waveform: Waveform, rate: str) -> str:
             f"; Samplerate: {rate}\n")
 
 
-def sigrok_samples(waveform: Waveform) -> str:
-    return (sigrok_comments(waveform, "1 kHz") + ",".join(["logic"] * len(waveform.pulses)) + "\n"
-            + "".join(",".join(row) + "\n" for _, row in samples(waveform, 1)))
+def sigrok(waveform: Waveform, output: str) -> str:
+    """What sigrok-cli itself writes."""
+    return subprocess.run(
+        ["sigrok-cli", "-i", "/dev/stdin", "-I", "vcd:downsample=1000000", "-O", output],
+        input=waveform.vcd(), capture_output=True, text=True, check=True).stdout
 
 
 def sigrok_times(waveform: Waveform, rate: str, unit: str, per_ms: int) -> str:
+    """As -O csv:time=true writes while it records. From a file, it gives every row the time 0."""
     rows = table(waveform, time=lambda ms: str(ms * per_ms)).split("\n", 1)[1]
     return sigrok_comments(waveform, rate) + unit + ",logic" * len(waveform.pulses) + "\n" + rows
-
-
-def sigrok_vcd(waveform: Waveform, scale: str, per_ms: int) -> str:
-    codes = "!\"#$;b01"
-    return ("META samplerate: 1000\n$date today $end\n$comment\n  at 1 kHz\n$end\n"
-            f"$timescale {scale} $end\n$scope module libsigrok $end\n"
-            + "".join(f"$var wire 1 {code} {name} $end\n"
-                      for code, name in zip(codes, waveform.pulses))
-            + "$upscope $end\n$enddefinitions $end\n"
-            + "".join(f"#{ms * per_ms} " + " ".join(map("".join, zip(row, codes))) + "\n"
-                      for ms, row in samples(waveform)))
-
-
-def named(waveform: Waveform, *headings: str, row: str = "{s:.3f},{levels}", head: str = "",
-          every_ms: int = 0) -> str:
-    """The row's pattern has the time in s and in ms, its number, and the levels."""
-    return head + ",".join([*headings, *waveform.pulses]) + "\n" + "".join(
-        row.format(s=ms / 1000, ms=ms, number=number, levels=",".join(levels)) + "\n"
-        for number, (ms, levels) in enumerate(samples(waveform, every_ms)))
 
 
 def time_per_channel(waveform: Waveform, time_first: bool = True) -> str:
@@ -110,20 +96,18 @@ def _simulator_vcd(waveform: Waveform) -> str:
 FORMATS: dict[str, Callable[[Waveform], str]] = {
     "VCD on one line": lambda waveform: waveform.vcd().replace("\n", " "),
     "VCD with vectors, x and comments": _simulator_vcd,
-    "VCD in ms": lambda waveform: sigrok_vcd(waveform, "1 ms", 1),
-    "VCD in 10us": lambda waveform: sigrok_vcd(waveform, "\n10us\n", 100),
-    "VCD in 100 fs": lambda waveform: sigrok_vcd(waveform, "100 fs", 10**10),
-    "sigrok's samples": sigrok_samples,
-    "sigrok's microseconds": lambda waveform: sigrok_times(waveform, "1 MHz", "microseconds", 1000),
-    "sigrok's Time": lambda waveform: sigrok_times(waveform, "200 kHz", "Time", 1000),
-    "sigrok's 41 ns at 24 MHz": lambda waveform: sigrok_times(waveform, "24 MHz", "nanoseconds",
-                                                              24000 * 41),
+    **{f"sigrok's {output}": partial(sigrok, output=output)
+       for output in ("vcd", "csv", "csv:label=channel")},
+    "sigrok's Time": partial(sigrok_times, rate="200 kHz", unit="Time", per_ms=1000),
+    "sigrok's 41 ns at 24 MHz": partial(sigrok_times, rate="24 MHz", unit="nanoseconds",
+                                        per_ms=24000 * 41),
     "seconds": table,
     "upper case": lambda waveform: table(waveform).upper(),
     "milliseconds": lambda waveform: table(waveform, "time_ms", time=str),
     "microseconds and tabs": lambda waveform: table(waveform, "t (\xb5s)", "\t", "{}e3".format),
     "semicolons and decimal commas": lambda waveform: table(waveform, delimiter=";", time=_comma),
     "quoted decimal commas": lambda waveform: table(waveform, time=lambda ms: f'"{_comma(ms)}"'),
+    "NumPy's savetxt": lambda waveform: "# " + table(waveform, "time_ms", " ", str),
     "spaces after commas": lambda waveform: table(waveform, delimiter=", "),
     "comments and empty rows": lambda waveform: table(waveform).replace("\n", "\n# x\n; y\n,,,\n"),
     "a row of units": lambda waveform: table(waveform, "Time", time=str).replace(
@@ -136,24 +120,10 @@ FORMATS: dict[str, Callable[[Waveform], str]] = {
     "ISO times over a new year": _iso("2025-12-31T23:59:59+01:00", datetime.isoformat),
     "ISO times in UTC": _iso("2026-01-05T10:00:00", lambda time: f"{time:%F %T.%f}Z"),
     "times of day": _iso("2026-01-05T09:59:59", lambda time: f"{time:%-H:%M:%S.%f}"),
-    "Sample Time (s)": lambda waveform: named(waveform, "Sample Time (s)",
-                                              head="; Samplerate: 1 MHz\n"),
-    "sampleTimeMs": lambda waveform: named(waveform, "sampleTimeMs", row="{ms},{levels}"),
-    "Time (samples)": lambda waveform: named(waveform, "Time (samples)", row="{ms},{levels}",
-                                             head="# Sample rate: 1e+03Hz\n"),
-    "a row's number and a time": lambda waveform: named(
-        waveform, "Sample", "Time [s]", row="{number},{s},{levels}", head="; Samplerate: 1 MHz\n"),
-    "two times that agree": lambda waveform: named(waveform, "Time [s]", "Time [ms]",
-                                                   row="{s},{ms},{levels}"),
-    "brackets in full width": lambda waveform: table(waveform, "Time\uff08ms\uff09", time=str),
-    "quoted with spaces": lambda waveform: "".join(
-        '"' + line.replace(",", '"," ') + '"\n' for line in table(waveform).splitlines()),
-    "a row of dashes for units": lambda waveform: table(waveform).replace(
-        "\n", "\n-,-,-,-,-,-\n", 1),
-    "an unknown heading at the sample rate": lambda waveform: named(
-        waveform, "Zeit", head="; Samplerate: 1 kHz\n", every_ms=1),
-    "the time in the middle": lambda waveform: named(waveform, "Note", "Time [s]",
-                                                     row="x,{s},{levels}"),
+    "a count of samples": lambda waveform: "# Sample rate: 1e+03Hz\n" + table(
+        waveform, "Sample", time=str),
+    "a date and a time so far": lambda waveform: table(
+        waveform, "Date,Sample time (ms)", time="2026-01-05 10:00:00,{}".format),
 }
 
 VOLTS = {"vdd": 3.3, "led": 12.0}
@@ -181,7 +151,7 @@ def volts(waveform: Waveform, levels: dict[str, float] = VOLTS,
 def scope(rows: Iterable[tuple[float, list[float]]], head: str, row: str = "{s:.6e},{volts}",
           scale: float = 1) -> str:
     return head + "".join(
-        row.format(s=ms / 1000 - 0.1, ms=ms, number=number,
+        row.format(s=ms / 1000 - 0.1, ms=ms, left=300 - ms, number=number,
                    volts=",".join(f"{each * scale:.3e}" for each in values)) + "\n"
         for number, (ms, values) in enumerate(rows))
 
@@ -204,6 +174,9 @@ SCOPES = {
     "units in the headings": ("Channel 1", "Channel 2 (V)",
                               "#Sample rate: 4000Hz\nTime (s),Channel 1 (V),Channel 2 (V)\n",
                               "{s:.6f},{volts}", 1),
+    "Owon HDS": ("CH1_Voltage", "CH2_Voltage", "Time interval\t\t  :,250.00uS,250.00uS\n\n"
+                 "index,CH1_Voltage(mV),CH2_Voltage(mV)\n", "{number},{volts}", 1000),
+    "Owon VDS": ("CH1", "CH2", "#,Time(ms),CH1(mV),CH2(mV)\n", "{number},{left},{volts}", 1000),
     "in V": ("C1", "C2", "in s,C1 in V,C2 in V\n", "{s:.6E},{volts}", 1),
 }
 

@@ -1,32 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps a channel's samples: the first in memory, and a long capture's in a temporary file. */
 
-#include <math.h>
 #include <unistd.h>
 
-#include "common/util.h"
-#include "csv/csv.h"
+#include "trace/track.h"
 
 #define BUFFER_SAMPLES	65536
-
-static const char *temporary_folder(void)
-{
-	const char *folder = getenv("TMPDIR");
-
-	return folder && *folder ? folder : "/tmp";
-}
 
 static int fail_to_write(void)
 {
 	return fail("cannot keep the samples in %s: %s; set TMPDIR to a folder with room",
-		    temporary_folder(), strerror(errno));
+		    g_get_tmp_dir(), strerror(errno));
 }
 
 /* tmpfile() would ignore TMPDIR. */
 static FILE *open_temporary(void)
 {
-	char *path AUTO_FREE = formatted("%s/panel-doctor-XXXXXX", temporary_folder());
-	int fd = mkstemp(path);
+	g_autofree char *path = NULL;
+	int fd = g_file_open_tmp("panel-doctor-XXXXXX", &path, NULL);
 
 	if (fd < 0)
 		return NULL;
@@ -55,7 +46,7 @@ static int keep_last(struct track *track)
 	if (track->last_is_kept)
 		return 0;
 	if (!track->buffer)
-		track->buffer = resize(NULL, BUFFER_SAMPLES * sizeof(*track->buffer));
+		track->buffer = g_new(struct sample, BUFFER_SAMPLES);
 	if (track->count == BUFFER_SAMPLES && empty_buffer(track))
 		return -1;
 
@@ -66,11 +57,6 @@ static int keep_last(struct track *track)
 
 static void note_value(struct track *track, float value, unsigned long line)
 {
-	if (isinf(value))
-		track->is_clipped = true;
-	else
-		track->highest = max(track->highest, value);
-
 	if (value == 1) {
 		track->num_ones++;
 	} else if (value && !track->num_others++) {
@@ -81,18 +67,19 @@ static void note_value(struct track *track, float value, unsigned long line)
 
 int track_add(struct track *track, s64 time, float value, unsigned long line)
 {
-	if (track->started && value == track->last.value) {
+	bool started = track->num_samples++;
+
+	if (started && value == track->last.value) {
 		track->last.time = time;
 		track->last_is_kept = false;
 		return 0;
 	}
 
 	/* The end of a steady stretch shows how soon the change may have begun. */
-	if (track->started && keep_last(track))
+	if (started && keep_last(track))
 		return -1;
 
 	note_value(track, value, line);
-	track->started = true;
 	track->last = (struct sample){ time, value };
 	track->last_is_kept = false;
 	return keep_last(track);
@@ -101,7 +88,7 @@ int track_add(struct track *track, s64 time, float value, unsigned long line)
 /* A finished track can be rewound and read any number of times. */
 int track_finish(struct track *track)
 {
-	if (track->started && keep_last(track))
+	if (keep_last(track))
 		return -1;
 
 	return track->overflow ? empty_buffer(track) : 0;
@@ -134,5 +121,5 @@ void track_free(struct track *track)
 {
 	if (track->overflow)
 		fclose(track->overflow);
-	free(track->buffer);
+	g_free(track->buffer);
 }

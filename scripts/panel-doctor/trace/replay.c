@@ -3,12 +3,7 @@
 
 #include <math.h>
 
-#include "common/util.h"
-#include "csv/csv.h"
-
-/* The upper half of a channel's volts is sorted into bins, to find where it stays. */
-#define NUM_BINS	256
-#define PLATEAU_BINS	32
+#include "trace/track.h"
 
 /* Parts of a logic signal's level. The gap keeps noise from making edges. */
 #define LOGIC_ON	0.6
@@ -31,67 +26,26 @@ struct cutter {
 	struct edge edge;
 };
 
-/*
- * The volts at which a channel spends the most time, among its upper half, since
- * overshoot is brief. They are infinite if it spends more above the screen.
- */
-static double find_level(struct track *track)
-{
-	double time[NUM_BINS + 1] = {}, area[NUM_BINS + 1] = {}, most = 0, level = track->highest;
-	double time_above_screen = 0;
-	struct sample sample, next;
-	unsigned int first, bin;
-
-	track_rewind(track);
-	for (track_next(track, &sample); track_next(track, &next); sample = next) {
-		double part = 2.0 * sample.value / track->highest - 1, ns = next.time - sample.time;
-
-		if (sample.value == INFINITY)
-			time_above_screen += ns;
-		if (!(part >= 0 && part <= 1))
-			continue;
-		bin = part * NUM_BINS;
-		time[bin] += ns;
-		area[bin] += ns * sample.value;
-	}
-
-	for (first = 0; first + PLATEAU_BINS <= NUM_BINS + 1; first++) {
-		double plateau_time = 0, plateau_area = 0;
-
-		for (bin = first; bin < first + PLATEAU_BINS; bin++) {
-			plateau_time += time[bin];
-			plateau_area += area[bin];
-		}
-		if (plateau_time && plateau_time >= most) {
-			most = plateau_time;
-			level = plateau_area / plateau_time;
-		}
-	}
-
-	return time_above_screen > most || (time_above_screen && level < LEAST_ON_VOLTS) ?
-	       INFINITY : level;
-}
-
 static void measure_volts(struct capture *capture, struct cutter *cutter)
 {
 	struct track *track = cutter->track;
-	double level = find_level(track);
+	struct level level = find_level(track);
 	enum signal signal;
 
 	/* A channel that stays off gets a level that none of its samples comes near. */
-	if (isinf(level))
-		cutter->level = max_t(double, track->highest, LEAST_ON_VOLTS);
+	if (isinf(level.volts))
+		cutter->level = MAX(level.highest, LEAST_ON_VOLTS);
 	else
-		cutter->level = level >= LEAST_ON_VOLTS ? level : 2 * track->highest + 1;
+		cutter->level = level.volts >= LEAST_ON_VOLTS ? level.volts : 2 * level.highest + 1;
 
 	for (signal = 0; signal < NUM_SIGNALS; signal++) {
 		if (!(track->signals & BIT(signal)))
 			continue;
 
-		capture->wires[signal].is_clipped = track->is_clipped;
-		capture->wires[signal].is_off_screen = isinf(level);
-		capture->wires[signal].is_analogue = !isinf(level);
-		capture->wires[signal].volts = level;
+		capture->wires[signal].is_clipped = level.is_clipped;
+		capture->wires[signal].is_off_screen = isinf(level.volts);
+		capture->wires[signal].is_analogue = !isinf(level.volts);
+		capture->wires[signal].volts = level.volts;
 		if (!cutter->is_supply && is_probed_supply(capture, signal)) {
 			cutter->is_supply = true;
 			meter_start(&cutter->meter, capture, signal);
@@ -137,18 +91,22 @@ static void find_edge(struct cutter *cutter)
 		meter_stop(&cutter->meter);
 }
 
+static const char *name_of(const struct capture *capture, const struct track *track)
+{
+	return capture->wires[ffs(track->signals) - 1].channel;
+}
+
 static int start_cutter(struct capture *capture, struct track *track, struct cutter *cutter)
 {
 	struct sample first;
 	struct edge none;
 
 	*cutter = (struct cutter){ .track = track, .level = 1 };
-	if (!track->started)
-		return fail("column %u is empty; check --map", track->column + 1);
+	if (!track->num_samples)
+		return fail("channel %s is empty; check --map", name_of(capture, track));
 	if (track->num_others && track->num_ones > track->num_others)
-		return fail("line %lu: column %u has \"%g\" among logic levels, which are 0 or 1; correct it, or give the whole column in volts",
-			    track->first_other_line, track->column + 1,
-			    track->first_other / track->volts_per_unit);
+		return fail("line %lu: channel %s has \"%g\" among logic levels, which are 0 or 1; correct it, or give the whole column in volts",
+			    track->first_other_line, name_of(capture, track), track->first_other);
 	if (track_finish(track))
 		return -1;
 	if (track->num_others)
@@ -165,10 +123,9 @@ static int start_cutter(struct capture *capture, struct track *track, struct cut
 }
 
 /* Each channel has its first level from the capture's start. */
-static int set_first_levels(struct capture *capture, const struct table *table,
-			    struct cutter *cutters)
+static int set_first_levels(struct capture *capture, struct cutter *cutters, unsigned int count)
 {
-	struct cutter *cutter, *end = cutters + table->num_tracks;
+	struct cutter *cutter, *end = cutters + count;
 	s64 start = AFTER_END;
 
 	for (cutter = cutters; cutter < end; cutter++)
@@ -178,8 +135,8 @@ static int set_first_levels(struct capture *capture, const struct table *table,
 
 	for (cutter = cutters; cutter < end; cutter++) {
 		if (cutter->is_on && cutter->start - start > START_TOLERANCE)
-			return fail("column %u starts high at %.9g s, so its level before is ambiguous; give it a level at %.9g s",
-				    cutter->track->column + 1, cutter->start / 1e9, start / 1e9);
+			return fail("channel %s starts high at %.9g s, so its level before is ambiguous; give it a level at %.9g s",
+				    name_of(capture, cutter->track), cutter->start / 1e9, start / 1e9);
 
 		capture_set(capture, cutter->track->signals, cutter->is_on);
 		find_edge(cutter);
@@ -199,22 +156,22 @@ static struct cutter *earliest(struct cutter *cutters, unsigned int count)
 	return first;
 }
 
-int replay_tracks(struct capture *capture, struct table *table)
+int replay_tracks(struct capture *capture, struct track *tracks, unsigned int count)
 {
 	struct cutter cutters[NUM_SIGNALS], *next;
 	s64 end = BEFORE_START;
 	unsigned int i;
 
-	for (i = 0; i < table->num_tracks; i++) {
-		if (start_cutter(capture, &table->tracks[i], &cutters[i]))
+	for (i = 0; i < count; i++) {
+		if (start_cutter(capture, &tracks[i], &cutters[i]))
 			return -1;
-		end = max(end, table->tracks[i].clock->now);
+		end = max(end, tracks[i].last.time);
 	}
 
-	if (set_first_levels(capture, table, cutters))
+	if (set_first_levels(capture, cutters, count))
 		return -1;
 
-	while ((next = earliest(cutters, table->num_tracks))) {
+	while ((next = earliest(cutters, count))) {
 		if (capture_advance(capture, next->edge.time))
 			return -1;
 		if (next->track->signals & BIT(SIGNAL_VDD))
