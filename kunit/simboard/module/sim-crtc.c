@@ -2,6 +2,7 @@
 /* A DRM device for the panel, and for HDMI if asked, that only records what it is told. */
 
 #include <linux/completion.h>
+#include <linux/kthread.h>
 #include <linux/of.h>
 
 #include <drm/drm_atomic.h>
@@ -13,6 +14,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include "sim.h"
 
@@ -23,6 +25,7 @@
 #define SLOW_RELEASE_MS	100
 
 static DECLARE_COMPLETION(client_modeset_done);
+static struct task_struct *vblank_thread;
 
 static struct sim_display *to_display(struct drm_device *drm)
 {
@@ -118,6 +121,28 @@ static int hdmi_get_modes(struct drm_connector *connector)
 	return drm_add_modes_noedid(connector, 640, 480);
 }
 
+/* Only a host with sim,vblank-khz has vblanks. It makes that pixel clock, whatever the mode's. */
+static int make_vblanks(void *data)
+{
+	struct drm_crtc *crtc = data;
+	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
+	u32 khz = mode->clock, frame_us;
+
+	of_property_read_u32(crtc->dev->dev->of_node, "sim,vblank-khz", &khz);
+	frame_us = DIV_ROUND_CLOSEST_ULL(1000ULL * mode->htotal * mode->vtotal, khz);
+	while (!kthread_should_stop()) {
+		usleep_range(frame_us, frame_us);
+		drm_crtc_handle_vblank(crtc);
+	}
+
+	return 0;
+}
+
+static int enable_vblank(struct drm_crtc *crtc)
+{
+	return 0;
+}
+
 /*
  * As lcdif_crtc_atomic_enable(): it resets the controller and starts it again, before any
  * bridge or panel is called. An output that the boot loader left on passes that video on,
@@ -135,20 +160,34 @@ static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 		sim_take_us(CRTC_RESET_US);
 		sim_set_level(display->signal, true);
 	}
+
+	if (drm_dev_has_vblank(crtc->dev)) {
+		drm_crtc_vblank_on(crtc);
+		vblank_thread = kthread_run(make_vblanks, crtc, "sim-vblank");
+	}
 }
 
 static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct sim_display *display = to_display(crtc->dev);
 
-	if (crtc == display->panel.crtc)
-		sim_set_level(display->signal, false);
+	if (crtc != display->panel.crtc)
+		return;
+
+	sim_set_level(display->signal, false);
+	if (drm_dev_has_vblank(crtc->dev)) {
+		drm_crtc_vblank_off(crtc);
+		kthread_stop(vblank_thread);
+	}
 }
 
 /* Like most hardware, the CRTC goes off when a client takes its picture away. */
 static int crtc_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	struct drm_crtc_state *next = drm_atomic_get_new_crtc_state(state, crtc);
+
+	/* DRM's helpers then send each commit's event, with vblanks or without. */
+	next->no_vblank = true;
 
 	return next->enable && crtc->state->plane_mask && !next->plane_mask ? -EINVAL : 0;
 }
@@ -191,6 +230,7 @@ static struct drm_crtc *add_crtc(struct drm_device *drm)
 	static const struct drm_crtc_funcs crtc_funcs = {
 		.set_config = drm_atomic_helper_set_config,
 		.page_flip = drm_atomic_helper_page_flip,
+		.enable_vblank = enable_vblank,
 		.reset = drm_atomic_helper_crtc_reset,
 		.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 		.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
@@ -350,6 +390,12 @@ static int set_up(struct drm_device *drm, struct sim_display *display, struct dr
 
 	if (has_option(drm, "sim,hdmi")) {
 		ret = add_hdmi_output(drm, &display->hdmi);
+		if (ret)
+			return ret;
+	}
+
+	if (has_option(drm, "sim,vblank-khz")) {
+		ret = drm_vblank_init(drm, 1);
 		if (ret)
 			return ret;
 	}

@@ -50,78 +50,6 @@ unsigned int plan_links(const struct panel_laptop_plan *plan,
 	return plan->desc->links ?: likely_lanes(plan);
 }
 
-void print_field(const char *name, const char *format, ...)
-{
-	char text[512], *safe;
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
-	va_end(args);
-
-	safe = printable(text);
-	printf("  %-12s %s\n", name, safe);
-	free(safe);
-}
-
-void print_range(const char *name, const struct panel_laptop_range *range, double per_unit,
-		 const char *unit)
-{
-	if (range->max)
-		print_field(name, "%g-%g %s", range->min / per_unit, range->max / per_unit, unit);
-	else if (range->min)
-		print_field(name, "at least %g %s", range->min / per_unit, unit);
-}
-
-void print_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format)
-{
-	if (panel_laptop_is_edp(desc) && !links)
-		print_field("link", "eDP");
-	else if (panel_laptop_is_edp(desc))
-		print_field("link", "eDP, %u lane%s, %s", links, links > 1 ? "s" : "",
-			    format_name(bus_format));
-	else
-		print_field("link", "%s-link LVDS, %s", links > 1 ? "dual" : "single",
-			    format_mapping(bus_format) ?: format_name(bus_format));
-}
-
-void print_modes(const char *name, const struct videomode *modes, unsigned int count)
-{
-	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
-	unsigned int i;
-
-	for (i = 0; i < count; i++)
-		print_field(i ? "" : name, "%s", panel_laptop_mode_text(&modes[i], text));
-}
-
-void print_limits(const struct panel_laptop_limits *limits)
-{
-	print_range("clock", &limits->clock_hz, 1e6, "MHz");
-	print_range("H total", &limits->htotal, 1, "pixels");
-	print_range("V total", &limits->vtotal, 1, "lines");
-	print_range("refresh", &limits->refresh_hz, 1, "Hz");
-	print_range("line rate", &limits->line_rate_hz, 1e3, "kHz");
-}
-
-static bool is_fitted(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
-{
-	return plan->fitted || board->clocks.count;
-}
-
-void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
-{
-	print_field("panel", "%s (%s)", plan->desc->name, panel_laptop_compatible(plan->desc));
-	if (plan->bus_format)
-		print_link(plan->desc, plan_links(plan, board), plan->bus_format);
-	if (plan->width_mm)
-		print_field("size", "%u x %u mm", plan->width_mm, plan->height_mm);
-
-	print_modes("mode", plan->modes, plan->num_modes);
-	if (plan->num_modes)
-		print_field("source", "%s%s", plan->source,
-			    is_fitted(plan, board) ? ", fitted to the host's clocks" : "");
-}
-
 json_t *range_json(const struct panel_laptop_range *range)
 {
 	return json_pack("{sI so}", "min", (json_int_t)range->min,
@@ -189,16 +117,24 @@ json_t *limits_json(const struct panel_laptop_limits *limits)
 
 json_t *plan_json(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
 {
-	json_t *result = link_json(plan->desc, plan_links(plan, board), plan->bus_format, plan->bpc);
+	json_t *result = link_json(plan->desc, plan_links(plan, board), plan->bus_format,
+				   plan->bpc);
+	json_t *modes = modes_json(plan->modes, plan->num_modes);
+	unsigned int i;
 
-	json_object_update_new(result,
-			       json_pack("{sI sI ss? sb so so}",
-					 "width_mm", (json_int_t)plan->width_mm,
-					 "height_mm", (json_int_t)plan->height_mm,
-					 "source", plan->num_modes ? plan->source : NULL,
-					 "fitted", plan->num_modes && is_fitted(plan, board),
-					 "modes", modes_json(plan->modes, plan->num_modes),
-					 "limits", limits_json(&plan->limits)));
+	for (i = 0; i < plan->num_modes; i++)
+		add_members(json_array_get(modes, i), "{ss}", "fit",
+			    panel_laptop_fit_name(plan->fit[i]));
+
+	add_members(result, "{sI sI ss? ss? sb so so}",
+		    "width_mm", (json_int_t)plan->width_mm,
+		    "height_mm", (json_int_t)plan->height_mm,
+		    "source", plan->num_modes ? plan->source : NULL,
+		    "fit", get_text(json_array_get(modes, 0), "fit"),
+		    "fitted", plan->num_modes &&
+			      (plan->fit[0] != PANEL_LAPTOP_FIT_OWN || board->clocks.count),
+		    "modes", modes,
+		    "limits", limits_json(&plan->limits));
 	return result;
 }
 
@@ -215,122 +151,140 @@ json_t *timing_node(const struct videomode *mode)
 			 "vsync-active", !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH));
 }
 
-void json_range(const char *key, const struct panel_laptop_range *range)
+void print_field(const char *name, const char *format, ...)
 {
-	emit_object(key);
-	emit_integer("min", range->min);
-	if (range->max)
-		emit_integer("max", range->max);
+	g_autofree char *text = NULL;
+	g_autofree char *safe = NULL;
+	va_list args;
+
+	va_start(args, format);
+	text = g_strdup_vprintf(format, args);
+	va_end(args);
+
+	safe = printable(text);
+	printf("  %-12s %s\n", name, safe);
+}
+
+void show_range(const char *name, json_t *range, double per_unit, const char *unit)
+{
+	double least = get_number(range, "min") / per_unit;
+	double most = get_number(range, "max") / per_unit;
+
+	if (most)
+		print_field(name, "%g-%g %s", least, most, unit);
+	else if (least)
+		print_field(name, "at least %g %s", least, unit);
+}
+
+/* The panel's size follows, where @link has one. */
+void show_link(json_t *link)
+{
+	const char *format = get_text(link, "bus_format");
+	unsigned int links = get_number(link, "links");
+
+	if (strcmp(get_text(link, "connector"), "eDP"))
+		print_field("link", "%s-link LVDS, %s", links > 1 ? "dual" : "single",
+			    get_text(link, "data_mapping") ?: format);
+	else if (links)
+		print_field("link", "eDP, %u lane%s, %s", links, links > 1 ? "s" : "", format);
 	else
-		emit_null("max");
-	emit_end();
+		print_field("link", "eDP");
+
+	if (get_number(link, "width_mm"))
+		print_field("size", "%.0f x %.0f mm", get_number(link, "width_mm"),
+			    get_number(link, "height_mm"));
 }
 
-void json_link(const struct panel_laptop_desc *desc, unsigned int links, u32 bus_format,
-	       unsigned int bpc)
+/* A null mode prints nothing. */
+void show_mode(const char *name, json_t *mode)
 {
-	emit_string("compatible", panel_laptop_compatible(desc));
-	emit_string("name", desc->name);
-	emit_string("connector", panel_laptop_is_edp(desc) ? "eDP" : "LVDS");
-	emit_integer("links", links);
-	emit_string("bus_format", format_name(bus_format));
-	emit_string("data_mapping", format_mapping(bus_format));
-	emit_integer("bpc", bpc);
+	if (get_text(mode, "fit"))
+		print_field(name, "%s (fit: %s)", get_text(mode, "text"), get_text(mode, "fit"));
+	else if (get_text(mode, "text"))
+		print_field(name, "%s", get_text(mode, "text"));
 }
 
-void json_mode(const char *key, const struct videomode *mode)
+void show_modes(const char *name, json_t *modes)
 {
-	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+	json_t *mode;
+	size_t i;
 
-	if (!mode) {
-		emit_null(key);
-		return;
-	}
-
-	emit_object(key);
-	emit_integer("clock_hz", mode->pixelclock);
-	emit_integer("hactive", mode->hactive);
-	emit_integer("hfront_porch", mode->hfront_porch);
-	emit_integer("hsync_len", mode->hsync_len);
-	emit_integer("hback_porch", mode->hback_porch);
-	emit_integer("vactive", mode->vactive);
-	emit_integer("vfront_porch", mode->vfront_porch);
-	emit_integer("vsync_len", mode->vsync_len);
-	emit_integer("vback_porch", mode->vback_porch);
-	emit_bool("hsync_high", mode->flags & DISPLAY_FLAGS_HSYNC_HIGH);
-	emit_bool("vsync_high", mode->flags & DISPLAY_FLAGS_VSYNC_HIGH);
-	emit_bool("de_high", !(mode->flags & DISPLAY_FLAGS_DE_LOW));
-	emit_number("refresh_hz", panel_laptop_refresh_millihz(mode) / 1e3);
-	emit_string("text", panel_laptop_mode_text(mode, text));
-	emit_end();
+	json_array_foreach(modes, i, mode)
+		show_mode(i ? "" : name, mode);
 }
 
-void json_modes(const char *key, const struct videomode *modes, unsigned int count)
+void show_limits(json_t *limits)
 {
-	unsigned int i;
-
-	emit_array(key);
-	for (i = 0; i < count; i++)
-		json_mode(NULL, &modes[i]);
-	emit_end();
+	show_range("clock", json_object_get(limits, "clock_hz"), 1e6, "MHz");
+	show_range("H total", json_object_get(limits, "htotal"), 1, "pixels");
+	show_range("V total", json_object_get(limits, "vtotal"), 1, "lines");
+	show_range("refresh", json_object_get(limits, "refresh_hz"), 1, "Hz");
+	show_range("line rate", json_object_get(limits, "line_rate_hz"), 1e3, "kHz");
 }
 
-void json_limits(const struct panel_laptop_limits *limits)
+void show_plan(json_t *plan)
 {
-	emit_object("limits");
-	json_range("clock_hz", &limits->clock_hz);
-	json_range("htotal", &limits->htotal);
-	json_range("vtotal", &limits->vtotal);
-	json_range("refresh_hz", &limits->refresh_hz);
-	json_range("line_rate_hz", &limits->line_rate_hz);
-	emit_end();
+	print_field("panel", "%s (%s)", get_text(plan, "name"), get_text(plan, "compatible"));
+	show_link(plan);
+	show_modes("mode", json_object_get(plan, "modes"));
+	if (get_text(plan, "source"))
+		print_field("source", "%s%s", get_text(plan, "source"),
+			    get_flag(plan, "fitted") ? ", fitted to the host's clocks" : "");
 }
 
-void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
-{
-	json_link(plan->desc, plan_links(plan, board), plan->bus_format, plan->bpc);
-	emit_integer("width_mm", plan->width_mm);
-	emit_integer("height_mm", plan->height_mm);
-	emit_string("source", plan->num_modes ? plan->source : NULL);
-	emit_bool("fitted", plan->num_modes && is_fitted(plan, board));
-	json_modes("modes", plan->modes, plan->num_modes);
-	json_limits(&plan->limits);
-}
-
-/*
- * Takes a compatible, with or without its vendor, or the text of a label, which has the model
- * among other words. Case and punctuation do not count. Returns NULL for any other name.
- */
-const struct panel_laptop_desc *panel_on_label(const char *label)
-{
-	char *text AUTO_FREE = letters_and_digits(label);
-	const struct of_device_id *id;
-
-	for (id = panel_laptop_of_match; id->data; id++) {
-		const char *comma = strchr(id->compatible, ',');
-		char *model AUTO_FREE = letters_and_digits(comma ?: id->compatible);
-
-		if (strstr(text, model))
-			return id->data;
-	}
-
-	return NULL;
-}
-
-/* As panel_on_label(), but NULL comes after fail(). */
+/* As panel_of_label(), but NULL comes after fail(). */
 const struct panel_laptop_desc *panel_by_name(const char *name)
 {
-	const struct panel_laptop_desc *desc = panel_on_label(name);
+	const struct panel_laptop_desc *desc = panel_of_label(name);
+	g_autoptr(GString) known = g_string_new("");
 	const struct of_device_id *id;
-	char known[512] = "";
-	int length = 0;
 
 	if (desc)
 		return desc;
 
 	for (id = panel_laptop_of_match; id->data; id++)
-		length += scnprintf(known + length, sizeof(known) - length, " %s", id->compatible);
+		g_string_append_printf(known, " %s", id->compatible);
 
-	fail("no panel is called \"%.80s\"; give one of:%s", name, known);
+	fail("no panel is called \"%.80s\"; give one of:%s", name, known->str);
 	return NULL;
+}
+
+/* OLD */
+void print_modes(const char *name, const struct videomode *modes, unsigned int count)
+{
+	json_auto_t *list = modes_json(modes, count);
+
+	show_modes(name, list);
+}
+
+void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
+{
+	json_auto_t *result = plan_json(plan, board);
+
+	show_plan(result);
+}
+
+void json_range(const char *key, const struct panel_laptop_range *range)
+{
+	emit_value(key, range_json(range));
+}
+
+void json_mode(const char *key, const struct videomode *mode)
+{
+	emit_value(key, mode_json(mode));
+}
+
+void json_modes(const char *key, const struct videomode *modes, unsigned int count)
+{
+	emit_value(key, modes_json(modes, count));
+}
+
+void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
+{
+	json_auto_t *result = plan_json(plan, board);
+	const char *key;
+	json_t *value;
+
+	json_object_foreach(result, key, value)
+		emit_value(key, json_incref(value));
 }

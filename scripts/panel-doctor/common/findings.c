@@ -21,10 +21,10 @@ static const struct {
 
 static void free_finding(struct finding *finding)
 {
-	free(finding->node);
-	free(finding->value);
-	free(finding->limit);
-	free(finding->fix);
+	g_free(finding->node);
+	g_free(finding->value);
+	g_free(finding->limit);
+	g_free(finding->fix);
 }
 
 static bool is_known(const struct findings *findings, const struct finding *finding)
@@ -43,7 +43,8 @@ static void emit(struct panel_laptop_reporter *reporter, enum panel_laptop_level
 		 const char *value, const char *limit, const char *fix)
 {
 	struct findings *findings = container_of(reporter, struct findings, reporter);
-	char *whole AUTO_FREE = formatted("%s%s", limit, findings->next_is_assumed ? ASSUMED : "");
+	g_autofree char *whole = g_strdup_printf("%s%s", limit,
+						 findings->next_is_assumed ? ASSUMED : "");
 	struct finding finding = {
 		level, findings->next_kind, printable(findings->next_node),
 		printable(value), printable(whole), printable(fix),
@@ -57,10 +58,11 @@ static void emit(struct panel_laptop_reporter *reporter, enum panel_laptop_level
 		return;
 	}
 
-	*APPEND(&findings->list, &findings->count) = finding;
+	findings->list = g_renew(struct finding, findings->list, findings->count + 1);
+	findings->list[findings->count++] = finding;
 	if (findings->count == MAX_FINDINGS)
 		findings_unchecked(findings,
-				   formatted("the rest, after %d findings", MAX_FINDINGS));
+				   g_strdup_printf("the rest, after %d findings", MAX_FINDINGS));
 }
 
 struct panel_laptop_reporter *about(struct findings *findings, const char *kind, const char *node)
@@ -84,7 +86,7 @@ struct panel_laptop_reporter *about_assumed(struct findings *findings, const cha
 
 static size_t formatted_length(const char *format, const char *end, va_list args)
 {
-	char *start AUTO_FREE = formatted("%.*s", (int)(end - format), format);
+	g_autofree char *start = g_strndup(format, end - format);
 	va_list copy;
 	int length;
 
@@ -99,9 +101,9 @@ static size_t formatted_length(const char *format, const char *end, va_list args
 void findings_add(struct findings *findings, enum panel_laptop_level level, const char *kind,
 		  const char *node, const char *format, ...)
 {
-	size_t value_end, limit_end, length;
+	size_t value_end, limit_end;
+	g_autofree char *text = NULL;
 	va_list args;
-	char *text;
 
 	if (!findings)
 		return;
@@ -109,21 +111,19 @@ void findings_add(struct findings *findings, enum panel_laptop_level level, cons
 	va_start(args, format);
 	value_end = formatted_length(format, strchr(format, '\n'), args);
 	limit_end = formatted_length(format, strrchr(format, '\n'), args);
-	length = formatted_length(format, strchr(format, '\0'), args);
-	text = allocate(length + 1);
-	vsnprintf(text, length + 1, format, args);
+	text = g_strdup_vprintf(format, args);
 	va_end(args);
 
 	text[value_end] = '\0';
 	text[limit_end] = '\0';
 	emit(about(findings, kind, node), level, text, text + value_end + 1, text + limit_end + 1);
-	free(text);
 }
 
 void findings_unchecked(struct findings *findings, char *what)
 {
-	*APPEND(&findings->unchecked, &findings->num_unchecked) = printable(what);
-	free(what);
+	findings->unchecked = g_renew(char *, findings->unchecked, findings->num_unchecked + 1);
+	findings->unchecked[findings->num_unchecked++] = printable(what);
+	g_free(what);
 }
 
 /* A note is no fault. */
@@ -207,27 +207,11 @@ void findings_to_json(const struct findings *findings, json_t *result)
 
 void findings_json(const struct findings *findings)
 {
-	size_t i;
+	json_auto_t *result = json_object();
 
-	emit_array("findings");
-	for (i = 0; i < findings->count; i++) {
-		const struct finding *finding = &findings->list[i];
-
-		emit_object(NULL);
-		emit_string("level", levels[finding->level].name);
-		emit_string("kind", finding->kind);
-		emit_string("node", finding->node);
-		emit_string("value", finding->value);
-		emit_string("limit", finding->limit);
-		emit_string("fix", finding->fix);
-		emit_end();
-	}
-	emit_end();
-
-	emit_array("unchecked");
-	for (i = 0; i < findings->num_unchecked; i++)
-		emit_string(NULL, findings->unchecked[i]);
-	emit_end();
+	findings_to_json(findings, result);
+	emit_value("findings", json_incref(json_object_get(result, "findings")));
+	emit_value("unchecked", json_incref(json_object_get(result, "unchecked")));
 }
 
 void findings_free(struct findings *findings)
@@ -235,7 +219,7 @@ void findings_free(struct findings *findings)
 	while (findings->count)
 		free_finding(&findings->list[--findings->count]);
 	while (findings->num_unchecked)
-		free(findings->unchecked[--findings->num_unchecked]);
-	free(findings->list);
-	free(findings->unchecked);
+		g_free(findings->unchecked[--findings->num_unchecked]);
+	g_free(findings->list);
+	g_free(findings->unchecked);
 }

@@ -59,7 +59,7 @@ void *input_read(const char *path, const char *what, size_t most_megabytes, size
 	if (status.st_size)
 		room = min_t(off_t, status.st_size, room);
 
-	bytes = allocate(room + 1);
+	bytes = g_malloc0(room + 1);
 	*size = status.st_size > (off_t)most ? room : fread(bytes, 1, room, file);
 
 	if (ferror(file))
@@ -73,7 +73,7 @@ void *input_read(const char *path, const char *what, size_t most_megabytes, size
 
 	if (!ret)
 		return bytes;
-	free(bytes);
+	g_free(bytes);
 	return NULL;
 }
 
@@ -98,7 +98,7 @@ char *read_system_file(const char *path, size_t *size)
 
 	if (!error)
 		return text;
-	free(text);
+	g_free(text);
 	errno = error;
 	return NULL;
 }
@@ -179,7 +179,7 @@ static bool refill(struct lines *lines)
 	lines->start = 0;
 
 	/* Two bytes of UTF-16 become three of UTF-8 at most. */
-	lines->buffer = resize(lines->buffer, lines->end + 2 * size + 1);
+	lines->buffer = g_realloc(lines->buffer, lines->end + 2 * size + 1);
 	lines->end += decode(lines->buffer + lines->end, chunk, size, lines->encoding);
 	lines->buffer[lines->end] = '\0';
 
@@ -222,7 +222,7 @@ char *lines_next(struct lines *lines)
 	line[length] = '\0';
 	lines->number++;
 
-	while (*line == '\xef' && starts_with(line, "\xef\xbb\xbf"))
+	while (*line == '\xef' && g_str_has_prefix(line, "\xef\xbb\xbf"))
 		line += 3;
 
 	return line;
@@ -236,12 +236,12 @@ const char *lines_ahead(const struct lines *lines)
 
 void lines_start(struct lines *lines, FILE *file)
 {
-	*lines = (struct lines){ .file = file, .buffer = allocate(1) };
+	*lines = (struct lines){ .file = file, .buffer = g_malloc0(1) };
 }
 
 void lines_stop(struct lines *lines)
 {
-	free(lines->buffer);
+	g_free(lines->buffer);
 }
 
 char *input_text(const void *bytes, size_t size)

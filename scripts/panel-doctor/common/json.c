@@ -95,3 +95,10 @@ void emit_number(const char *key, double value)
 	start_value(key);
 	printf("%.15g", value);
 }
+
+void emit_value(const char *key, json_t *value)
+{
+	start_value(key);
+	json_dumpf(value, stdout, JSON_ENCODE_ANY | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(15));
+	json_decref(value);
+}

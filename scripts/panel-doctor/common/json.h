@@ -3,8 +3,11 @@
 #ifndef DOCTOR_JSON_H
 #define DOCTOR_JSON_H
 
+#include <jansson.h>
+
 void emit_object(const char *key);
 void emit_array(const char *key);
+void emit_value(const char *key, struct json_t *value);
 void emit_end(void);
 /* @text may be NULL, for null. */
 void emit_string(const char *key, const char *text);

@@ -7,6 +7,8 @@
 #include "common/kms.h"
 #include "common/util.h"
 
+#define MEASURED_FRAMES	11
+
 static bool is_built_in(u32 type)
 {
 	return type == DRM_MODE_CONNECTOR_LVDS || type == DRM_MODE_CONNECTOR_eDP ||
@@ -73,6 +75,54 @@ void kms_close(struct kms_output *output)
 	drmModeFreeConnector(output->connector);
 	drmModeFreeResources(output->resources);
 	close(output->fd);
+}
+
+static int compare_numbers(const void *first, const void *second)
+{
+	double a = *(const double *)first, b = *(const double *)second;
+
+	return (a > b) - (a < b);
+}
+
+static int wait_for_vblank(const struct kms_output *output, drmVBlankReply *reply)
+{
+	drmVBlank vblank = { .request = { DRM_VBLANK_RELATIVE, .sequence = 1 } };
+	int i;
+
+	for (i = 0; i < output->resources->count_crtcs; i++)
+		if (output->resources->crtcs[i] == output->crtc->crtc_id)
+			vblank.request.type |= i << DRM_VBLANK_HIGH_CRTC_SHIFT;
+	if (drmWaitVBlank(output->fd, &vblank))
+		return fail("its host gives no vblanks (%s)", strerror(errno));
+
+	*reply = vblank.reply;
+	return 0;
+}
+
+/*
+ * Each frame is awaited, since DRM computes the frames that nobody waits for from the mode's
+ * clock. The median is not moved by an interrupt that comes late.
+ */
+int kms_measure_refresh(const struct kms_output *output, double *hz)
+{
+	double rates[MEASURED_FRAMES];
+	drmVBlankReply last, next;
+	int i;
+
+	if (wait_for_vblank(output, &last))
+		return -1;
+
+	for (i = 0; i < MEASURED_FRAMES; i++, last = next) {
+		if (wait_for_vblank(output, &next))
+			return -1;
+		rates[i] = (next.sequence - last.sequence) * 1e6 /
+			   max(1, (next.tval_sec - last.tval_sec) * 1000000 + next.tval_usec -
+				  last.tval_usec);
+	}
+
+	qsort(rates, MEASURED_FRAMES, sizeof(*rates), compare_numbers);
+	*hz = rates[MEASURED_FRAMES / 2];
+	return 0;
 }
 
 struct videomode kms_videomode(const drmModeModeInfo *mode)

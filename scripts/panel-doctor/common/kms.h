@@ -18,6 +18,8 @@ struct kms_output {
 /* Opens the connector of this name or, for NULL, a built-in one. Returns -1 after fail(). */
 int kms_open(struct kms_output *output, const char *device, const char *name);
 void kms_close(struct kms_output *output);
+/* The CRTC must be on. Returns -1 after fail(). */
+int kms_measure_refresh(const struct kms_output *output, double *hz);
 struct videomode kms_videomode(const drmModeModeInfo *mode);
 
 #endif /* DOCTOR_KMS_H */

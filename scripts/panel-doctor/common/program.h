@@ -9,7 +9,7 @@ struct program {
 	const char *name;
 	pid_t pid;
 	FILE *output;
-	FILE *errors;
+	int errors;
 };
 
 /* Those that return an int return -1 after fail(). @argv ends with NULL. */

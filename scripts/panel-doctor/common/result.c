@@ -12,6 +12,21 @@ json_t *text_json(const char *text)
 	return valid ? json_string(valid) : json_null();
 }
 
+void add_members(json_t *object, const char *format, ...)
+{
+	json_error_t error;
+	json_t *members;
+	va_list args;
+
+	va_start(args, format);
+	members = json_vpack_ex(&error, 0, format, args);
+	va_end(args);
+
+	if (!members)
+		g_error("%s: %s", format, error.text);
+	json_object_update_new(object, members);
+}
+
 void print_as_json(json_t *result)
 {
 	assert(result);

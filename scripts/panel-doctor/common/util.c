@@ -72,47 +72,41 @@ char *formatted(const char *format, ...)
 /* A copy that cannot steer a terminal: all but printable ASCII is spelled \xNN. */
 char *printable(const char *text)
 {
-	char *copy = allocate(4 * strlen(text) + 1), *to = copy;
+	GString *copy = g_string_new("");
 
 	for (; *text; text++) {
-		if (*text >= ' ' && *text <= '~')
-			*to++ = *text;
+		if (g_ascii_isprint(*text))
+			g_string_append_c(copy, *text);
 		else
-			to += sprintf(to, "\\x%02x", (u8)*text);
+			g_string_append_printf(copy, "\\x%02x", (u8)*text);
 	}
 
-	return copy;
+	return g_string_free(copy, false);
 }
 
 /* A copy in printable ASCII that the shell reads as @text. Other bytes take bash's $'...'. */
 char *shell_word(const char *text)
 {
-	char *copy AUTO_FREE = allocate(4 * strlen(text) + 1);
-	bool is_plain = *text, is_ascii = true;
-	char *to = copy;
-	const char *at;
+	g_autofree char *safe = printable(text);
+	g_autoptr(GString) escaped = NULL;
 
-	for (at = text; *at; at++) {
-		is_plain &= isalnum((u8)*at) || strchr("_./+-", *at);
-		is_ascii &= !!isprint((u8)*at);
-	}
+	if (*text && !text[strspn(text, G_CSET_A_2_Z G_CSET_a_2_z G_CSET_DIGITS "_./+-")])
+		return g_strdup(text);
+	if (!strcmp(safe, text))
+		return g_shell_quote(text);
 
-	for (at = text; *at; at++) {
-		if (is_ascii && *at == '\'')
-			to = stpcpy(to, "'\\''");
-		else if (!is_ascii && (!isprint((u8)*at) || strchr("'\\", *at)))
-			to += sprintf(to, "\\x%02x", (u8)*at);
-		else
-			*to++ = *at;
-	}
-
-	return is_plain ? formatted("%s", copy) : formatted("%s'%s'", is_ascii ? "" : "$", copy);
+	escaped = g_string_new(text);
+	g_string_replace(escaped, "\\", "\\x5c", 0);
+	g_string_replace(escaped, "'", "\\x27", 0);
+	g_free(safe);
+	safe = printable(escaped->str);
+	return g_strdup_printf("$'%s'", safe);
 }
 
 /* A copy in capitals without punctuation, by which two spellings of a name compare equal. */
 char *letters_and_digits(const char *text)
 {
-	char *copy = allocate(strlen(text) + 1), *to = copy;
+	char *copy = g_malloc0(strlen(text) + 1), *to = copy;
 
 	for (; *text; text++)
 		if (isalnum((u8)*text))

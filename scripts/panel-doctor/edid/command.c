@@ -4,9 +4,8 @@
 #include "commands.h"
 #include "common/describe.h"
 #include "common/findings.h"
-#include "common/json.h"
 #include "common/util.h"
-#include "edid/edid.h"
+#include "edid/boards.h"
 #include "hosts/route.h"
 
 #define MAX_EDP_LANES		4
@@ -124,20 +123,6 @@ static void choose_links(struct verdict *verdict)
 		board->links = panel_laptop_edid_links(&verdict->panel.edid);
 }
 
-static void choose_mapping(struct verdict *verdict)
-{
-	struct edid_panel *panel = &verdict->panel;
-
-	if (panel->board.desc != &panel_laptop_generic || panel->edid.bpc < 8)
-		return;
-
-	panel->board.data_mapping = panel_laptop_find_format(MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
-	report_note(&verdict->findings, "edid", "EDID", "the EDID states %u bits a colour",
-		    "it does not give their mapping, so vesa-24 is assumed",
-		    "if the datasheet says JEIDA, choose jeida-24 as data-mapping or DATA_MAPPING",
-		    panel->edid.bpc);
-}
-
 static void judge(struct verdict *verdict)
 {
 	struct edid_panel *panel = &verdict->panel;
@@ -151,7 +136,6 @@ static void judge(struct verdict *verdict)
 	if (!panel->board.desc)
 		panel->board.desc = choose_generic(verdict);
 	choose_links(verdict);
-	choose_mapping(verdict);
 
 	panel_laptop_start_plan(&panel->board, &panel->plan,
 				about(&verdict->findings, "mode", "EDID"));
@@ -180,118 +164,140 @@ static unsigned int rate_needed(const struct edid_panel *panel, unsigned int lan
 	return edp_rate_needed(panel->plan.modes[0].pixelclock, panel->plan.bpc, lanes);
 }
 
-static void print_edp_needs(const struct edid_panel *panel)
+static json_t *edp_needs_json(const struct edid_panel *panel)
 {
-	const char *heading = "needs";
+	json_t *needs = json_array();
 	unsigned int lanes;
 
-	for (lanes = 1; lanes <= MAX_EDP_LANES; lanes *= 2) {
-		if (!rate_needed(panel, lanes))
-			continue;
-		print_field(heading, "%s%u lane%s at %g Gbit/s", *heading ? "" : "or ", lanes,
-			    lanes > 1 ? "s" : "", rate_needed(panel, lanes) / 1e3);
-		heading = "";
-	}
+	for (lanes = 1; lanes <= MAX_EDP_LANES; lanes *= 2)
+		if (rate_needed(panel, lanes))
+			json_array_append_new(needs, json_pack("{si si}", "lanes", lanes, "lane_mbps",
+							       rate_needed(panel, lanes)));
+
+	return needs;
 }
 
-static void json_edp_needs(const struct edid_panel *panel)
-{
-	unsigned int lanes;
-
-	emit_array("edp_needs");
-	for (lanes = 1; lanes <= MAX_EDP_LANES; lanes *= 2) {
-		if (!rate_needed(panel, lanes))
-			continue;
-		emit_object(NULL);
-		emit_integer("lanes", lanes);
-		emit_integer("lane_mbps", rate_needed(panel, lanes));
-		emit_end();
-	}
-	emit_end();
-}
-
-static void print_assumptions(const struct edid_panel *panel)
+/* What neither the EDID nor a datasheet gives. */
+static json_t *assumed_json(const struct edid_panel *panel)
 {
 	const struct panel_laptop_desc *desc = panel->plan.desc;
 
-	if (desc->assumed)
-		print_field("assumed", "%s", desc->assumed);
+	if (desc == &panel_laptop_generic_edp)
+		return json_pack("[s*s]", desc->assumed,
+				 "the lanes, which the panel gives only over AUX");
+	if (desc == &panel_laptop_generic)
+		return json_pack("[s*ss]", desc->assumed,
+				 panel->edid.links ? "the mapping" : "the mapping and the links",
+				 "that it is LVDS: an early eDP panel's EDID may not say DisplayPort");
 
-	if (desc == &panel_laptop_generic_edp) {
-		print_field("", "the lanes, which the panel gives only over AUX");
-	} else if (desc == &panel_laptop_generic) {
-		print_field("", "the mapping%s", panel->edid.links ? "" : " and the links");
-		print_field("", "that it is LVDS: an early eDP panel's EDID may not say DisplayPort");
-	}
+	return json_pack("[s*]", desc->assumed);
 }
 
-static void print_text(const struct verdict *verdict, const char *path)
+json_t *edid_hex_json(const struct edid_bytes *raw)
+{
+	char hex[2 * sizeof(raw->bytes) + 1];
+	size_t i;
+
+	for (i = 0; i < raw->size; i++)
+		sprintf(hex + 2 * i, "%02x", raw->bytes[i]);
+
+	return json_stringn(hex, 2 * raw->size);
+}
+
+static json_t *verdict_json(const struct verdict *verdict)
 {
 	const struct edid_panel *panel = &verdict->panel;
 	const struct panel_laptop_edid *edid = &panel->edid;
+	json_t *result = plan_json(&panel->plan, &panel->board);
 
-	printf("%s %04X \"%s\"\n", edid->vendor, edid->product, panel_laptop_edid_name(edid));
-	print_plan(&panel->plan, &panel->board);
-	print_edp_needs(panel);
-	if (panel->board.clocks.count || !panel->plan.num_modes)
-		print_modes("EDID's mode", edid->modes, edid->num_modes);
-	print_limits(&panel->plan.limits);
-	print_assumptions(panel);
-	if (edid->num_modes)
-		edid_print_boards(panel, path);
-	findings_print_verdict(&verdict->findings);
+	add_members(result, "{sb ss so s{so si so sb so} so so so}",
+		    "known", !panel_laptop_is_generic(panel->plan.desc),
+		    "backlight", panel_laptop_backlight_name(backlight_of(panel)),
+		    "hex", edid_hex_json(&verdict->raw),
+		    "edid", "vendor", text_json(edid->vendor),
+			    "product", edid->product,
+			    "name", text_json(panel_laptop_edid_name(edid)),
+			    "displayport", edid->is_displayport,
+			    "modes", modes_json(edid->modes, edid->num_modes),
+		    "edp_needs", edp_needs_json(panel),
+		    "assumed", assumed_json(panel),
+		    "parts", parts_json(panel));
+	findings_to_json(&verdict->findings, result);
+	return result;
 }
 
-static void print_json(const struct verdict *verdict, const char *path)
+static void show_panel(json_t *result)
 {
-	const struct edid_panel *panel = &verdict->panel;
-	char hex[2 * sizeof(verdict->raw.bytes) + 1];
+	json_t *edid = json_object_get(result, "edid"), *each;
 	size_t i;
 
-	for (i = 0; i < verdict->raw.size; i++)
-		sprintf(hex + 2 * i, "%02x", verdict->raw.bytes[i]);
+	printf("%s %04X \"%s\"\n", get_text(edid, "vendor"), (int)get_number(edid, "product"),
+	       get_text(edid, "name"));
+	show_plan(result);
+	json_array_foreach(json_object_get(result, "edp_needs"), i, each)
+		print_field(i ? "" : "needs", "%s%g lane%s at %g Gbit/s", i ? "or " : "",
+			    get_number(each, "lanes"), get_number(each, "lanes") > 1 ? "s" : "",
+			    get_number(each, "lane_mbps") / 1e3);
+	if (get_flag(result, "fitted") || !get_text(result, "fit"))
+		show_modes("EDID's mode", json_object_get(edid, "modes"));
+	show_limits(json_object_get(result, "limits"));
+	show_parts(json_object_get(result, "parts"));
+	json_array_foreach(json_object_get(result, "assumed"), i, each)
+		print_field(i ? "" : "assumed", "%s", json_string_value(each));
+}
 
-	emit_object(NULL);
-	emit_string("hex", hex);
-	emit_object("edid");
-	emit_string("vendor", panel->edid.vendor);
-	emit_integer("product", panel->edid.product);
-	emit_string("name", panel_laptop_edid_name(&panel->edid));
-	emit_bool("displayport", panel->edid.is_displayport);
-	json_modes("modes", panel->edid.modes, panel->edid.num_modes);
-	emit_end();
-	emit_bool("known", !panel_laptop_is_generic(panel->plan.desc));
-	json_plan(&panel->plan, &panel->board);
-	json_edp_needs(panel);
-	edid_json_boards(panel, path);
-	findings_json(&verdict->findings);
-	emit_end();
+/* The result's plain members, the EDID's first timing, and a line for each fault. */
+static void show_porcelain(json_t *result)
+{
+	json_t *modes = json_object_get(json_object_get(result, "edid"), "modes"), *value;
+	json_auto_t *lines = json_pack("{s[]}", "warning");
+	const char *key;
+	size_t i;
+
+	json_object_foreach(result, key, value)
+		if (!json_is_object(value) && !json_is_array(value))
+			json_object_set(lines, key, value);
+	json_object_update(lines, json_array_get(modes, 0));
+
+	json_array_foreach(json_object_get(result, "findings"), i, value)
+		if (strcmp(get_text(value, "level"), "note"))
+			json_array_append_new(json_object_get(lines, "warning"),
+					      json_sprintf("%s; fix: %s", get_text(value, "value"),
+							   get_text(value, "fix")));
+	print_as_porcelain(lines);
 }
 
 int edid_command(const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
+	const char *path = arguments->operand;
 	struct verdict verdict = {};
+	struct edid_panel *panel = &verdict.panel;
+	json_auto_t *result = NULL;
 	int status;
 
-	if (read_options(option, &verdict.panel.board) ||
-	    edid_read(arguments->operand, &verdict.raw))
+	if (read_options(option, &panel->board) || edid_read(path, &verdict.raw))
 		return -1;
 
 	judge(&verdict);
+	result = verdict_json(&verdict);
 
 	if (option[OPTION_JSON]) {
-		print_json(&verdict, arguments->operand);
+		json_object_set_new(result, "boards", edid_boards_json(panel, path));
+		print_as_json(result);
 	} else if (option[OPTION_PORCELAIN]) {
-		edid_print_porcelain(&verdict.panel, &verdict.findings);
+		show_porcelain(result);
 	} else if (option[OPTION_DTS] || option[OPTION_C]) {
-		if (verdict.panel.plan.num_modes && option[OPTION_DTS])
-			edid_print_dts(&verdict.panel);
-		else if (verdict.panel.plan.num_modes)
-			edid_print_c(&verdict.panel);
+		if (panel->plan.num_modes && option[OPTION_DTS])
+			edid_print_dts(panel);
+		else if (panel->plan.num_modes)
+			edid_print_c(panel);
 		findings_print(&verdict.findings, stderr);
 	} else {
-		print_text(&verdict, arguments->operand);
+		show_panel(result);
+		if (panel->edid.num_modes)
+			edid_print_boards(panel, path);
+		findings_print_verdict(&verdict.findings);
 	}
 
 	status = findings_status(&verdict.findings);

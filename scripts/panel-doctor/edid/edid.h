@@ -3,6 +3,7 @@
 #define DOCTOR_EDID_H
 
 #include "common/findings.h"
+#include "plan/panel-laptop-backlight.h"
 #include "plan/panel-laptop-plan.h"
 
 #define EDID_BLOCK		PANEL_LAPTOP_EDID_SIZE
@@ -10,6 +11,11 @@
 #define DESCRIPTOR_SIZE		18
 #define EDID_EXTENSIONS		126
 #define EDID_MAX_BLOCKS		8
+
+/* The tags of a descriptor, and of two kinds of extension. */
+#define TAG_SERIAL_NUMBER	0xff
+#define TAG_CTA			0x02
+#define TAG_DISPLAYID		0x70
 
 /* A valid base block, and the whole ones among the extensions that it announces. */
 struct edid_bytes {
@@ -38,17 +44,22 @@ void edid_print_c(const struct edid_panel *panel);
 
 /* command.c */
 void edid_plan(const struct edid_bytes *raw, struct edid_panel *panel);
+json_t *edid_hex_json(const struct edid_bytes *raw);
 
 /* monitor.c */
 bool edid_is_monitor(const struct edid_bytes *edid);
 void edid_report_monitor(const struct edid_bytes *edid, struct findings *findings);
 
-/* porcelain.c */
-void edid_print_porcelain(const struct edid_panel *panel, const struct findings *findings);
+/* parts.c */
+struct overlay_output;
+const char *route_parts(const struct overlay_output *output);
+void add_routes(json_t *routes, bool is_edp, unsigned int links);
+enum panel_laptop_backlight_kind backlight_of(const struct edid_panel *panel);
+json_t *parts_json(const struct edid_panel *panel);
+json_t *usual_parts_json(bool is_edp);
+void show_parts(json_t *parts);
 
-/* boards.c */
-char *boards_with_link(bool is_edp, unsigned int links);
-void edid_print_boards(const struct edid_panel *panel, const char *path);
+/* OLD */
 void edid_json_boards(const struct edid_panel *panel, const char *path);
 
 #endif /* DOCTOR_EDID_H */

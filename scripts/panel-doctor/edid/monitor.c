@@ -9,14 +9,14 @@
 #define ESTABLISHED_TIMINGS	35
 
 #define TAG_RANGE_LIMITS	0xfd
-#define TAG_SERIAL_NUMBER	0xff
-#define TAG_CTA			0x02
 
 /* An 18.4-inch laptop panel is this wide. */
 #define WIDEST_LAPTOP_CM	41
 /* Laptop panels have each of the marks now and then, but not several. */
 #define LEAST_MARKS		3
-#define LIST_SIZE		160
+/* A laptop panel that claims an analog input or an old mode does not list this many. */
+#define LEAST_VGA_MODES		4
+#define LIST_SIZE		200
 
 static bool has_descriptor(const u8 *block, u8 tag)
 {
@@ -44,14 +44,18 @@ static bool has_cta_block(const struct edid_bytes *edid)
 static unsigned int list_marks(const struct edid_bytes *edid, char list[LIST_SIZE])
 {
 	const u8 *block = edid->bytes;
+	int old_modes = __builtin_popcount(block[ESTABLISHED_TIMINGS] << 8 |
+					   block[ESTABLISHED_TIMINGS + 1]);
+	bool is_analog = !(block[INPUT] & INPUT_IS_DIGITAL);
 	const struct {
 		bool applies;
 		const char *words;
 	} marks[] = {
-		{ !(block[INPUT] & INPUT_IS_DIGITAL), "an analog input" },
+		{ is_analog, "an analog input" },
 		{ block[WIDTH_CM] > WIDEST_LAPTOP_CM, "more width than any laptop" },
 		{ has_cta_block(edid), "a CTA block" },
-		{ block[ESTABLISHED_TIMINGS] || block[ESTABLISHED_TIMINGS + 1], "VGA's old modes" },
+		{ old_modes, "VGA's old modes" },
+		{ is_analog && old_modes >= LEAST_VGA_MODES, "as many of them as a VGA monitor" },
 		{ has_descriptor(block, TAG_RANGE_LIMITS), "a range of rates" },
 		{ has_descriptor(block, TAG_SERIAL_NUMBER), "a serial number" },
 	};

@@ -24,29 +24,19 @@ static char *full_name(const struct panel_laptop_edid *edid)
 {
 	const char *name = panel_laptop_edid_name(edid);
 
-	return *name ? formatted("%s %s", edid->vendor, name) :
-		       formatted("%s %04X", edid->vendor, edid->product);
+	return *name ? g_strdup_printf("%s %s", edid->vendor, name) :
+		       g_strdup_printf("%s %04X", edid->vendor, edid->product);
 }
 
 static void print_timing_node(const struct videomode *mode)
 {
-	const struct {
-		const char *name;
-		u32 value;
-	} cells[] = {
-		{ "clock-frequency", mode->pixelclock },
-		{ "hactive", mode->hactive }, { "hfront-porch", mode->hfront_porch },
-		{ "hsync-len", mode->hsync_len }, { "hback-porch", mode->hback_porch },
-		{ "vactive", mode->vactive }, { "vfront-porch", mode->vfront_porch },
-		{ "vsync-len", mode->vsync_len }, { "vback-porch", mode->vback_porch },
-		{ "hsync-active", !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH) },
-		{ "vsync-active", !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH) },
-	};
-	size_t i;
+	json_auto_t *node = timing_node(mode);
+	const char *name;
+	json_t *cell;
 
 	printf("\n\tpanel-timing {\n");
-	for (i = 0; i < ARRAY_SIZE(cells); i++)
-		printf("\t\t%s = <%u>;\n", cells[i].name, cells[i].value);
+	json_object_foreach(node, name, cell)
+		printf("\t\t%s = <%lld>;\n", name, json_integer_value(cell));
 	printf("\t};\n");
 }
 
@@ -83,7 +73,7 @@ void edid_print_dts(const struct edid_panel *panel)
 	const struct panel_laptop_edid *edid = &panel->edid;
 	const struct panel_laptop_plan *plan = &panel->plan;
 	const struct panel_laptop_desc *desc = plan->desc;
-	char *name AUTO_FREE = full_name(edid);
+	g_autofree char *name = full_name(edid);
 	unsigned int i;
 
 	printf("/* Put this %s, and replace each &label with your board's. */\n",
@@ -118,7 +108,7 @@ void edid_print_dts(const struct edid_panel *panel)
 /* "vendor,model", in the characters that a compatible may have. */
 static char *guess_compatible(const char *name)
 {
-	char *compatible = formatted("%s", name), *to = compatible;
+	char *compatible = g_strdup(name), *to = compatible;
 	size_t i;
 
 	for (i = 0; name[i]; i++) {
@@ -207,9 +197,14 @@ void edid_print_c(const struct edid_panel *panel)
 	const struct panel_laptop_plan *plan = &panel->plan;
 	const struct panel_laptop_desc *desc = plan->desc;
 	bool known = !panel_laptop_is_generic(desc);
-	char *name AUTO_FREE = full_name(edid);
-	char *guess AUTO_FREE = guess_compatible(name);
+	g_autofree char *name = full_name(edid);
+	g_autofree char *guess = guess_compatible(name);
+	struct panel_laptop_limits limits = desc->limits;
 	unsigned int i;
+
+	/* An EDID states no other limit. Those of the datasheet are for the entry's author to add. */
+	limits.hactive = plan->limits.hactive;
+	limits.vactive = plan->limits.vactive;
 
 	print_quoted("\tPANEL(", known ? panel_laptop_compatible(desc) : guess, ", {\n");
 	print_quoted("\t\t.name = ", known ? desc->name : name, ",\n");
@@ -221,10 +216,10 @@ void edid_print_c(const struct edid_panel *panel)
 
 	puts("\t\t.modes = {");
 	for (i = 0; i < edid->num_modes; i++)
-		if (panel_laptop_mode_check(&edid->modes[i], &plan->limits, "", NULL))
+		if (panel_laptop_mode_check(&edid->modes[i], &limits, "", NULL))
 			print_c_mode(&edid->modes[i]);
 	puts("\t\t},");
-	print_c_limits(&plan->limits);
+	print_c_limits(&limits);
 
 	printf("\t\t.connector_type = DRM_MODE_CONNECTOR_%s,\n",
 	       panel_laptop_is_edp(desc) ? "eDP" : "LVDS");

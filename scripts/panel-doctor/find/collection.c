@@ -9,29 +9,25 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/input.h"
 #include "common/util.h"
-#include "dump/dump.h"
 #include "find/find.h"
 
 /* The hex at the start of a file is shorter than this. */
 #define HEAD_SIZE	4096
 #define ID_DEPTH	2
 /* Raise this when an index would get other lines, so that the old ones are made again. */
-#define INDEX_FORM	1
+#define INDEX_FORM	2
 #define INDEX_END	"end\n"
-
-#define FNV_OFFSET	0xcbf29ce484222325ULL
-#define FNV_PRIME	0x100000001b3ULL
 
 struct walk {
 	const char *top;
-	u64 stamp;
+	/* The times of the folders go in here. */
+	GChecksum *stamp;
 	/* Without an index to write, only the stamp is taken. */
-	FILE *index;
+	GString *index;
 };
 
-/* edid_read() would take these files too, but tries every form of dump on each. */
+/* edid_read() would take these files too, but is too slow for so many. */
 bool collection_read(const char *path, struct edid_bytes *edid)
 {
 	char head[HEAD_SIZE + 1], *rest = head, *line;
@@ -58,7 +54,7 @@ bool collection_read(const char *path, struct edid_bytes *edid)
 	}
 
 	edid->size = digits / 2 / EDID_BLOCK * EDID_BLOCK;
-	edid->size = min(edid->size, announced_size(edid));
+	edid->size = min_t(size_t, edid->size, (1 + edid->bytes[EDID_EXTENSIONS]) * EDID_BLOCK);
 	return edid->size && !panel_laptop_edid_fault(edid->bytes);
 }
 
@@ -75,21 +71,11 @@ static void index_file(struct walk *walk, const char *path)
 	panel_laptop_parse_edid(raw.bytes, raw.size, &edid, NULL);
 	for (i = edid.num_texts; i--;) {
 		if (strpbrk(edid.texts[i], "0123456789")) {
-			fprintf(walk->index, "%s\t%s\n", edid.texts[i],
-				path + strlen(walk->top) + 1);
+			g_string_append_printf(walk->index, "%s\t%s\n", edid.texts[i],
+					       path + strlen(walk->top) + 1);
 			return;
 		}
 	}
-}
-
-static u64 hash(u64 value, const void *bytes, size_t size)
-{
-	const u8 *at = bytes;
-
-	while (size--)
-		value = (value ^ *at++) * FNV_PRIME;
-
-	return value;
 }
 
 static int is_visible(const struct dirent *entry)
@@ -102,7 +88,6 @@ static void visit(struct walk *walk, const char *path, unsigned int depth)
 {
 	struct dirent **entries;
 	struct stat status;
-	u64 changed_ns;
 	int count, i;
 
 	if (stat(path, &status))
@@ -113,93 +98,63 @@ static void visit(struct walk *walk, const char *path, unsigned int depth)
 		return;
 	}
 
-	changed_ns = status.st_mtim.tv_sec * 1000000000ULL + status.st_mtim.tv_nsec;
-	walk->stamp = hash(walk->stamp, &changed_ns, sizeof(changed_ns));
+	g_checksum_update(walk->stamp, (u8 *)&status.st_mtim, sizeof(status.st_mtim));
 	if (depth == ID_DEPTH && !walk->index)
 		return;
 
 	count = scandir(path, &entries, is_visible, alphasort);
 	for (i = 0; i < count; i++) {
-		char *below AUTO_FREE = formatted("%s/%s", path, entries[i]->d_name);
+		g_autofree char *below = g_strdup_printf("%s/%s", path, entries[i]->d_name);
 
 		visit(walk, below, depth + 1);
-		free(entries[i]);
+		g_free(entries[i]);
 	}
 	if (count >= 0)
-		free(entries);
+		g_free(entries);
 }
 
-/* Makes the folders on its way. Returns NULL for a user without a home. */
+/* Each copy of the collection has its own index. */
 static char *index_path(const char *top)
 {
-	const char *cache = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-	char *real AUTO_FREE = realpath(top, NULL);
-	char *base AUTO_FREE = NULL;
-	char *ours AUTO_FREE = NULL;
+	g_autofree char *whole = g_canonicalize_filename(top, NULL);
 
-	if (!real || (!(cache && *cache) && !(home && *home)))
-		return NULL;
-
-	base = cache && *cache ? formatted("%s", cache) : formatted("%s/.cache", home);
-	ours = formatted("%s/panel-laptop", base);
-	mkdir(base, 0700);
-	mkdir(ours, 0777);
-
-	return formatted("%s/edid-names-%016llx", ours, hash(FNV_OFFSET, real, strlen(real)));
+	return g_strdup_printf("%s/panel-laptop/edid-names-%08x", g_get_user_cache_dir(),
+			       g_str_hash(whole));
 }
 
 static bool keep_index(const char *path, const char *index)
 {
-	FILE *file = path ? output_open(path) : NULL;
+	g_autofree char *folder = g_path_get_dirname(path);
 
-	if (!file)
-		return false;
-
-	fputs(index, file);
-	return !output_close(file, path);
-}
-
-static char *make_index(const char *top, const char *heading)
-{
-	struct walk walk = { .top = top };
-	char *index = NULL;
-	size_t size;
-
-	walk.index = open_memstream(&index, &size);
-	if (!walk.index)
-		return formatted("%s", "");
-
-	if (isatty(STDERR_FILENO))
-		fputs("Reading the collection, which is slow only this once.\n", stderr);
-	fputs(heading, walk.index);
-	visit(&walk, top, 0);
-	fputs(INDEX_END, walk.index);
-	fclose(walk.index);
-
-	return index;
+	return !g_mkdir_with_parents(folder, 0700) && g_file_set_contents(path, index, -1, NULL);
 }
 
 /* Returns lines of a name, a tab and a path below @top, between two lines without a tab. */
 char *collection_index(const char *top, struct findings *findings)
 {
-	struct walk walk = { .top = top, .stamp = FNV_OFFSET };
-	char *path AUTO_FREE = index_path(top);
-	char *heading AUTO_FREE = NULL;
-	char *index;
-	size_t size;
+	g_autoptr(GChecksum) stamp = g_checksum_new(G_CHECKSUM_MD5);
+	g_autofree char *path = index_path(top);
+	struct walk walk = { top, stamp };
+	g_autofree char *heading = NULL;
+	g_autofree char *kept = NULL;
 
 	visit(&walk, top, 0);
-	heading = formatted("form %d, folders %016llx\n", INDEX_FORM, walk.stamp);
+	heading = g_strdup_printf("form %d, folders %s\n", INDEX_FORM,
+				  g_checksum_get_string(stamp));
+	if (g_file_get_contents(path, &kept, NULL, NULL) && g_str_has_prefix(kept, heading) &&
+	    g_str_has_suffix(kept, "\n" INDEX_END))
+		return g_steal_pointer(&kept);
 
-	index = path ? read_system_file(path, &size) : NULL;
-	if (index && starts_with(index, heading) && ends_with(index, "\n" INDEX_END))
-		return index;
-	free(index);
+	if (isatty(STDERR_FILENO))
+		fputs("Reading the collection, which is slow only this once.\n", stderr);
+	g_checksum_reset(stamp);
+	walk.index = g_string_new(heading);
+	visit(&walk, top, 0);
+	g_string_append(walk.index, INDEX_END);
 
-	index = make_index(top, heading);
-	if (!keep_index(path, index))
+	if (!keep_index(path, walk.index->str))
 		report_note(findings, "cache", "collection", "its index cannot be kept",
 			    "each run then reads all of it",
 			    "set XDG_CACHE_HOME to a folder that can be written");
-	return index;
+	return g_string_free(walk.index, false);
 }

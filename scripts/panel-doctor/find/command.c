@@ -6,8 +6,8 @@
 #include "commands.h"
 #include "common/describe.h"
 #include "common/input.h"
-#include "common/json.h"
 #include "common/util.h"
+#include "edid/boards.h"
 #include "find/find.h"
 
 #define MOST_SHOWN_TIMINGS	8
@@ -20,6 +20,8 @@ struct answer {
 	struct naming naming;
 	const struct panel_laptop_desc *entry;
 	bool has_collection;
+	/* The file that --save wrote, or NULL. */
+	const char *saved;
 	struct matches matches;
 
 	/* The panel, where an entry or an EDID is known to be its own. */
@@ -126,7 +128,7 @@ static void report_related_entries(struct answer *answer)
 static int save_edid(const struct answer *answer, const char *path)
 {
 	const struct edid_bytes *raw;
-	char *old AUTO_FREE = NULL;
+	g_autofree char *old = NULL;
 	size_t size;
 	FILE *file;
 
@@ -160,7 +162,7 @@ static int look_up(struct answer *answer, const char *folder, const char *save)
 		return fail("--save is \"-\"; give a file's name");
 
 	answer->naming = read_naming(&answer->label);
-	answer->entry = panel_on_label(answer->text);
+	answer->entry = panel_of_label(answer->text);
 	if (answer->entry && panel_laptop_is_generic(answer->entry))
 		answer->entry = NULL;
 
@@ -189,90 +191,168 @@ static int look_up(struct answer *answer, const char *folder, const char *save)
 	return 0;
 }
 
-static void print_naming(const struct naming *naming)
+static json_t *timings_json(const struct matches *matches)
 {
-	if (naming->maker)
-		print_field("maker", "%s", naming->maker);
-	if (naming->size)
-		print_field("size", "%s%g inches, %s", naming->size_is_rounded ? "about " : "",
-			    naming->size / 10.0,
-			    naming->maker ? "by the name" : "if it is named as most panels are");
+	json_t *list = json_array();
+	size_t i;
 
-	if (naming->link)
-		print_field("link", "%s %s: %s such names are", naming->link_is_sure ?
-			    "almost surely" : "probably", link_names[naming->link],
-			    naming->link_is_sure ? "over 19 in 20" : "over 3 in 4");
+	for (i = 0; i < matches->count; i++) {
+		const struct timing *timing = &matches->timings[i];
+
+		json_array_append_new(list, json_pack("{so si so sb si si so}",
+						      "names", text_json(timing->names),
+						      "count", timing->count,
+						      "file", text_json(timing->path),
+						      "displayport", timing->edid.is_displayport,
+						      "width_mm", timing->edid.width_mm,
+						      "height_mm", timing->edid.height_mm,
+						      "mode", mode_json(&timing->edid.modes[0])));
+	}
+
+	return list;
+}
+
+/* Without a timing, no board can be graded, and the name alone chooses the routes. */
+static void add_likely_routes(json_t *result, enum link link)
+{
+	json_t *routes = json_array();
+
+	if (link != LINK_EDP) {
+		add_routes(routes, false, 1);
+		add_routes(routes, false, 2);
+	}
+	if (link != LINK_LVDS)
+		add_routes(routes, true, 0);
+
+	add_members(result, "{so so?}", "routes", routes,
+		    "parts", link ? usual_parts_json(link == LINK_EDP) : NULL);
+}
+
+static json_t *answer_json(const struct answer *answer)
+{
+	const struct edid_panel *panel = &answer->panel;
+	const struct naming *naming = &answer->naming;
+	json_t *result = json_object();
+
+	add_members(result, "{so ss? so? s{ss? so? sb ss? sb} ss? ss? so so sn sn sn}",
+		    "label", text_json(answer->text),
+		    "compatible", answer->entry ? panel_laptop_compatible(answer->entry) : NULL,
+		    "entry", answer->entry ? plan_json(&panel->plan, &panel->board) : NULL,
+		    "naming", "maker", naming->maker,
+			      "inches", naming->size ? json_real(naming->size / 10.0) : NULL,
+			      "rounded", naming->size_is_rounded,
+			      "connector", link_names[naming->link],
+			      "sure", naming->link_is_sure,
+		    "caution", naming->caution,
+		    "match", answer->has_collection ?
+			     kinship_names[answer->matches.likeness.kinship] : NULL,
+		    "timings", timings_json(&answer->matches),
+		    "saved", text_json(answer->saved),
+		    "boards", "routes", "parts");
+
+	if (answer->has_panel)
+		add_members(result, "{so so}", "boards", edid_boards_json(panel, answer->path),
+			    "parts", parts_json(panel));
 	else if (naming->size)
+		add_likely_routes(result, naming->link);
+
+	findings_to_json(&answer->findings, result);
+	return result;
+}
+
+static void show_naming(json_t *naming)
+{
+	const char *maker = get_text(naming, "maker"), *link = get_text(naming, "connector");
+	double inches = get_number(naming, "inches");
+	bool sure = get_flag(naming, "sure");
+
+	if (maker)
+		print_field("maker", "%s", maker);
+	if (inches)
+		print_field("size", "%s%g inches, %s", get_flag(naming, "rounded") ? "about " : "",
+			    inches, maker ? "by the name" : "if it is named as most panels are");
+
+	if (link)
+		print_field("link", "%s %s, as over %s panels with such a name are",
+			    sure ? "almost surely" : "probably", link, sure ? "19 in 20" : "3 in 4");
+	else if (inches)
 		print_field("link", "LVDS or eDP: the name does not tell");
 }
 
-static void print_timings(const struct answer *answer)
+static void show_timings(json_t *timings, bool are_its_own)
 {
-	const struct matches *matches = &answer->matches;
+	json_t *timing;
 	size_t i;
 
 	printf("\n%s, collected by " CREDIT ":\n",
-	       has_own_edid(answer) ? "Its EDIDs" : "Not this model, but its relatives' EDIDs");
+	       are_its_own ? "Its EDIDs" : "Not this model, but its relatives' EDIDs");
 
-	for (i = 0; i < min_t(size_t, matches->count, MOST_SHOWN_TIMINGS); i++) {
-		const struct timing *timing = &matches->timings[i];
-
+	json_array_foreach(timings, i, timing) {
+		if (i == MOST_SHOWN_TIMINGS) {
+			printf("\n  and %zu more timings, which --json lists\n",
+			       json_array_size(timings) - i);
+			break;
+		}
 		if (i)
 			putchar('\n');
-		print_field("name", "%s (%u EDID%s)", timing->names, timing->count,
-			    timing->count > 1 ? "s" : "");
-		print_modes("mode", timing->edid.modes, 1);
-		print_field("size", "%u x %u mm", timing->edid.width_mm, timing->edid.height_mm);
-		print_field("link", timing->edid.is_displayport ? "eDP" :
+		print_field("name", "%s (%g EDID%s)", get_text(timing, "names"),
+			    get_number(timing, "count"), get_number(timing, "count") > 1 ? "s" : "");
+		show_mode("mode", json_object_get(timing, "mode"));
+		print_field("size", "%g x %g mm", get_number(timing, "width_mm"),
+			    get_number(timing, "height_mm"));
+		print_field("link", get_flag(timing, "displayport") ? "eDP" :
 			    "LVDS, unless it is an early eDP panel");
-		print_field("file", "%s", timing->path);
+		print_field("file", "%s", get_text(timing, "file"));
 	}
-	if (i < matches->count)
-		printf("\n  and %zu more timings, which --json lists\n", matches->count - i);
 }
 
-static void print_boards(const char *heading, bool is_edp, unsigned int links)
+static void show_routes(json_t *routes)
 {
-	char *names AUTO_FREE = boards_with_link(is_edp, links);
+	json_t *route, *board;
+	const char *link = "";
+	size_t i, j;
 
-	printf("%s:\n  %s\n", heading, names);
-}
+	json_array_foreach(routes, i, route) {
+		if (strcmp(link, get_text(route, "link")))
+			printf("\nBoards for %s:\n", get_text(route, "link"));
+		link = get_text(route, "link");
 
-static void print_likely_boards(enum link link)
-{
-	putchar('\n');
-	if (link != LINK_EDP) {
-		print_boards("Boards for one LVDS link, as most panels up to 1366x768 have",
-			     false, 1);
-		print_boards("Boards for two LVDS links, as most larger ones have", false, 2);
+		printf("  with %s:\n   ", get_text(route, "get"));
+		json_array_foreach(json_object_get(route, "boards"), j, board)
+			printf(" %s", json_string_value(board));
+		putchar('\n');
 	}
-	if (link != LINK_LVDS)
-		print_boards("Boards for eDP", true, 0);
+
+	if (i && strcmp(get_text(json_array_get(routes, 0), "link"), "eDP"))
+		puts("\nMost LVDS panels up to 1366x768 have one link, and most larger ones have two.");
+	if (i)
+		puts("\nNo board is graded without the panel's timing, and some cannot make its clock. Get its EDID before you buy.");
 }
 
-static void print_text(const struct answer *answer, const char *saved)
+static void show(const struct answer *answer, json_t *result)
 {
-	char *title AUTO_FREE = printable(answer->text);
+	json_t *timings = json_object_get(result, "timings");
+	g_autofree char *title = printable(answer->text);
 
 	puts(title);
 	if (answer->entry)
-		print_plan(&answer->panel.plan, &answer->panel.board);
+		show_plan(json_object_get(result, "entry"));
 	else
-		print_naming(&answer->naming);
-	if (answer->naming.caution)
+		show_naming(json_object_get(result, "naming"));
+	show_parts(json_object_get(result, "parts"));
+	if (get_text(result, "caution"))
 		print_field("CAUTION", "%s; never give such a backlight 12 V directly",
-			    answer->naming.caution);
+			    get_text(result, "caution"));
 
-	if (answer->matches.count && (!answer->entry || saved))
-		print_timings(answer);
-	if (saved)
-		print_field("saved", "%s%s", answer->matches.count > 1 ? "the first, as " : "",
-			    saved);
+	if (json_array_size(timings) && (!answer->entry || answer->saved))
+		show_timings(timings, has_own_edid(answer));
+	if (answer->saved)
+		print_field("saved", "%s%s", json_array_size(timings) > 1 ? "the first, as " : "",
+			    answer->saved);
 
 	if (answer->has_panel)
 		edid_print_boards(&answer->panel, answer->path);
-	else if (answer->naming.size)
-		print_likely_boards(answer->naming.link);
+	show_routes(json_object_get(result, "routes"));
 
 	findings_print(&answer->findings, stdout);
 	if (!answer->entry && !answer->has_collection)
@@ -280,66 +360,19 @@ static void print_text(const struct answer *answer, const char *saved)
 		     GET_COLLECTION "\nand run this again with: --collection EDID --save panel.edid");
 }
 
-static void json_timings(const struct matches *matches)
-{
-	size_t i;
-
-	emit_array("timings");
-	for (i = 0; i < matches->count; i++) {
-		const struct timing *timing = &matches->timings[i];
-
-		emit_object(NULL);
-		emit_string("names", timing->names);
-		emit_integer("count", timing->count);
-		emit_string("file", timing->path);
-		emit_bool("displayport", timing->edid.is_displayport);
-		emit_integer("width_mm", timing->edid.width_mm);
-		emit_integer("height_mm", timing->edid.height_mm);
-		json_mode("mode", &timing->edid.modes[0]);
-		emit_end();
-	}
-	emit_end();
-}
-
-static void print_json(const struct answer *answer)
-{
-	const struct naming *naming = &answer->naming;
-
-	emit_object(NULL);
-	emit_string("compatible", answer->entry ? panel_laptop_compatible(answer->entry) : NULL);
-	emit_object("naming");
-	emit_string("maker", naming->maker);
-	if (naming->size)
-		emit_number("inches", naming->size / 10.0);
-	else
-		emit_null("inches");
-	emit_string("connector", link_names[naming->link]);
-	emit_bool("sure", naming->link_is_sure);
-	emit_end();
-	emit_string("caution", naming->caution);
-
-	emit_string("match", answer->has_collection ?
-		    kinship_names[answer->matches.likeness.kinship] : NULL);
-	json_timings(&answer->matches);
-	if (answer->has_panel)
-		edid_json_boards(&answer->panel, answer->path);
-	else
-		emit_null("boards");
-	findings_json(&answer->findings);
-	emit_end();
-}
-
 int find_command(const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
-	struct answer answer = { .text = arguments->operand ?: "" };
+	struct answer answer = { .text = arguments->operand ?: "", .saved = option[OPTION_SAVE] };
 	int status = look_up(&answer, option[OPTION_COLLECTION], option[OPTION_SAVE]);
 
 	if (!status) {
+		json_auto_t *result = answer_json(&answer);
+
 		if (option[OPTION_JSON])
-			print_json(&answer);
+			print_as_json(result);
 		else
-			print_text(&answer, option[OPTION_SAVE]);
+			show(&answer, result);
 		status = findings_status(&answer.findings);
 	}
 

@@ -42,8 +42,8 @@ static bool is_same(char first, char second)
 /* A revision follows the model on a label, and no EDID has it. */
 static bool ends_model(const char *rest)
 {
-	return !*rest || starts_with(rest, "REV") || starts_with(rest, "HW") ||
-	       starts_with(rest, "FW");
+	return !*rest || g_str_has_prefix(rest, "REV") || g_str_has_prefix(rest, "HW") ||
+	       g_str_has_prefix(rest, "FW");
 }
 
 /* Dell's labels give the part number with a zero in front, as in "DP/N 0CP7VM". */
@@ -75,7 +75,7 @@ static bool skip_makers(const char **ours, const char **theirs)
 struct likeness label_likeness(const struct label *label, const char *name)
 {
 	bool is_dell = strlen(name) > DELL_PART && name[DELL_PART] == '?';
-	char *squashed AUTO_FREE = letters_and_digits(is_dell ? name + DELL_PART : name);
+	g_autofree char *squashed = letters_and_digits(is_dell ? name + DELL_PART : name);
 	const char *ours = label->text + label->model, *theirs = squashed;
 	size_t length = 0;
 

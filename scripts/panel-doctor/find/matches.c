@@ -41,7 +41,7 @@ static void add_name(struct timing *timing, const char *name)
 {
 	size_t length = strlen(timing->names), room = sizeof(timing->names) - length;
 
-	if (strstr(timing->names, name) || ends_with(timing->names, MORE_NAMES))
+	if (strstr(timing->names, name) || g_str_has_suffix(timing->names, MORE_NAMES))
 		return;
 
 	if (strlen(", ") + strlen(name) + sizeof(MORE_NAMES) > room)
@@ -67,9 +67,10 @@ static void add_match(struct matches *matches, const char *name, const char *pat
 
 	timing = same_timing(matches, &found.edid);
 	if (!timing) {
-		timing = APPEND(&matches->timings, &matches->count);
+		matches->timings = g_renew(struct timing, matches->timings, matches->count + 1);
+		timing = &matches->timings[matches->count++];
 		*timing = found;
-		timing->path = formatted("%s", path);
+		timing->path = g_strdup(path);
 	}
 
 	timing->count++;
@@ -87,8 +88,8 @@ static int compare_counts(const void *first, const void *second)
 int find_matches(const char *folder, const struct label *label, struct matches *matches,
 		 struct findings *findings)
 {
-	char *top AUTO_FREE = formatted("%s%sDigital", folder, ends_with(folder, "/") ? "" : "/");
-	char *index AUTO_FREE = NULL;
+	g_autofree char *top = g_build_filename(folder, "Digital", NULL);
+	g_autofree char *index = NULL;
 	char *rest, *below;
 
 	if (access(top, R_OK | X_OK))
@@ -99,12 +100,12 @@ int find_matches(const char *folder, const struct label *label, struct matches *
 	for (rest = index; (below = strsep(&rest, "\n"));) {
 		const char *name = strsep(&below, "\t");
 		struct likeness likeness = label_likeness(label, name);
-		char *path AUTO_FREE = NULL;
+		g_autofree char *path = NULL;
 
 		if (!below || !likeness.kinship ||
 		    compare_likeness(likeness, matches->likeness) < 0)
 			continue;
-		path = formatted("%s/%s", top, below);
+		path = g_strdup_printf("%s/%s", top, below);
 		add_match(matches, name, path, likeness);
 	}
 
@@ -116,7 +117,7 @@ int find_matches(const char *folder, const struct label *label, struct matches *
 void matches_free(struct matches *matches)
 {
 	while (matches->count)
-		free(matches->timings[--matches->count].path);
-	free(matches->timings);
+		g_free(matches->timings[--matches->count].path);
+	g_free(matches->timings);
 	*matches = (struct matches){};
 }

@@ -90,7 +90,7 @@ static const struct {
 /* Returns the first group of the match at the start of @text, or NULL. */
 static const char *match(const char *pattern, const char *text)
 {
-	char *anchored AUTO_FREE = formatted("^(%s)", pattern);
+	g_autofree char *anchored = g_strdup_printf("^(%s)", pattern);
 	regmatch_t groups[3];
 	regex_t regex;
 	bool found;

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which of the display's devices have no driver, and why. */
 
-#include "common/util.h"
 #include "live/live.h"
+
+#define BUSES	"{platform,i2c,spi,dp-aux,mipi-dsi}"
 
 struct known_driver {
 	const char *compatible;
@@ -20,35 +21,63 @@ static const struct known_driver known_drivers[] = {
 	{ "regulator-fixed", "reg-fixed-voltage", "CONFIG_REGULATOR_FIXED_VOLTAGE" },
 };
 
-void live_find_devices(struct live *live)
+static void device_free(void *device)
 {
-	const char *folder;
-	glob_t found;
-	size_t i;
+	g_free(((struct live_device *)device)->folder);
+	g_free(device);
+}
 
-	live_glob(live, "/sys/bus/{platform,i2c,spi,dp-aux,mipi-dsi}/devices/*", &found);
-	for (i = 0; (folder = live_match(live, &found, i)); i++) {
-		struct device_node *node = live_node_of(live, folder);
+GPtrArray *live_find_devices(const struct live *live)
+{
+	g_auto(GStrv) folders = live_glob(live, "/sys/bus/" BUSES "/devices/*");
+	GPtrArray *devices = g_ptr_array_new_with_free_func(device_free);
+	char **folder;
+
+	for (folder = folders; *folder; folder++) {
+		struct device_node *node = live_node_of(live, *folder);
+		struct live_device *device;
 
 		/* An I2C adapter shares its controller's node, and never has a driver. */
-		if (node && !(starts_with(folder, "/sys/bus/i2c/") &&
-			      starts_with(basename(folder), "i2c-")))
-			*APPEND(&live->devices, &live->num_devices) = (struct live_device) {
-				node, formatted("%s", folder), live_exists(live, folder, "driver"),
-			};
+		if (!node || g_str_has_prefix(*folder, "/sys/bus/i2c/devices/i2c-"))
+			continue;
+
+		device = g_new(struct live_device, 1);
+		*device = (struct live_device){
+			node, g_strdup(*folder), live_exists(live, *folder, "driver"),
+		};
+		g_ptr_array_add(devices, device);
 	}
-	globfree(&found);
+
+	return devices;
 }
 
 const struct live_device *live_device_of(const struct live *live, const struct device_node *node)
 {
-	size_t i;
+	unsigned int i;
 
-	for (i = 0; i < live->num_devices; i++)
-		if (live->devices[i].node == node)
-			return &live->devices[i];
+	for (i = 0; i < live->devices->len; i++) {
+		const struct live_device *device = live->devices->pdata[i];
+
+		if (device->node == node)
+			return device;
+	}
 
 	return NULL;
+}
+
+/* For when @bridge, or an EDID on its I2C bus, did not answer. */
+void live_suggest_jumpers(const struct live *live, const struct device_node *bridge)
+{
+	const struct device_node *root = tree_by_path(live->check->tree, "/");
+	bool is_cm5 = of_device_is_compatible(root, "raspberrypi,5-compute-module");
+
+	if (node_matches(bridge, "ti,sn65dsi8[346]") &&
+	    (is_cm5 || of_device_is_compatible(root, "raspberrypi,4-compute-module")))
+		check_note(live->check, "jumpers", bridge,
+			   "a device on the display connector's I2C bus did not answer",
+			   "on the Compute Module %s has no I2C without the two jumpers on J6",
+			   "if the cable is in that connector, fit both jumpers",
+			   is_cm5 ? "5's IO board, DISP 1" : "4's IO board, DISP0");
 }
 
 /* A bus or a system controller works without a driver of its own. */
@@ -119,9 +148,9 @@ static void explain_unbound(struct live *live, const struct live_device *device,
 {
 	const struct device_node *node = device->node, *supplier = unbound_supplier(live, node);
 	struct known_driver known = find_known(node);
-	char *reason AUTO_FREE = find_field(deferred, basename(device->folder), "\t");
-	char *modalias AUTO_FREE = live_text(live, device->folder, "modalias");
-	char *module AUTO_FREE = live_module_for(live, modalias);
+	g_autofree char *reason = find_field(deferred, basename(device->folder), "\t");
+	g_autofree char *modalias = live_text(live, device->folder, "modalias");
+	g_autofree char *module = live_module_for(live, modalias);
 	struct check *check = live->check;
 	bool has_driver = is_our_panel(check, node) || is_registered(live, known.sysfs_name) ||
 			  (module && live_exists(live, "/sys/module", module));
@@ -139,12 +168,21 @@ static void explain_unbound(struct live *live, const struct live_device *device,
 		check_error(check, "driver", node, "its driver, the module %s, is not loaded",
 			    "loaded",
 			    "run modprobe %s", module, module);
+	else if (chosen_kernel() == PANEL_LAPTOP_RASPBERRY_PI &&
+		 node_matches(node, "ti,sn65dsi8[34]"))
+		check_error(check, "driver", node, "the kernel has no driver for \"%s\"",
+			    "Raspberry Pi's kernels have it from about 6.12.34, and this is %s",
+			    "run sudo apt-get update && sudo apt-get full-upgrade, and reboot",
+			    node_text(node, "compatible"), live->release);
 	else
 		check_error(check, "driver", node, "the kernel has no driver for \"%s\"",
 			    "a module or built-in driver in %s", "use a kernel built with %s%s",
 			    node_text(node, "compatible"), live->release,
 			    known.option ? known.option : "that driver",
 			    known.sysfs_name ? "" : "; if this one is, see dmesg for the cause");
+
+	if (has_driver && !reason && !supplier)
+		live_suggest_jumpers(live, node);
 }
 
 /* A DRM device that is made of components starts only once all of them have bound. */
@@ -167,7 +205,7 @@ static void explain_other_outputs(struct live *live, const struct panel *panel)
 /* Returns whether every device has its driver. */
 bool live_check_devices(struct live *live, bool module_is_loaded)
 {
-	char *deferred AUTO_FREE = NULL;
+	g_autofree char *deferred = NULL;
 	struct check *check = live->check;
 	bool all_bound = true;
 	size_t i;

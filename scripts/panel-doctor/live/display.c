@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a bound panel shows: its EDID, its active mode, its backlight and its last power cycle. */
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "common/describe.h"
 #include "common/json.h"
 #include "common/kms.h"
-#include "common/util.h"
 #include "live/live.h"
 
-#define DRM_CLASS	"/sys/class/drm"
+/* A measured refresh may be off by this fraction, for the jitter of interrupts. */
+#define REFRESH_TOLERANCE	0.01
 
 static bool is_taken(const struct check *check, const char *connector)
 {
@@ -38,14 +35,14 @@ static char *expected_size(const struct panel *panel)
 	else if (desc)
 		mode = desc->modes[0];
 
-	return formatted("%ux%u", mode.hactive, mode.vactive);
+	return g_strdup_printf("%ux%u", mode.hactive, mode.vactive);
 }
 
 /* Nothing links a connector to its panel, so its first mode and its type have to do. */
 static int likeness(const struct live *live, const struct panel *panel, const char *folder)
 {
-	char *modes AUTO_FREE = live_text(live, folder, "modes");
-	char *size AUTO_FREE = expected_size(panel);
+	g_autofree char *modes = live_text(live, folder, "modes");
+	g_autofree char *size = expected_size(panel);
 	size_t length = strcspn(size, " ");
 	bool has_type = strstr(folder, panel->found.link == LINK_EDP ? "-eDP-" : "-LVDS-");
 	bool has_size = modes && strcspn(modes, "\n") == length && !strncmp(modes, size, length);
@@ -55,57 +52,77 @@ static int likeness(const struct live *live, const struct panel *panel, const ch
 
 static void find_connector(const struct live *live, struct panel *panel)
 {
-	const char *folder;
-	glob_t found;
+	g_auto(GStrv) folders = live_glob(live, DRM_CLASS "/card*-{LVDS,eDP,DSI,DPI,Unknown}-*");
+	char **folder;
 	int best = 0;
-	size_t i;
 
-	live_glob(live, DRM_CLASS "/card*-{LVDS,eDP,DSI,DPI,Unknown}-*", &found);
-	for (i = 0; (folder = live_match(live, &found, i)); i++) {
-		if (is_taken(live->check, basename(folder)) ||
-		    likeness(live, panel, folder) <= best)
+	for (folder = folders; *folder; folder++) {
+		if (is_taken(live->check, basename(*folder)) ||
+		    likeness(live, panel, *folder) <= best)
 			continue;
-		best = likeness(live, panel, folder);
-		snprintf(panel->connector, sizeof(panel->connector), "%s", basename(folder));
+		best = likeness(live, panel, *folder);
+		g_strlcpy(panel->connector, basename(*folder), sizeof(panel->connector));
 	}
-	globfree(&found);
+}
+
+static bool is_on(const struct live *live, const struct panel *panel)
+{
+	g_autofree char *folder = g_strconcat(DRM_CLASS "/", panel->connector, NULL);
+	g_autofree char *enabled = live_text(live, folder, "enabled");
+	g_autofree char *dpms = live_text(live, folder, "dpms");
+
+	return !strcmp(enabled ?: "enabled", "enabled") && !strcmp(dpms ?: "On", "On");
+}
+
+static void measure_refresh(const struct live *live, struct panel *panel,
+			    const struct kms_output *output)
+{
+	double hz;
+
+	if (kms_measure_refresh(output, &hz))
+		check_skipped(live->check, "the refresh of %s: %s", panel->connector, failure());
+	else
+		add_members(panel->live, "{sf}", "measured_refresh_hz", (s64)(hz * 100 + 0.5) / 100.0);
 }
 
 static void read_active_mode(const struct live *live, struct panel *panel)
 {
 	const char *name = strchr(panel->connector, '-');
-	char *path AUTO_FREE = formatted("%s/dev/dri/%.*s", live->root,
+	g_autofree char *path = g_strdup_printf("%s/dev/dri/%.*s", live->root,
 					 (int)(name - panel->connector), panel->connector);
 	struct kms_output output;
 
 	if (kms_open(&output, path, name + 1)) {
 		findings_unchecked(&live->check->findings,
-				   formatted("the active mode: %s", failure()));
+				   g_strdup_printf("the active mode: %s", failure()));
 		return;
 	}
 
 	panel->is_active = output.crtc && output.crtc->mode_valid;
 	if (panel->is_active)
 		panel->active_mode = kms_videomode(&output.crtc->mode);
+	if (panel->is_active && is_on(live, panel))
+		measure_refresh(live, panel, &output);
 	kms_close(&output);
 }
 
 static void read_status(const struct live *live, struct panel *panel,
 			const struct live_device *device)
 {
-	char *name AUTO_FREE = formatted("panel-laptop/%s/status", basename(device->folder));
+	g_autofree char *name = g_strdup_printf("panel-laptop/%s/status", basename(device->folder));
 
-	free(panel->status);
+	g_free(panel->status);
 	panel->status = live_debugfs(live, name, "the EDID's answer and the last power cycle");
 }
 
 void live_read_display(struct live *live, struct panel *panel)
 {
 	const struct live_device *device = live_device_of(live, device_of(panel->node));
-	char *folder AUTO_FREE = NULL;
-	char *edid AUTO_FREE = NULL;
-	size_t size;
+	g_autofree char *folder = NULL;
+	g_autofree char *edid = NULL;
+	gsize size;
 
+	panel->live = json_pack("{sn}", "measured_refresh_hz");
 	if (!device || !device->is_bound)
 		return;
 
@@ -120,7 +137,7 @@ void live_read_display(struct live *live, struct panel *panel)
 	if (panel->status)
 		read_status(live, panel, device);
 
-	folder = formatted(DRM_CLASS "/%s", panel->connector);
+	folder = g_strdup_printf(DRM_CLASS "/%s", panel->connector);
 	edid = live_read(live, folder, "edid", &size);
 	if (!panel->has_edid && edid && size >= PANEL_LAPTOP_EDID_SIZE) {
 		give_edid(live->check, panel, (u8 *)edid, size);
@@ -131,41 +148,45 @@ void live_read_display(struct live *live, struct panel *panel)
 static char *edid_advice(const struct panel *panel)
 {
 	if (panel->found.link == LINK_EDP)
-		return formatted("check the cable, VDD, HPD, and the AUX pair and its polarity");
+		return g_strdup_printf("check the cable, VDD, HPD, and the AUX pair and its polarity");
 
-	return formatted("check the cable, the EDID supply (pin 4), SCL and SDA; for a panel without one, %s",
+	return g_strdup_printf("check the cable, the EDID supply (pin 4), SCL and SDA; for a panel without one, %s",
 			 panel->awaits_edid ? "give its compatible or a panel-timing" :
 					      "remove ddc-i2c-bus");
 }
 
 static void check_edid(struct live *live, const struct panel *panel, const char *folder)
 {
-	char *outcome AUTO_FREE = find_field(panel->status, "edid", ": ");
-	char *state AUTO_FREE = live_text(live, folder, "status");
-	char *refused AUTO_FREE = find_field(panel->status, "refused", ": ");
-	char *advice AUTO_FREE = edid_advice(panel);
+	g_autofree char *outcome = find_field(panel->status, "edid", ": ");
+	g_autofree char *state = live_text(live, folder, "status");
+	g_autofree char *refused = find_field(panel->status, "refused", ": ");
+	g_autofree char *advice = edid_advice(panel);
 	bool has_bus = of_property_present(panel->node, "ddc-i2c-bus");
 
 	if (panel->has_edid || (!has_bus && !panel->awaits_edid))
 		return;
 
-	if (outcome ? !strcmp(outcome, "has not been read") : !state || !strcmp(state, "unknown"))
+	if (outcome ? !strcmp(outcome, "has not been read") : !state || !strcmp(state, "unknown")) {
 		check_skipped(live->check, "the EDID of %s: %s", panel->node->path,
 			      refused ? "the driver does not power a panel that it has refused" :
 					"no program has asked for its modes yet");
-	else
-		REPORT(live->check, panel->awaits_edid ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING,
-		       "edid", panel->node, "the EDID %s%s", "a valid block at address 0x50 of %s",
-		       "%s", outcome ? outcome : "does not answer, or is corrupt",
-		       panel->awaits_edid ? ", so there is no mode" : "",
-		       has_bus ? "ddc-i2c-bus" : "the AUX channel", advice);
+		return;
+	}
+
+	REPORT(live->check, panel->awaits_edid ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING,
+	       "edid", panel->node, "the EDID %s%s", "a valid block at address 0x50 of %s", "%s",
+	       outcome ?: "does not answer, or is corrupt",
+	       panel->awaits_edid ? ", so there is no mode" : "",
+	       has_bus ? "ddc-i2c-bus" : "the AUX channel", advice);
+	if (panel->found.chain_length)
+		live_suggest_jumpers(live, panel->found.chain[0].device);
 }
 
 /* The size is known from any mode. The other limits of a panel without a datasheet are assumed. */
-static void check_active_mode(struct check *check, const struct panel *panel)
+static void check_limits(struct check *check, const struct panel *panel,
+			 const struct videomode *mode, const char *what)
 {
 	const struct panel_laptop_limits *limits = &panel->plan.limits;
-	const struct videomode *mode = &panel->active_mode;
 	bool has_size = mode->hactive == limits->hactive && mode->vactive == limits->vactive;
 	struct panel_laptop_reporter *reporter;
 	unsigned int i;
@@ -179,23 +200,42 @@ static void check_active_mode(struct check *check, const struct panel *panel)
 	else
 		reporter = about_assumed(&check->findings, "active-mode", panel->node->path);
 
-	panel_laptop_mode_check(mode, limits, "the active mode", reporter);
+	panel_laptop_mode_check(mode, limits, what, reporter);
 }
 
-static void check_mode(struct live *live, struct panel *panel, const char *folder)
+/* A host that cannot make a clock may round it and tell nobody. Its vblanks show that. */
+static void check_refresh(struct check *check, const struct panel *panel)
 {
-	char *enabled AUTO_FREE = live_text(live, folder, "enabled");
-	char *dpms AUTO_FREE = live_text(live, folder, "dpms");
+	double planned_hz = panel_laptop_refresh_millihz(&panel->active_mode) / 1e3;
+	double hz = get_number(panel->live, "measured_refresh_hz");
+	struct videomode real = panel->active_mode;
 
+	if (!hz || !planned_hz || ABS(hz - planned_hz) <= REFRESH_TOLERANCE * planned_hz)
+		return;
+
+	real.pixelclock = min(real.pixelclock * hz / planned_hz, (double)U32_MAX);
+	check_warning(check, "refresh", panel->node,
+		      "the host makes %.2f frames a second, so its pixel clock is about %.1f MHz",
+		      "the active mode has %.2f Hz and %.1f MHz",
+		      "list the clocks that the host can make in pixel-clocks-hz, and send us the text of panel-doctor report",
+		      hz, real.pixelclock / 1e6, planned_hz, panel->active_mode.pixelclock / 1e6);
+	if (is_ours(panel))
+		check_limits(check, panel, &real, "the measured mode");
+}
+
+static void check_mode(struct live *live, struct panel *panel)
+{
 	if (is_ours(panel) && !panel->plan.num_modes)
 		return;
 
-	if (panel->is_active)
+	if (panel->is_active) {
 		panel->active_mode = route_mode(&panel->route, &panel->active_mode);
-	if (panel->is_active && is_ours(panel))
-		check_active_mode(live->check, panel);
+		if (is_ours(panel))
+			check_limits(live->check, panel, &panel->active_mode, "the active mode");
+		check_refresh(live->check, panel);
+	}
 
-	if ((enabled && strcmp(enabled, "enabled")) || (dpms && strcmp(dpms, "On")))
+	if (!is_on(live, panel))
 		check_note(live->check, "off", panel->node, "%s is off",
 			   "a console or program turns it on",
 			   "press a key to unblank it, or run panel-doctor pattern",
@@ -205,23 +245,19 @@ static void check_mode(struct live *live, struct panel *panel, const char *folde
 static void check_brightness(struct live *live, const struct panel *panel)
 {
 	const struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
-	const char *folder;
-	glob_t found;
-	size_t i;
+	g_auto(GStrv) folders = live_glob(live, "/sys/class/backlight/*");
+	char **folder;
 
-	live_glob(live, "/sys/class/backlight/*", &found);
-	for (i = 0; backlight && (folder = live_match(live, &found, i)); i++) {
-		char *device AUTO_FREE = formatted("%s/device", folder);
-		char *brightness AUTO_FREE = live_text(live, folder, "brightness");
-		char *most AUTO_FREE = live_text(live, folder, "max_brightness");
+	for (folder = folders; backlight && *folder; folder++) {
+		g_autofree char *device = g_strconcat(*folder, "/device", NULL);
+		g_autofree char *brightness = live_text(live, *folder, "brightness");
+		g_autofree char *most = live_text(live, *folder, "max_brightness");
 
-		if (live_node_of(live, device) == backlight && brightness &&
-		    !strcmp(brightness, "0"))
+		if (live_node_of(live, device) == backlight && !g_strcmp0(brightness, "0"))
 			check_error(live->check, "brightness", backlight, "brightness is 0",
 				    "1-%s for any light", "write a level to %s/brightness",
-				    most ?: "max_brightness", folder);
+				    most ?: "max_brightness", *folder);
 	}
-	globfree(&found);
 }
 
 /* The driver sees DRM's calls and not the pins, so these times are only a pointer. */
@@ -231,7 +267,7 @@ static void check_times(struct live *live, const struct panel *panel)
 	enum rule rule;
 
 	for (rule = 0; rule < NUM_RULES; rule++) {
-		char *measured AUTO_FREE = find_field(panel->status, rule_names[rule], ": ");
+		g_autofree char *measured = find_field(panel->status, rule_names[rule], ": ");
 		struct rule_limit limit = rule_limit(panel->plan.desc, rule);
 		double ms = measured ? strtod(measured, NULL) : limit.least_ms;
 
@@ -246,7 +282,7 @@ static void check_times(struct live *live, const struct panel *panel)
 /* The driver sees a few faults that no tree shows, such as a pin that its controller lacks. */
 static void check_refused(struct check *check, const struct panel *panel)
 {
-	char *refused AUTO_FREE = find_field(panel->status, "refused", ": ");
+	g_autofree char *refused = find_field(panel->status, "refused", ": ");
 	size_t i;
 
 	for (i = 0; i < check->findings.count; i++)
@@ -259,13 +295,28 @@ static void check_refused(struct check *check, const struct panel *panel)
 			    "run sudo dmesg | grep panel-laptop, and do what its line says");
 }
 
+static void add_times(const struct panel *panel)
+{
+	json_t *times = json_object();
+	enum rule rule;
+
+	for (rule = 0; rule < NUM_RULES; rule++) {
+		g_autofree char *measured = find_field(panel->status, rule_names[rule], ": ");
+
+		if (measured)
+			json_object_set_new(times, rule_names[rule], json_real(strtod(measured, NULL)));
+	}
+
+	json_object_set_new(panel->live, "measured_ms", times);
+}
+
 void live_check_display(struct live *live, struct panel *panel, bool all_bound)
 {
-	char *folder AUTO_FREE = formatted(DRM_CLASS "/%s", panel->connector);
+	g_autofree char *folder = g_strdup_printf(DRM_CLASS "/%s", panel->connector);
 
 	if (*panel->connector) {
 		check_edid(live, panel, folder);
-		check_mode(live, panel, folder);
+		check_mode(live, panel);
 	} else if (all_bound) {
 		check_error(live->check, "connector", panel->node, "no DRM device has a connector for it",
 			    "one in " DRM_CLASS,
@@ -276,22 +327,37 @@ void live_check_display(struct live *live, struct panel *panel, bool all_bound)
 	check_brightness(live, panel);
 	if (is_ours(panel))
 		check_times(live, panel);
+	add_times(panel);
 }
 
-void live_print_times(const struct panel *panel, bool json)
+/* Prints what only the running system shows of @panel, which is a part of check's result. */
+void live_print(json_t *panel)
 {
-	const char *heading = "last cycle";
-	enum rule rule;
+	const char *heading = "last cycle", *rule;
+	json_t *ms;
 
-	for (rule = 0; rule < NUM_RULES; rule++) {
-		char *measured AUTO_FREE = find_field(panel->status, rule_names[rule], ": ");
+	if (get_text(panel, "driver"))
+		print_field("driver", "%s", get_text(panel, "driver"));
+	if (get_text(panel, "drm_connector"))
+		print_field("connector", "%s", get_text(panel, "drm_connector"));
+	show_mode("active mode", json_object_get(panel, "active_mode"));
+	if (get_number(panel, "measured_refresh_hz"))
+		print_field("measured", "%.2f Hz, from vblanks",
+			    get_number(panel, "measured_refresh_hz"));
 
-		if (!measured)
-			continue;
-		if (json)
-			emit_number(rule_names[rule], strtod(measured, NULL));
-		else
-			print_field(heading, "%-27s %s", rule_names[rule], measured);
+	json_object_foreach(json_object_get(panel, "measured_ms"), rule, ms) {
+		print_field(heading, "%-27s %.3f ms", rule, json_number_value(ms));
 		heading = "";
 	}
+}
+
+/* OLD */
+void live_print_times(const struct panel *panel, bool json)
+{
+	json_t *times = json_object_get(panel->live, "measured_ms"), *ms;
+	const char *rule;
+
+	json_object_foreach(times, rule, ms)
+		if (json)
+			emit_number(rule, json_number_value(ms));
 }

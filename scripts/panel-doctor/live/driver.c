@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which driver has a panel, and what follows when one of ours has gone to the kernel's. */
 
-#include "common/util.h"
 #include "live/live.h"
 
 #define OUR_DRIVER	"panel-laptop"
@@ -25,7 +24,7 @@ static const struct ignored_property {
 void live_read_driver(const struct live *live, struct panel *panel)
 {
 	const struct live_device *device = live_device_of(live, device_of(panel->node));
-	char *target AUTO_FREE = device ? live_link(live, device->folder, "driver") : NULL;
+	g_autofree char *target = device ? live_link(live, device->folder, "driver") : NULL;
 
 	if (target)
 		snprintf(panel->driver, sizeof(panel->driver), "%s", basename(target));
@@ -47,10 +46,10 @@ static char *how_to_get_ours(const struct panel *panel)
 	const struct panel_laptop_desc *generic = panel_laptop_generic_like(panel->found.desc);
 
 	if (panel->found.desc == generic)
-		return formatted("have panel-laptop load before %s, as panel-laptop-setup does, or blacklist that module",
+		return g_strdup_printf("have panel-laptop load before %s, as panel-laptop-setup does, or blacklist that module",
 				 module_of(panel));
 
-	return formatted("have panel-laptop load before %s, as panel-laptop-setup does; if that driver is built in, use the compatible \"%s\", which only panel-laptop claims",
+	return g_strdup_printf("have panel-laptop load before %s, as panel-laptop-setup does; if that driver is built in, use the compatible \"%s\", which only panel-laptop claims",
 			 module_of(panel), panel_laptop_compatible(generic));
 }
 
@@ -78,7 +77,7 @@ static void check_led_supply(struct check *check, const struct panel *panel, con
 void live_check_driver(struct live *live, const struct panel *panel)
 {
 	struct check *check = live->check;
-	char *fix AUTO_FREE = NULL;
+	g_autofree char *fix = NULL;
 	size_t i;
 
 	if (!is_ours(panel) || !has_other_driver(panel))

@@ -1,26 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads sysfs, debugfs and the module folders, under the system's root. */
+/* Reads sysfs and debugfs, under the system's root. */
 
-#include <unistd.h>
+#include <glob.h>
 
-#include "common/input.h"
-#include "common/util.h"
 #include "live/live.h"
 
 #define DEBUGFS		"/sys/kernel/debug"
 #define TREE_FOLDER	"/firmware/devicetree/base"
 
-char *live_read(const struct live *live, const char *folder, const char *name, size_t *size)
+static char *path_of(const struct live *live, const char *folder, const char *name)
 {
-	char *path AUTO_FREE = formatted("%s%s/%s", live->root, folder, name);
-
-	return read_system_file(path, size);
+	return g_strconcat(live->root, folder, "/", name, NULL);
 }
 
-/* A file's text, without its last line end. */
+/* Returns a file with a NUL after it, or NULL. */
+char *live_read(const struct live *live, const char *folder, const char *name, gsize *size)
+{
+	g_autofree char *path = path_of(live, folder, name);
+	char *bytes;
+
+	return g_file_get_contents(path, &bytes, size, NULL) ? bytes : NULL;
+}
+
+/* Returns a file's text without its last line end, or NULL. */
 char *live_text(const struct live *live, const char *folder, const char *name)
 {
-	size_t size;
+	gsize size;
 	char *text = live_read(live, folder, name, &size);
 
 	if (text && size && text[size - 1] == '\n')
@@ -31,74 +36,70 @@ char *live_text(const struct live *live, const char *folder, const char *name)
 
 bool live_exists(const struct live *live, const char *folder, const char *name)
 {
-	char *path AUTO_FREE = formatted("%s%s/%s", live->root, folder, name);
+	g_autofree char *path = path_of(live, folder, name);
 
-	return !access(path, F_OK);
+	return g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
-void live_glob(const struct live *live, const char *pattern, glob_t *found)
+GStrv live_glob(const struct live *live, const char *pattern)
 {
-	char *whole AUTO_FREE = allocate(2 * strlen(live->root) + strlen(pattern) + 1);
-	const char *from;
-	char *to = whole;
+	/* A backslash makes a character plain in a glob, as in a regular expression. */
+	g_autofree char *root = g_regex_escape_string(live->root, -1);
+	g_autofree char *whole = g_strconcat(root, pattern, NULL);
+	glob_t found = {};
+	GStrv paths;
+	size_t i;
 
-	for (from = live->root; *from; *to++ = *from++)
-		if (strchr("\\*?[{", *from))
-			*to++ = '\\';
-	memcpy(to, pattern, strlen(pattern));
+	glob(whole, GLOB_BRACE, NULL, &found);
+	paths = g_new0(char *, found.gl_pathc + 1);
+	for (i = 0; i < found.gl_pathc; i++)
+		paths[i] = g_strdup(found.gl_pathv[i] + strlen(live->root));
+	globfree(&found);
 
-	*found = (glob_t){};
-	glob(whole, GLOB_BRACE, NULL, found);
+	return paths;
 }
 
-/* A path that live_glob() found, from the system's root, or NULL past the last. */
-const char *live_match(const struct live *live, const glob_t *found, size_t index)
-{
-	return index < found->gl_pathc ? found->gl_pathv[index] + strlen(live->root) : NULL;
-}
-
-/* What a symbolic link holds, or NULL. */
+/* Returns what a symbolic link holds, or NULL. */
 char *live_link(const struct live *live, const char *folder, const char *name)
 {
-	char *link AUTO_FREE = formatted("%s%s/%s", live->root, folder, name);
-	char target[PATH_MAX] = "";
+	g_autofree char *path = path_of(live, folder, name);
 
-	return readlink(link, target, sizeof(target) - 1) < 0 ? NULL : formatted("%s", target);
+	return g_file_read_link(path, NULL);
 }
 
 struct device_node *live_node_of(const struct live *live, const char *folder)
 {
-	char *target AUTO_FREE = live_link(live, folder, "of_node");
+	g_autofree char *target = live_link(live, folder, "of_node");
 	const char *path = target ? strstr(target, TREE_FOLDER) : NULL;
 
 	return path ? tree_by_path(live->check->tree, path + strlen(TREE_FOLDER)) : NULL;
 }
 
-/* Returns NULL, and notes that @what went unchecked and why. */
+/* Where the file cannot be read, @what is listed as not checked and NULL is returned. */
 char *live_debugfs(const struct live *live, const char *name, const char *what)
 {
-	char *text = live_text(live, DEBUGFS, name);
+	g_autofree char *path = path_of(live, DEBUGFS, name);
+	g_autoptr(GError) error = NULL;
+	char *text;
 
-	if (!text)
-		findings_unchecked(&live->check->findings,
-				   formatted("%s: " DEBUGFS "/%s %s", what, name,
-					     errno == EACCES || errno == EPERM ? "needs root" :
-					     "is missing; is debugfs mounted?"));
+	if (!g_file_get_contents(path, &text, NULL, &error))
+		check_skipped(live->check, "%s: " DEBUGFS "/%s %s", what, name,
+			      error->code == G_FILE_ERROR_NOENT ?
+			      "is missing; is debugfs mounted?" : "needs root");
 
 	return text;
 }
 
-/* The rest of the line of @text that starts with @key and @separator, or NULL. */
+/* Returns the rest of the line of @text that starts with @key and @separator, or NULL. */
 char *find_field(const char *text, const char *key, const char *separator)
 {
-	size_t length = strlen(key);
+	g_autofree char *start = g_strconcat(key, separator, NULL);
+	g_auto(GStrv) lines = g_strsplit(text ?: "", "\n", 0);
+	char **line;
 
-	for (; text && *text; text += strcspn(text, "\n"), text += *text == '\n') {
-		if (strncmp(text, key, length) || !starts_with(text + length, separator))
-			continue;
-		text += length + strlen(separator);
-		return formatted("%.*s", (int)strcspn(text, "\n"), text);
-	}
+	for (line = lines; *line; line++)
+		if (g_str_has_prefix(*line, start))
+			return g_strdup(*line + strlen(start));
 
 	return NULL;
 }

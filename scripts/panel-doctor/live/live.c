@@ -4,12 +4,11 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "common/util.h"
 #include "live/live.h"
 
 struct tree *live_read_tree(const char *root)
 {
-	char *path AUTO_FREE = formatted("%s/sys/firmware/devicetree/base", root);
+	g_autofree char *path = g_strdup_printf("%s/sys/firmware/devicetree/base", root);
 
 	if (!access(path, F_OK))
 		return tree_from_folder(path);
@@ -19,7 +18,7 @@ struct tree *live_read_tree(const char *root)
 	return NULL;
 }
 
-static char *read_release(const struct live *live)
+char *live_release(const struct live *live)
 {
 	char *release = live_text(live, "/proc/sys/kernel", "osrelease");
 	struct utsname names = {};
@@ -28,7 +27,7 @@ static char *read_release(const struct live *live)
 		return release;
 
 	uname(&names);
-	return formatted("%s", names.release);
+	return g_strdup(names.release);
 }
 
 static unsigned int kernel_series(const char *release)
@@ -59,9 +58,9 @@ void live_check(struct check *check, const char *root)
 	bool all_bound, is_loaded = true;
 	unsigned int i;
 
-	live.release = read_release(&live);
+	live.release = live_release(&live);
 	check->series = kernel_series(live.release);
-	live_find_devices(&live);
+	live.devices = live_find_devices(&live);
 	for (i = 0; i < check->num_panels; i++) {
 		live_read_driver(&live, &check->panels[i]);
 		live_read_display(&live, &check->panels[i]);
@@ -77,8 +76,6 @@ void live_check(struct check *check, const char *root)
 		live_check_log(&live, &check->panels[i]);
 	}
 
-	while (live.num_devices)
-		free(live.devices[--live.num_devices].folder);
-	free(live.devices);
-	free(live.release);
+	g_ptr_array_unref(live.devices);
+	g_free(live.release);
 }

@@ -7,7 +7,6 @@
 #include "commands.h"
 #include "common/describe.h"
 #include "common/input.h"
-#include "common/json.h"
 #include "common/util.h"
 #include "pattern/pattern.h"
 
@@ -59,21 +58,15 @@ static int parse_size(const char *text, struct size *size)
 	return 0;
 }
 
-static void json_pictures(const struct request *request, unsigned int count)
+static void add_picture(json_t *result, const struct picture *picture)
 {
-	unsigned int i;
-
-	emit_array("pictures");
-	for (i = 0; i < count; i++) {
-		emit_object(NULL);
-		emit_string("name", request->first[i].name);
-		emit_string("reading", request->first[i].reading);
-		emit_end();
-	}
-	emit_end();
+	json_array_append_new(json_object_get(result, "pictures"),
+			      json_pack("{ss ss}", "name", picture->name,
+					"reading", picture->reading));
 }
 
-static int write_ppm(const struct request *request, const char *path, const char *size_text)
+static int write_ppm(const struct request *request, const char *path, const char *size_text,
+		     json_t *result)
 {
 	struct size size = {};
 	FILE *file;
@@ -97,15 +90,9 @@ static int write_ppm(const struct request *request, const char *path, const char
 			putc(pixel, file);
 		}
 	}
-	if (output_close(file, path))
-		return -1;
 
-	if (request->json) {
-		emit_object(NULL);
-		json_pictures(request, 1);
-		emit_end();
-	}
-	return EXIT_SOUND;
+	add_picture(result, request->first);
+	return output_close(file, path);
 }
 
 static void interrupt(int number)
@@ -123,58 +110,54 @@ static void wait_for_user(int milliseconds)
 		poll(NULL, 0, milliseconds < 0 ? DEFAULT_SECONDS * 1000 : milliseconds);
 }
 
-static int show(const struct request *request, struct screen *screen)
+static int show(const struct request *request, struct screen *screen, json_t *result)
 {
+	const struct picture *picture = request->first, *end = picture + request->count;
 	const struct sigaction action = { .sa_handler = interrupt };
 	struct videomode mode = kms_videomode(&screen->mode);
-	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
-	unsigned int shown;
 
 	sigaction(SIGINT, &action, NULL);
 	sigaction(SIGTERM, &action, NULL);
+	add_members(result, "{ss so}", "connector", screen->output.name, "mode", mode_json(&mode));
 	if (!request->json)
-		printf("%s: %s%s\n", screen->output.name, panel_laptop_mode_text(&mode, text),
+		printf("%s: %s%s\n", screen->output.name,
+		       get_text(json_object_get(result, "mode"), "text"),
 		       request->milliseconds < 0 ? ". Press Enter to go on." : "");
 
-	for (shown = 0; shown < request->count && !interrupted; shown++) {
-		const struct picture *picture = &request->first[shown];
-
+	for (; picture < end && !interrupted; picture++) {
 		if (screen_show(screen, picture))
 			return -1;
+		add_picture(result, picture);
 		if (!request->json)
 			printf("%s: %s\n", picture->name, picture->reading);
 		fflush(stdout);
 		wait_for_user(request->milliseconds);
 	}
 
-	if (request->json) {
-		emit_object(NULL);
-		emit_string("connector", screen->output.name);
-		json_mode("mode", &mode);
-		json_pictures(request, shown);
-		emit_end();
-	}
 	return EXIT_SOUND;
 }
 
 int pattern_command(const struct arguments *arguments)
 {
+	json_auto_t *result = json_pack("{s[]}", "pictures");
 	const char *const *option = arguments->option;
 	struct request request = {};
 	struct screen screen;
-	int status;
+	int status = -1;
 
 	if (read_request(arguments, &request))
 		return -1;
-	if (option[OPTION_PPM])
-		return write_ppm(&request, option[OPTION_PPM], option[OPTION_SIZE]);
-	if (option[OPTION_SIZE])
-		return fail("--size needs --ppm, since a panel has only its own size");
 
-	if (screen_open(&screen, option[OPTION_DEVICE], option[OPTION_CONNECTOR]))
-		return -1;
-	status = show(&request, &screen);
-	screen_close(&screen);
+	if (option[OPTION_PPM]) {
+		status = write_ppm(&request, option[OPTION_PPM], option[OPTION_SIZE], result);
+	} else if (option[OPTION_SIZE]) {
+		fail("--size needs --ppm, since a panel has only its own size");
+	} else if (!screen_open(&screen, option[OPTION_DEVICE], option[OPTION_CONNECTOR])) {
+		status = show(&request, &screen, result);
+		screen_close(&screen);
+	}
 
+	if (!status && request.json)
+		print_as_json(result);
 	return status;
 }

@@ -54,8 +54,8 @@ def life():
         as=
         mkdir -p root/lib/modules/$(uname -r)
         ln -s /sys /proc /dev root
-        echo panel-laptop.ko: >root/lib/modules/$(uname -r)/modules.dep
         cp panel_laptop.ko root/lib/modules/$(uname -r)/panel-laptop.ko
+        depmod -b root 2>/dev/null
         doctor installed check --root root
         sed -i 's/srcversion=./srcversion=X/' root/lib/modules/*/panel-laptop.ko
         doctor stale check --root root

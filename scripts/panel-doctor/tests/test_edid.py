@@ -49,8 +49,8 @@ def test_porcelain_is_the_json_for_the_shell():
     fault = expected["findings"][0]
     assert (result.status, lines.pop("warning")) == (1, f"{fault['value']}; fix: {fault['fix']}")
     expected |= expected["edid"]["modes"][0]
-    assert (lines.pop("bpc"), len(lines)) == ("0", 18)
-    assert lines == {key: json.dumps(expected[key]).strip('"') for key in lines}
+    assert {"compatible", "links", "bpc", "backlight", "clock_hz", "vsync_high"} < set(lines)
+    assert lines == {key: json.dumps(expected[key]).strip('"').replace("null", "") for key in lines}
 
 
 def test_too_few_links():
@@ -97,7 +97,7 @@ def test_a_corrupt_extension_is_a_fault():
 
 def test_eight_bits_a_colour_are_noted():
     result = doctor("edid", CASES / "edid-8bit.hex", "--json")
-    result.one("edid", "note", "8 bits a colour", "vesa-24 is assumed", "jeida-24")
+    result.one("mode", "note", "8 bits a colour", "vesa-24 is assumed", "jeida-24")
     assert (result.status, result.json["data_mapping"], result.json["bpc"]) == (0, "vesa-24", 8)
 
 
@@ -139,6 +139,7 @@ def test_a_clock_past_any_lvds_panel_s_means_edp():
 
 
 @pytest.mark.parametrize("name", ["monitor-17-inch", "monitor-24-inch-dvi", "monitor-vga",
+                                  "monitor-vga-two-marks",
                                   "monitor-27-inch-displayport", "television-hdmi"])
 def test_a_monitor_is_named(name):
     result = doctor("edid", CASES / f"{name}.hex", "--json")
@@ -152,6 +153,8 @@ def test_check_names_a_monitor_too(check):
 
 
 def test_two_marks_make_no_monitor():
+    analog_with_one_old_mode = KNOWN[:20] + b"\x0e" + KNOWN[21:36] + b"\x08" + KNOWN[37:]
+    assert edid(sealed(analog_with_one_old_mode), "--json").kinds == []
     ranges = bytes.fromhex("000000fd00303c1e5a1e000a202020202020")
     data = edp_edid_with(DUAL_LINK, cta=[FAST])
     assert edid(sealed(data[:72] + ranges + data[90:128]) + data[128:], "--json").kinds == []
@@ -177,7 +180,7 @@ def test_a_name_stays_text():
                                   made(name=HOSTILE), edp_edid_with(DUAL_LINK)],
                          ids=["known", "known eDP", "dual", "hostile", "eDP"])
 def test_the_node_is_ready(data, check, tmp_path):
-    options = ("--clocks", "62.5,140,300")
+    options = ("--clocks", "69,140,300")
     node, expected = edid(data, "--dts", *options).out, edid(data, "--json", *options).json
     ends = "".join(f"port@{i} {{ reg = <{i}>; host_{link}out: endpoint {{"
                    f"remote-endpoint = <&panel_{link}in>; }}; }};"

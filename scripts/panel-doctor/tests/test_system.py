@@ -19,14 +19,14 @@ def check(system):
 
 
 def test_sound(system):
-    system.install("AAAA")
+    system.install("srcversion=AAAA")
     result = check(system)
     assert (result.status, result.findings) == (0, [])
     assert result.json["panels"][0]["measured_ms"] == {"vdd-to-video": 1.5}
 
 
 def test_stale_initramfs(system):
-    system.install("BBBB")
+    system.install("srcversion=BBBB")
     check(system).only("stale-module", "AAAA", "BBBB", "update-initramfs")
 
 
@@ -37,20 +37,20 @@ def test_not_installed(system):
 
 def test_installed_but_not_loaded(system):
     system.unload()
-    system.install("AAAA")
+    system.install("srcversion=AAAA")
     check(system).one("module", "modprobe panel-laptop")
 
 
 def test_dkms_failed_after_an_upgrade(system):
     system.unload()
-    system.install("AAAA", "6.1.0")
+    system.install("srcversion=AAAA", "6.1.0")
     check(system).one("module", "only for 6.1.0", RELEASE, "make.log")
 
 
 def test_a_bridge_s_module_is_not_loaded(system):
     system.unbind("encoder")
-    system.write(f"lib/modules/{RELEASE}/modules.alias",
-                 "# aliases\nalias of:N*T*Cother other\nalias of:N*T*Cencoder lvds_codec\n")
+    system.install("alias=of:N*T*Cother", name="other")
+    system.install("alias=of:N*T*Cencoder", name="lvds-codec")
     check(system).only("driver", "modprobe lvds_codec")
     system.write("sys/module/lvds_codec/uevent", "")
     check(system).only("probe", "/encoder", "dmesg")

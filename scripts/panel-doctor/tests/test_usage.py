@@ -134,7 +134,7 @@ def test_make_tools_installs_only_what_helps(variables, has_dpkg, installs, tmp_
     ("find x --", ["--collection", "--help", "--json", "--save"]),
     ("overlay --v", ["--vdd-gpio"]),
     ("overlay --mapping j", ["jeida-18", "jeida-24"]),
-    ("trace a --panel auo", ["auo,b133xw01-v7", "auo,b140ew01-v3"]),
+    ("trace a --panel auo", sorted(each for each in PANELS if each.startswith("auo"))),
     ("pattern l", ["lanes", "links"]),
     ("edid main.", ["main.c"]),
     ("find x --collection dum", ["dump"]),

@@ -63,8 +63,10 @@ def tree_seeds() -> list[bytes]:
 def system_seeds() -> list[bytes]:
     return [b"\f".join([b"edid: does not answer\nmode: 1280x800 at\nvdd-to-video: 60.000 ms\n",
                         deferred, b"of:NencoderClvds-encoder\n", b"1280x800\n",
-                        b"alias of:N*Clvds-encoder lvds_codec\n", b"panel-laptop.ko.xz: drm.ko\n",
-                        edids.made()]) for deferred in (b"", b"encoder\twait for supplier\n")]
+                        b"6,1,2,-;lvds-codec encoder: /home/a 10.0.0.1\n", b"EDID=/a/b\n",
+                        b"dtoverlay=panel-laptop-rpi4-dpi\n",
+                        edp_edid_with(None, cta=[edids.DUAL_LINK], displayid=[edids.DUAL_LINK])])
+            for deferred in (b"", b"encoder\twait for supplier\n")]
 
 
 def label_seeds() -> list[bytes]:
@@ -90,7 +92,8 @@ def fuzz(name: str, seconds: str) -> bool:
         system = System(Path(folder), Board(edid=b""))
         system.unbind("encoder")
         system.remove("sys/module")
-        Path(folder, "Digital/maker/id").mkdir(parents=True)
+        for name in "Digital/maker/id", "dev", "boot", "var/lib/panel-laptop":
+            Path(folder, name).mkdir(parents=True)
         status = subprocess.run([FOLDER / f"fuzz-{name}", corpus, f"-max_total_time={seconds}",
                                  "-timeout=25", "-close_fd_mask=3",
                                  f"-artifact_prefix={FOLDER}/{name}-"],

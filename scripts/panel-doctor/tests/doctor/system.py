@@ -12,7 +12,6 @@ from simboard.board import Board
 
 RELEASE = "6.12.0"
 TREE = "sys/firmware/devicetree/base"
-MODULE = "updates/dkms/panel-laptop.ko"
 DEVICES = ("panel", "encoder", "host", "backlight", "vdd", "led", "gpio", "pwm", "i2c")
 
 
@@ -32,8 +31,7 @@ class System:
                 "sys/kernel/debug/devices_deferred": "",
                 "sys/kernel/debug/panel-laptop/panel/status": "state: lit\nvdd-to-video: 1.500 ms",
                 "sys/class/drm/card0-LVDS-1/status": "connected",
-                "sys/class/drm/card0-LVDS-1/enabled": "enabled",
-                f"lib/modules/{RELEASE}/modules.dep": ""}.items():
+                "sys/class/drm/card0-LVDS-1/enabled": "enabled"}.items():
             self.write(name, text + "\n")
 
     def _unpack(self, fdt: libfdt.Fdt, node: int, folder: str) -> None:
@@ -71,10 +69,11 @@ class System:
         self.remove("sys/module/panel_laptop", "sys/bus/platform/drivers/panel-laptop",
                     "sys/class/drm")
 
-    def install(self, srcversion: str, release: str = RELEASE) -> None:
-        """An object file with just enough for modinfo."""
-        self.write(f"lib/modules/{release}/modules.dep",
-                   f"kernel/drm.ko:\n{MODULE}: kernel/drm.ko\n")
-        self.write(f"lib/modules/{release}/{MODULE}", "")
-        subprocess.run(["as", "-o", self.root / f"lib/modules/{release}/{MODULE}"], check=True,
-                       input=f'.section .modinfo\n.asciz "srcversion={srcversion}"\n'.encode())
+    def install(self, field: str, release: str = RELEASE, name: str = "panel-laptop") -> None:
+        """A module that has nothing but this field of its modinfo."""
+        path = f"lib/modules/{release}/updates/{name}.ko"
+        self.write(path, "")
+        subprocess.run(["as", "-o", self.root / path], check=True,
+                       input=f'.section .modinfo\n.asciz "{field}"\n'.encode())
+        subprocess.run(["/sbin/depmod", "-b", self.root, release], check=True,
+                       stderr=subprocess.DEVNULL)

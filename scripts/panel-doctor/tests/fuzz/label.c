@@ -23,7 +23,7 @@ static void write_collection(const u8 *data, size_t size)
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	char *label AUTO_FREE = take_option(&data, &size);
+	g_autofree char *label = take_option(&data, &size);
 	struct arguments arguments = {
 		.operand = label,
 		.option[OPTION_COLLECTION] = ".",

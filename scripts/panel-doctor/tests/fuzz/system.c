@@ -8,8 +8,9 @@ static const char *const paths[] = {
 	"sys/kernel/debug/devices_deferred",
 	"sys/bus/platform/devices/encoder/modalias",
 	"sys/class/drm/card0-LVDS-1/modes",
-	"lib/modules/6.12.0/modules.alias",
-	"lib/modules/6.12.0/modules.dep",
+	"dev/kmsg",
+	"var/lib/panel-laptop/choices",
+	"boot/config.txt",
 	"sys/class/drm/card0-LVDS-1/edid",
 };
 
