@@ -3,6 +3,37 @@
 
 #include "listener.h"
 
+/* As a module, the suites have their own copy of that code, so the driver need not export it. */
+#ifdef MODULE
+#include <linux/module.h>
+
+#include "panel-laptop-compat.h"
+
+#undef EXPORT_SYMBOL_IF_KUNIT
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+#undef MODULE_DEVICE_TABLE
+#define MODULE_DEVICE_TABLE(...)
+
+#include "panel-laptop-panels.c"
+#include "plan/panel-laptop-backlight.c"
+#include "plan/panel-laptop-blanking.c"
+#include "plan/panel-laptop-board.c"
+#include "plan/panel-laptop-delays.c"
+#include "plan/panel-laptop-edid-timings.c"
+#include "plan/panel-laptop-edid.c"
+#include "plan/panel-laptop-fit.c"
+#include "plan/panel-laptop-format.c"
+#include "plan/panel-laptop-host.c"
+#include "plan/panel-laptop-link.c"
+#include "plan/panel-laptop-mode-list.c"
+#include "plan/panel-laptop-mode.c"
+#include "plan/panel-laptop-panel-timing.c"
+#include "plan/panel-laptop-plan.c"
+#include "plan/panel-laptop-pwm.c"
+#include "plan/panel-laptop-report.c"
+#include "plan/panel-laptop-switches.c"
+#endif
+
 static void count_finding(struct panel_laptop_reporter *reporter, enum panel_laptop_level level,
 			  const char *value, const char *limit, const char *fix)
 {

@@ -48,7 +48,6 @@ const struct panel_laptop_format *panel_laptop_find_format(u32 code)
 
 	return NULL;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_find_format);
 
 struct parser {
 	struct device_node *node;
@@ -101,11 +100,6 @@ static int read_text(struct parser *parser, const char *name, char *text, size_t
 	return 1;
 }
 
-static int parse_label(struct parser *parser)
-{
-	return read_text(parser, "label", parser->board->label, sizeof(parser->board->label));
-}
-
 static int parse_data_mapping(struct parser *parser)
 {
 	char name[32];
@@ -125,7 +119,7 @@ static int parse_data_mapping(struct parser *parser)
 
 	panel_laptop_error(parser->reporter, "data-mapping is \"%s\"%s",
 			   "jeida-18, jeida-24 or vesa-24",
-			   "name the panel's mapping, or remove it for jeida-18",
+			   "name the panel's mapping, or remove it to go by the EDID",
 			   name, parser->effect);
 	return -EINVAL;
 }
@@ -172,80 +166,35 @@ static int parse_clocks(struct parser *parser)
 	return 0;
 }
 
-static int parse_overrides(struct parser *parser)
+static void parse_length_mm(struct parser *parser, const char *name, u32 *mm)
 {
-	unsigned int i;
-	int ret;
+	read_cells(parser, name, mm, 1);
+	if (*mm <= MAX_SIZE_MM)
+		return;
 
-	for (i = 0; i < PANEL_LAPTOP_NUM_OVERRIDES; i++) {
-		ret = read_cells(parser, panel_laptop_override_names[i],
-				 &parser->board->overrides[i].ms, 1);
-		parser->board->overrides[i].present = ret > 0;
-	}
-
-	return 0;
-}
-
-static int parse_length_mm(struct parser *parser, const char *name, u32 *mm)
-{
-	u32 value;
-	int ret;
-
-	ret = read_cells(parser, name, &value, 1);
-	if (ret <= 0)
-		return ret;
-
-	if (value > MAX_SIZE_MM) {
-		panel_laptop_error(parser->reporter, "%s is %u%s", "at most %u",
-				   "give the active area in millimetres",
-				   name, value, parser->effect, MAX_SIZE_MM);
-		return -EINVAL;
-	}
-
-	*mm = value;
-	return 0;
-}
-
-static int parse_width(struct parser *parser)
-{
-	return parse_length_mm(parser, "width-mm", &parser->board->width_mm);
-}
-
-static int parse_height(struct parser *parser)
-{
-	return parse_length_mm(parser, "height-mm", &parser->board->height_mm);
+	panel_laptop_error(parser->reporter, "%s is %u%s", "at most %u",
+			   "give the active area in millimetres",
+			   name, *mm, parser->effect, MAX_SIZE_MM);
+	*mm = 0;
 }
 
 /* The kernel's helper reads the rotation too, but does not say what it dislikes. */
-static int parse_rotation(struct parser *parser)
+static void parse_rotation(struct parser *parser, u32 *degrees)
 {
-	u32 degrees;
-	int ret;
-
-	ret = read_cells(parser, "rotation", &degrees, 1);
-	if (ret <= 0)
-		return ret;
-
-	if (degrees % 90 == 0 && degrees < 360) {
-		parser->board->rotation = degrees;
-		return 0;
-	}
+	read_cells(parser, "rotation", degrees, 1);
+	if (*degrees % 90 == 0 && *degrees < 360)
+		return;
 
 	panel_laptop_error(parser->reporter, "rotation is %u%s", "0, 90, 180 or 270",
-			   "give one of those", degrees, parser->effect);
-	return -EINVAL;
-}
-
-static int parse_timing(struct parser *parser)
-{
-	return panel_laptop_parse_timing(parser->node, parser->board, parser->reporter);
+			   "give one of those", *degrees, parser->effect);
+	*degrees = 0;
 }
 
 /*
  * drm_of_lvds_get_dual_link_pixel_order() is for the source's ports, and its
  * twin for a sink is too recent.
  */
-static int parse_links(struct parser *parser)
+static int parse_ports(struct parser *parser)
 {
 	unsigned int id, odd = 0, even = 0;
 	bool both = false;
@@ -256,12 +205,9 @@ static int parse_links(struct parser *parser)
 		bool is_even = port && of_property_present(port, "dual-lvds-even-pixels");
 
 		of_node_put(port);
-		if (is_odd)
-			odd++;
-		if (is_even)
-			even++;
-		if (is_odd && is_even)
-			both = true;
+		odd += is_odd;
+		even += is_even;
+		both |= is_odd && is_even;
 	}
 
 	parser->board->links = odd ? 2 : 1;
@@ -334,33 +280,29 @@ static unsigned int count_wired_lanes(struct device_node *node)
 int panel_laptop_parse_board(struct device_node *node, struct panel_laptop_board *board,
 			     struct panel_laptop_reporter *reporter)
 {
-	const struct {
-		int (*parse)(struct parser *parser);
-		bool needed;
-	} steps[] = {
-		{ parse_label },
-		/* Only the generic LVDS panel takes its mapping from the tree. */
-		{ parse_data_mapping, board->desc == &panel_laptop_generic },
-		{ parse_bus_format, true },
-		{ parse_clocks, true },
-		{ parse_overrides },
-		{ parse_width },
-		{ parse_height },
-		{ parse_rotation },
-		{ parse_timing, true },
-		{ parse_links, true },
-		{ parse_source, true },
-	};
-	struct parser parser = { .node = node, .board = board, .reporter = reporter };
+	struct parser parser = { node, board, reporter, PANEL_LAPTOP_IGNORED };
+	/* Only the generic LVDS panel takes its mapping from the tree. */
+	bool needs_mapping = board->desc == &panel_laptop_generic;
 	unsigned int i;
-	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(steps); i++) {
-		parser.effect = steps[i].needed ? "" : PANEL_LAPTOP_IGNORED;
-		ret = steps[i].parse(&parser);
-		if (ret < 0 && steps[i].needed)
-			board->unsafe = true;
-	}
+	read_text(&parser, "label", board->label, sizeof(board->label));
+	for (i = 0; i < PANEL_LAPTOP_NUM_OVERRIDES; i++)
+		board->overrides[i].present = read_cells(&parser, panel_laptop_override_names[i],
+							 &board->overrides[i].ms, 1) > 0;
+	parse_length_mm(&parser, "width-mm", &board->width_mm);
+	parse_length_mm(&parser, "height-mm", &board->height_mm);
+	parse_rotation(&parser, &board->rotation);
+
+	if (needs_mapping)
+		parser.effect = "";
+	board->unsafe = parse_data_mapping(&parser) < 0 && needs_mapping;
+
+	parser.effect = "";
+	board->unsafe |= parse_bus_format(&parser) < 0;
+	board->unsafe |= parse_clocks(&parser) < 0;
+	board->unsafe |= panel_laptop_parse_timing(node, board, reporter) < 0;
+	board->unsafe |= parse_ports(&parser) < 0;
+	board->unsafe |= parse_source(&parser) < 0;
 
 	board->linux_series = LINUX_SERIES;
 	board->no_hpd = of_property_present(node, "no-hpd");

@@ -51,7 +51,6 @@ const char *panel_laptop_edid_fault(const u8 *block)
 
 	return NULL;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_edid_fault);
 
 /* Returns an extension's fault, or NULL. Some panels leave one blank, which is no fault. */
 const char *panel_laptop_edid_extension_fault(const u8 *block)
@@ -180,7 +179,6 @@ void panel_laptop_parse_edid(const u8 *bytes, size_t size, struct panel_laptop_e
 
 	panel_laptop_offer_size(edid, base->width_cm * 10, base->height_cm * 10);
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_parse_edid);
 
 const char *panel_laptop_edid_name(const struct panel_laptop_edid *edid)
 {
@@ -202,7 +200,6 @@ unsigned int panel_laptop_edid_links(const struct panel_laptop_edid *edid)
 
 	return 2;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_edid_links);
 
 static bool has_text(const struct panel_laptop_edid *edid, const char *text)
 {
@@ -230,4 +227,3 @@ const struct panel_laptop_desc *panel_laptop_identify(const struct panel_laptop_
 
 	return NULL;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_identify);

@@ -5,7 +5,6 @@
 #include <linux/math64.h>
 
 #include "panel-laptop-blanking.h"
-#include "../panel-laptop-compat.h"
 #include "panel-laptop-fit.h"
 
 /* A refresh this near the native one is as good as the native one. */
@@ -308,7 +307,6 @@ bool panel_laptop_fit(const struct videomode *native, const struct panel_laptop_
 
 	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_fit);
 
 /* Returns the clock that is nearest to @hz, or 0 if there is none. */
 u32 panel_laptop_nearest_clock(const struct panel_laptop_clocks *clocks, u32 hz)

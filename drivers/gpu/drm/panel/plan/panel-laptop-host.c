@@ -63,7 +63,6 @@ const struct panel_laptop_source_desc *panel_laptop_find_source(const char *comp
 {
 	return find_in_kernel(compatible, PANEL_LAPTOP_MAINLINE);
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_find_source);
 
 static const struct panel_laptop_source_desc *match_source(const struct device_node *node,
 							   enum panel_laptop_kernel kernel)

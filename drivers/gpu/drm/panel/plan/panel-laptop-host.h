@@ -27,22 +27,38 @@ struct panel_laptop_source_desc {
 	const char *compatibles;
 	/** @name: What a finding calls it. */
 	const char *name;
-	/** @kernel: The maker's kernel whose driver this describes, or any kernel. */
-	enum panel_laptop_kernel kernel;
+	/** @dual_property: Its own property for two links, or NULL if the ports tell. */
+	const char *dual_property;
+	/** @dual_alias: Another flag that does the same, or NULL. */
+	const char *dual_alias;
+	/** @dual_value: The string that @dual_property then holds, or NULL for a flag. */
+	const char *dual_value;
+	/** @dual_setting: Those two as they are written in a device tree. */
+	const char *dual_setting;
 	/** @clock_hz: The pixel clock, however many links it has. */
 	struct panel_laptop_range clock_hz;
 	/** @max_link_hz: The highest pixel clock for each LVDS link. */
 	u32 max_link_hz;
 	/** @max_dsi_lane_hz: The highest pixel clock for each DSI lane of its input. */
 	u32 max_dsi_lane_hz;
-	/** @max_porch: The longest porch that its registers hold, in pixels or lines. */
-	u32 max_porch;
-	/** @max_sync: The longest sync that its registers hold. */
-	u32 max_sync;
 	/** @dsi_pll_step_hz: Its DSI lanes run at 1 to 149 times this, over 2 to 10. */
 	u32 dsi_pll_step_hz;
+	/** @max_porch: The longest porch that its registers hold, in pixels or lines. */
+	u16 max_porch;
+	/** @max_sync: The longest sync that its registers hold. */
+	u16 max_sync;
 	/** @edp_lane_mbps: The top rate of each eDP lane. */
 	u16 edp_lane_mbps;
+	/** @rotates_since: Only kernels before this PANEL_LAPTOP_SERIES() ignore the rotation. */
+	u16 rotates_since;
+	/** @start_up_i2c_bits: What its driver also sends before the video, in bit times. */
+	u16 start_up_i2c_bits;
+	/** @start_up_ms: From the end of the panel's prepare to first video. */
+	u8 start_up_ms;
+	/** @prev_first_start_up_ms: The same with prepare_prev_first, or 0 if that is no help. */
+	u8 prev_first_start_up_ms;
+	/** @kernel: The maker's kernel whose driver this describes, or any kernel. */
+	enum panel_laptop_kernel kernel;
 	/** @width_step: The picture's width must be a multiple of this. */
 	u8 width_step;
 	/** @pads_width: It rounds any other width up, and the line grows. Others refuse one. */
@@ -53,22 +69,6 @@ struct panel_laptop_source_desc {
 	bool stops_boot_video;
 	/** @ignores_rotation: It makes its own connector, and never asks for the orientation. */
 	bool ignores_rotation;
-	/** @rotates_since: Only kernels before this PANEL_LAPTOP_SERIES() ignore the rotation. */
-	u16 rotates_since;
-	/** @dual_property: Its own property for two links, or NULL if the ports tell. */
-	const char *dual_property;
-	/** @dual_alias: Another flag that does the same, or NULL. */
-	const char *dual_alias;
-	/** @dual_value: The string that @dual_property then holds, or NULL for a flag. */
-	const char *dual_value;
-	/** @dual_setting: Those two as they are written in a device tree. */
-	const char *dual_setting;
-	/** @start_up_ms: From the end of the panel's prepare to first video. */
-	u32 start_up_ms;
-	/** @prev_first_start_up_ms: The same with prepare_prev_first, or 0 if that is no help. */
-	u32 prev_first_start_up_ms;
-	/** @start_up_i2c_bits: What its driver also sends before the video, in bit times. */
-	u32 start_up_i2c_bits;
 };
 
 /* What feeds the panel on this board. */

@@ -3,8 +3,8 @@
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
+#include <linux/stddef.h>
 
-#include "../panel-laptop-compat.h"
 #include "panel-laptop-mode.h"
 
 /* Returns the values that both allow. If there are none, its min is above its max. */
@@ -27,7 +27,6 @@ u32 panel_laptop_refresh_millihz(const struct videomode *mode)
 
 	return div_u64((u64)mode->pixelclock * 1000 + area / 2, area);
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_refresh_millihz);
 
 /* Ignores the polarities: these panels go by data enable alone. */
 bool panel_laptop_mode_equal(const struct videomode *a, const struct videomode *b)
@@ -38,7 +37,6 @@ bool panel_laptop_mode_equal(const struct videomode *a, const struct videomode *
 	       a->vactive == b->vactive && a->vfront_porch == b->vfront_porch &&
 	       a->vsync_len == b->vsync_len && a->vback_porch == b->vback_porch;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_mode_equal);
 
 const char *panel_laptop_mode_text(const struct videomode *mode,
 				   char text[PANEL_LAPTOP_MODE_TEXT_SIZE])
@@ -55,34 +53,40 @@ const char *panel_laptop_mode_text(const struct videomode *mode,
 	return text;
 }
 
+#define LENGTH(name, member) { name, offsetof(struct videomode, member) }
+
+/* A mode's lengths, by their names in panel-timing. The parts are in their enum's order. */
+static const struct length {
+	char name[13];
+	u8 offset;
+} lengths[] = {
+	LENGTH("hfront-porch", hfront_porch), LENGTH("hsync-len", hsync_len),
+	LENGTH("hback-porch", hback_porch), LENGTH("vfront-porch", vfront_porch),
+	LENGTH("vsync-len", vsync_len), LENGTH("vback-porch", vback_porch),
+	LENGTH("hactive", hactive), LENGTH("vactive", vactive),
+};
+
+#define NUM_BLANKS	(2 * PANEL_LAPTOP_NUM_PARTS)
+#define MIN_ACTIVE	64U
+
+static u32 length_of(const struct videomode *mode, unsigned int index)
+{
+	return *(const u32 *)((const u8 *)mode + lengths[index].offset);
+}
+
 /* Checks the limits that hold for any panel. A sane mode's totals cannot overflow. */
 bool panel_laptop_mode_is_sane(const struct videomode *mode, const char *what,
 			       struct panel_laptop_reporter *reporter)
 {
-	const struct {
-		const char *name;
-		u32 value;
-		u32 min;
-	} lengths[] = {
-		{ "hactive", mode->hactive, 64 },
-		{ "hfront-porch", mode->hfront_porch, 1 },
-		{ "hsync-len", mode->hsync_len, 1 },
-		{ "hback-porch", mode->hback_porch, 1 },
-		{ "vactive", mode->vactive, 64 },
-		{ "vfront-porch", mode->vfront_porch, 1 },
-		{ "vsync-len", mode->vsync_len, 1 },
-		{ "vback-porch", mode->vback_porch, 1 },
-	};
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
-		if (lengths[i].value >= lengths[i].min &&
-		    lengths[i].value <= PANEL_LAPTOP_MAX_LENGTH)
+		u32 value = length_of(mode, i), least = i < NUM_BLANKS ? 1 : MIN_ACTIVE;
+
+		if (value >= least && value <= PANEL_LAPTOP_MAX_LENGTH)
 			continue;
-		panel_laptop_error(reporter, "%s has %s %u", "%u-%u",
-				   "use a length in that range",
-				   what, lengths[i].name, lengths[i].value,
-				   lengths[i].min, PANEL_LAPTOP_MAX_LENGTH);
+		panel_laptop_error(reporter, "%s has %s %u", "%u-%u", "use a length in that range",
+				   what, lengths[i].name, value, least, PANEL_LAPTOP_MAX_LENGTH);
 		return false;
 	}
 
@@ -96,38 +100,33 @@ bool panel_laptop_mode_is_sane(const struct videomode *mode, const char *what,
 	return true;
 }
 
-/* The ratio @value / @per must lie in @range. */
-struct ratio {
-	const char *name;
-	const char *unit;
-	u64 value;
-	u32 per;
-	const struct panel_laptop_range *range;
+/* What a finding calls the mode that is being judged, and where the finding goes. */
+struct subject {
+	const char *what;
+	struct panel_laptop_reporter *reporter;
 };
 
-static bool check_ratio(const struct ratio *ratio, const char *what,
-			struct panel_laptop_reporter *reporter)
+/* Returns whether @value / @per lies in @range. */
+static bool check_ratio(const struct subject *subject, const char *name, const char *unit,
+			u32 value, u32 per, const struct panel_laptop_range *range)
 {
-	const struct panel_laptop_range *range = ratio->range;
-	bool high = range->max && ratio->value > (u64)range->max * ratio->per;
+	bool high = range->max && value > (u64)range->max * per;
+	u32 whole, thousandths;
 	char fraction[8] = "";
-	u64 whole, scaled = ratio->value * 1000;
-	u32 thousandths;
 
-	if (!high && ratio->value >= (u64)range->min * ratio->per)
+	if (!high && value >= (u64)range->min * per)
 		return true;
 
 	/* Round away from the limit, or a near miss would print as a hit. */
-	if (high)
-		scaled += ratio->per - 1;
-	whole = div_u64_rem(div_u64(scaled, ratio->per), 1000, &thousandths);
+	whole = div_u64_rem(div_u64(value * 1000ULL + (high ? per - 1 : 0), per), 1000,
+			    &thousandths);
 	if (thousandths)
 		scnprintf(fraction, sizeof(fraction), ".%03u", thousandths);
 
-	panel_laptop_error(reporter, "%s has %s %llu%s %s", "%u-%u %s",
+	panel_laptop_error(subject->reporter, "%s has %s %u%s %s", "%u-%u %s",
 			   "%s it into that range, or use the panel's own mode",
-			   what, ratio->name, (unsigned long long)whole, fraction, ratio->unit,
-			   range->min, range->max, ratio->unit, high ? "lower" : "raise");
+			   subject->what, name, whole, fraction, unit,
+			   range->min, range->max, unit, high ? "lower" : "raise");
 	return false;
 }
 
@@ -145,20 +144,8 @@ bool panel_laptop_mode_check(const struct videomode *mode,
 			     struct panel_laptop_reporter *reporter)
 {
 	u32 htotal = panel_laptop_htotal(mode), vtotal = panel_laptop_vtotal(mode);
-	const struct panel_laptop_range *h = limits->hblank, *v = limits->vblank;
-	const struct ratio ratios[] = {
-		{ "clock", "Hz", mode->pixelclock, 1, &limits->clock_hz },
-		{ "H total", "pixels", htotal, 1, &limits->htotal },
-		{ "V total", "lines", vtotal, 1, &limits->vtotal },
-		{ "line rate", "Hz", mode->pixelclock, htotal, &limits->line_rate_hz },
-		{ "refresh", "Hz", mode->pixelclock, htotal * vtotal, &limits->refresh_hz },
-		{ "hfront-porch", "pixels", mode->hfront_porch, 1, &h[PANEL_LAPTOP_FRONT_PORCH] },
-		{ "hsync-len", "pixels", mode->hsync_len, 1, &h[PANEL_LAPTOP_SYNC] },
-		{ "hback-porch", "pixels", mode->hback_porch, 1, &h[PANEL_LAPTOP_BACK_PORCH] },
-		{ "vfront-porch", "lines", mode->vfront_porch, 1, &v[PANEL_LAPTOP_FRONT_PORCH] },
-		{ "vsync-len", "lines", mode->vsync_len, 1, &v[PANEL_LAPTOP_SYNC] },
-		{ "vback-porch", "lines", mode->vback_porch, 1, &v[PANEL_LAPTOP_BACK_PORCH] },
-	};
+	const struct subject it = { what, reporter };
+	u32 clock = mode->pixelclock;
 	unsigned int i;
 
 	if (!panel_laptop_mode_is_sane(mode, what, reporter))
@@ -172,13 +159,24 @@ bool panel_laptop_mode_check(const struct videomode *mode,
 		return false;
 	}
 
-	for (i = 0; i < ARRAY_SIZE(ratios); i++)
-		if (!check_ratio(&ratios[i], what, reporter))
+	if (!check_ratio(&it, "clock", "Hz", clock, 1, &limits->clock_hz) ||
+	    !check_ratio(&it, "H total", "pixels", htotal, 1, &limits->htotal) ||
+	    !check_ratio(&it, "V total", "lines", vtotal, 1, &limits->vtotal) ||
+	    !check_ratio(&it, "line rate", "Hz", clock, htotal, &limits->line_rate_hz) ||
+	    !check_ratio(&it, "refresh", "Hz", clock, htotal * vtotal, &limits->refresh_hz))
+		return false;
+
+	for (i = 0; i < NUM_BLANKS; i++) {
+		bool is_h = i < PANEL_LAPTOP_NUM_PARTS;
+		const struct panel_laptop_range *parts = is_h ? limits->hblank : limits->vblank;
+
+		if (!check_ratio(&it, lengths[i].name, is_h ? "pixels" : "lines",
+				 length_of(mode, i), 1, &parts[i % PANEL_LAPTOP_NUM_PARTS]))
 			return false;
+	}
 
 	return true;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_mode_check);
 
 /*
  * Returns the clocks within 5 % of @own_hz, the usual range in datasheets. They do not

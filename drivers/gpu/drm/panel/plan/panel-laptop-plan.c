@@ -5,7 +5,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../panel-laptop-compat.h"
 #include "panel-laptop-plan.h"
 
 /* DRM reads the command line when it makes any connector, so that works on every host. */
@@ -101,7 +100,6 @@ int panel_laptop_start_plan(const struct panel_laptop_board *board, struct panel
 
 	return plan->unsafe ? -EINVAL : 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_start_plan);
 
 /* Gives a range that nobody has stated the assumed ends, widened to hold @least and @most. */
 static void assume_range(struct panel_laptop_range *range, struct panel_laptop_range stated,
@@ -252,7 +250,6 @@ int panel_laptop_make_plan(const struct panel_laptop_board *board,
 	plan->slowed = plan->fit[0] == PANEL_LAPTOP_FIT_OUTSIDE;
 	return plan->num_modes ? 0 : -ERANGE;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_make_plan);
 
 /* Judges the EDID of a panel that the compatible names. Returns whether its mode may be sent. */
 bool panel_laptop_check_attached(const struct panel_laptop_desc *named,
@@ -285,4 +282,3 @@ bool panel_laptop_check_attached(const struct panel_laptop_desc *named,
 			    panel_laptop_compatible(found), host);
 	return fits;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_check_attached);
