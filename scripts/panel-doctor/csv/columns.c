@@ -151,7 +151,8 @@ static void choose_time_kind(struct survey *survey)
 	/* With no other time, a first column of fractions under "X" or no heading is in seconds. */
 	for (i = 0; i + 1 < survey->width && is_empty(survey, i);)
 		i++;
-	if (!survey->time_kind && !head->period_ns && has_fractions(head, i) &&
+	if (!survey->time_kind && !head->period_ns && i + 1 < survey->width &&
+	    has_fractions(head, i) &&
 	    matches("^(x|x-axis|)$", field_at(head->headings, i)) &&
 	    !capture_wants(survey->capture, field_at(head->headings, i))) {
 		survey->columns[i] = (struct clock){ COLUMN_BARE_TIME, i, 1e9, .is_guess = true };

@@ -40,49 +40,66 @@ static bool has_time_heading(GStrv fields)
 	return *fields;
 }
 
-/* A row starts with a value, where a setting starts with its name. */
-static bool is_row(struct head *head, const struct capture *capture, const char *line,
-		   const char *before)
-{
-	g_auto(GStrv) fields = split_line(line, find_delimiter(line));
-	g_auto(GStrv) headings = NULL;
-	int i, lead = 0;
-
-	for (i = 0; fields[i]; i++) {
-		head->has_settings_beside |= starts_settings(fields, i);
-		if (*fields[i])
-			lead += is_value(fields[i]) ? 1 : -1;
-	}
-	for (i = 0; fields[i + 1] && !*fields[i];)
-		i++;
-
-	if (head->has_settings_beside || !is_value(fields[i]))
-		return head->has_settings_beside;
-
-	headings = split_line(before, find_delimiter(line));
-	if (headings[1] && has_time_heading(headings))
-		return true;
-
-	/* A title may start with a number too, or be a date. */
-	return lead >= (find_delimiter(line) == ' ') && !numbers_channels(capture, fields) &&
-	       (fields[1] || !strchr(line, ':'));
-}
-
 /* As in "(ms),(V)", "Second,Value" and Rigol's "Sequence,Volt,-0.02,0.01". */
 static bool is_unit_row(GStrv fields)
 {
 	bool has_unit = false;
 	double scale;
 
+	if (!g_ascii_strcasecmp(field_at(fields, 0), "Sequence"))
+		return true;
+
 	for (; *fields; fields++) {
-		if (parse_time_unit(*fields, &scale) || parse_volt_unit(*fields, &scale) ||
-		    !g_ascii_strcasecmp(*fields, "Sequence"))
+		if (parse_time_unit(*fields, &scale) || parse_volt_unit(*fields, &scale))
 			has_unit = true;
 		else if (!is_value(*fields) && !matches("^(value|logic|\\(?\\)?|-)$", *fields))
 			return false;
 	}
 
 	return has_unit;
+}
+
+/* Whether the line heads a time and a channel that is wanted, and so is no setting. */
+static bool is_sure_header(const struct capture *capture, const char *line)
+{
+	g_auto(GStrv) fields = split_line(line, find_delimiter(line));
+	unsigned int i = 0;
+
+	while (fields[i] && !capture_wants(capture, fields[i]))
+		i++;
+
+	return fields[i] && has_time_heading(fields);
+}
+
+/* @before is the last line that was no remark. */
+static bool is_row(const struct capture *capture, GStrv fields, const char *line,
+		   const char *before)
+{
+	unsigned int i, values = 0, words = 0;
+
+	for (i = 0; fields[i]; i++) {
+		values += is_value(fields[i]);
+		words += *fields[i] && !is_value(fields[i]);
+	}
+	if (values && is_sure_header(capture, before))
+		return !is_unit_row(fields) && !has_time_heading(fields);
+
+	/* A setting starts with its name. A title may start with a number, or be a date. */
+	for (i = 0; fields[i + 1] && !*fields[i];)
+		i++;
+	return is_value(fields[i]) && values >= words + (find_delimiter(line) == ' ') &&
+	       (fields[1] || !strchr(line, ':')) &&
+	       (strcasestr(before, "time") || !numbers_channels(capture, fields));
+}
+
+static bool has_settings_beside(GStrv fields)
+{
+	unsigned int i = 0;
+
+	while (fields[i] && !starts_settings(fields, i))
+		i++;
+
+	return fields[i];
 }
 
 /* Returns the nearest line of headings above line @index, and moves to it. */
@@ -193,11 +210,15 @@ int head_read(struct head *head, const struct capture *capture, struct lines *li
 
 	while ((line = next_line(head, lines)) && above->len < MAX_LINES_ABOVE) {
 		g_autofree char *kept = g_strndup(line + strspn(line, " "), MAX_KEPT);
+		g_auto(GStrv) fields = split_line(kept, find_delimiter(kept));
 
 		*vcd_line = vcd_starts(kept) ? line : NULL;
 		if (*vcd_line)
 			return 0;
-		if (!is_remark(kept) && is_row(head, capture, kept, before))
+
+		head->has_settings_beside = !is_remark(kept) && has_settings_beside(fields);
+		if (head->has_settings_beside ||
+		    (!is_remark(kept) && is_row(capture, fields, kept, before)))
 			break;
 
 		g_ptr_array_add(above, g_strdup(kept));

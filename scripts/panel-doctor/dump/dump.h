@@ -82,8 +82,6 @@ bool word_number(const struct word *word, unsigned int radix, u64 *value);
 size_t word_size(const struct word *word, const struct spelling *spelling);
 u8 word_byte(const struct word *word, const struct spelling *spelling, size_t index);
 
-#define hex_value g_ascii_xdigit_value
-
 /* collect.c */
 extern const u8 edid_header[HEADER_SIZE];
 void start_reader(struct collector *collector, bool has_offsets);

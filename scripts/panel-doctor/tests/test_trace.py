@@ -418,6 +418,7 @@ VCD, CSV = cycles().vcd(), table(cycles())
     (CSV[:-5], ["4 of 6 columns"]),
     (CSV.replace("0.120,1,1", "0.120,1,"), ["line 4", "column 3", '""']),
     ("Time [s],vdd\n0,0\n#DIV/0!,1\n", ["line 3", '"#DIV/0!"']),
+    ("Time [s],vdd\nNaN,0\n1,1\n", ["line 2", '"NaN"']),
     ("; Samplerate: 1 MHz\n" + CSV.replace("Time", "Zeit"), ["column 1 is ambiguous", "grows"]),
     (CSV.replace(".", ","), ["more than the header's 6 columns", "ambiguous"]),
     (CSV.replace("Time [s]", "Sample time"), ["column 1", '"Sample time", is ambiguous']),

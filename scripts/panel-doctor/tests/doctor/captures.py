@@ -122,6 +122,7 @@ FORMATS: dict[str, Callable[[Waveform], str]] = {
     "times of day": _iso("2026-01-05T09:59:59", lambda time: f"{time:%-H:%M:%S.%f}"),
     "a count of samples": lambda waveform: "# Sample rate: 1e+03Hz\n" + table(
         waveform, "Sample", time=str),
+    "a column of text": lambda waveform: table(waveform, "Note,Time [ms]", time="x,{}".format),
     "a date and a time so far": lambda waveform: table(
         waveform, "Date,Sample time (ms)", time="2026-01-05 10:00:00,{}".format),
 }
