@@ -50,9 +50,10 @@ static bool is_unit_row(GStrv fields)
 		return true;
 
 	for (; *fields; fields++) {
-		if (parse_time_unit(*fields, &scale) || parse_volt_unit(*fields, &scale))
+		if (parse_time_unit(*fields, &scale) || parse_volt_unit(*fields, &scale) ||
+		    !strcmp(*fields, "-"))
 			has_unit = true;
-		else if (!is_value(*fields) && !matches("^(value|logic|\\(?\\)?|-)$", *fields))
+		else if (!is_value(*fields) && !matches("^(value|logic|\\(?\\)?)$", *fields))
 			return false;
 	}
 
@@ -81,8 +82,10 @@ static bool is_row(const struct capture *capture, GStrv fields, const char *line
 		values += is_value(fields[i]);
 		words += *fields[i] && !is_value(fields[i]);
 	}
-	if (values && is_sure_header(capture, before))
-		return !is_unit_row(fields) && !has_time_heading(fields);
+	if (!values || has_time_heading(fields))
+		return false;
+	if (is_sure_header(capture, before))
+		return !is_unit_row(fields);
 
 	/* A setting starts with its name. A title may start with a number, or be a date. */
 	for (i = 0; fields[i + 1] && !*fields[i];)
@@ -102,21 +105,30 @@ static bool has_settings_beside(GStrv fields)
 	return fields[i];
 }
 
+static bool has_only_first(GStrv fields)
+{
+	while (*++fields && !**fields)
+		;
+
+	return !*fields;
+}
+
 /* Returns the nearest line of headings above line @index, and moves to it. */
 static GStrv headings_above(const struct head *head, const GPtrArray *above, unsigned int *index)
 {
+	GStrv row = head->rows->pdata[0];
+
 	while (*index) {
 		const char *line = above->pdata[--*index];
-		/* NumPy and Owon start their headings with a comment's mark. */
-		GStrv fields = split_line(line + (g_str_has_prefix(line, "# ") ? 2 : 0),
-					  head->delimiter);
-		unsigned int count = g_strv_length(fields), width = g_strv_length(head->rows->pdata[0]);
+		g_auto(GStrv) fields = split_line(line + 2 * g_str_has_prefix(line, "# "),
+						  head->delimiter);
 
-		/* One field above several is a title. */
-		if (is_remark(line) ? count == width && count > 1 && has_time_heading(fields) :
-				      count > 1 || width == 1)
-			return fields;
-		g_strfreev(fields);
+		/* One field above several is a title. NumPy's and Owon's headings start with "#". */
+		if (has_only_first(fields) && !has_only_first(row))
+			continue;
+		if (!is_remark(line) ||
+		    (g_strv_length(fields) == g_strv_length(row) && row[1] && has_time_heading(fields)))
+			return g_steal_pointer(&fields);
 	}
 
 	return g_new0(char *, 1);

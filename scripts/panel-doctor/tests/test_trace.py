@@ -3,6 +3,7 @@
 
 import math
 import random
+import re
 import struct
 import subprocess
 import zipfile
@@ -75,7 +76,8 @@ def test_bare_samples_need_their_rate_and_a_map():
     mapping = ("--map", "vdd=D0,video=D1", "--map", "LED = d2, pwm=D3;enable=D4")
     trace(rows, *mapping).refused("--samplerate")
     trace(rows, "--samplerate", "1k").refused('"vdd"', "--map", "D0, D1, D2, D3, D4")
-    assert times(trace(rows, "--samplerate", "1 kHz", *mapping)) == MEASURED
+    for title in "", "Run 2,,,,\n":
+        assert times(trace(title + rows, "--samplerate", "1 kHz", *mapping)) == MEASURED
 
 
 def test_an_inverted_channel():
@@ -278,7 +280,8 @@ def test_the_bits_of_one_column_are_channels():
 
 def test_numbered_channels():
     mapping = ("--map", "vdd=0,video=1,led=2,pwm=3,enable=4")
-    for text in table(cycles()), captures.sigrok(cycles(), "csv"):
+    time_last = re.sub(r"(?m)^([^,]*),(.*)", r"\2,\1", table(cycles()))
+    for text in table(cycles()), time_last, captures.sigrok(cycles(), "csv"):
         for names in "vdd,video,led,pwm,enable", "logic,logic,logic,logic,logic":
             text = text.replace(names, "0,1,2,3,4")
         assert times(trace(text, *mapping)) == MEASURED
