@@ -2,20 +2,79 @@
 /* The backlight's node, and its PWM against the panel's limits. */
 
 #include "check/check.h"
-#include "common/util.h"
+
+#define ROCKCHIP_PWM	"rockchip,r[kv]*-pwm rockchip,px*-pwm"
 
 /* pwm_bl.c leaves a backlight off if its node has a phandle, and otherwise lights it. */
 static void report_unlinked(struct check *check, const struct panel *panel,
 			    const struct device_node *backlight)
 {
-	char *reference AUTO_FREE = node_reference(backlight);
+	const char *fix = "if it is this screen's, add a panel node that names it, or take the label off its node";
+
+	if (!panel->found.is_in_host)
+		fix = tree_printf(check->tree, "set backlight = <%s>, if it is this panel's",
+				  node_reference(backlight));
 
 	REPORT(check, backlight->phandle ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_NOTE, "backlight",
 	       panel->node, "no panel names the backlight %s, so it %s",
-	       "the panel's driver switches its backlight",
-	       "set backlight = <%s>, if it is this panel's", backlight->path,
+	       "the panel's driver switches its backlight", "%s", backlight->path,
 	       backlight->phandle ? "stays off unless the boot loader lit it" : "is always lit",
-	       reference);
+	       fix);
+}
+
+/* Rockchip's kernel took the name "active" in the course of 4.4, and has kept it since. */
+static bool is_after_rockchip_4_4(const struct device_node *pwm)
+{
+	struct device_node *other = NULL;
+
+	while ((other = next_matching(pwm->tree, other, ROCKCHIP_PWM)))
+		if (has_string(other, "pinctrl-names", "active"))
+			return true;
+
+	return next_matching(pwm->tree, NULL, "rockchip,mpp-service rockchip,rk35*");
+}
+
+/* The name of the pin state that a Rockchip PWM needs, or NULL for any other or if unknown. */
+const char *wanted_pin_state(const struct device_node *pwm)
+{
+	if (!node_matches(pwm, ROCKCHIP_PWM) || unknown_kernel())
+		return NULL;
+	if (chosen_kernel() != PANEL_LAPTOP_ROCKCHIP)
+		return of_property_present(pwm, "pinctrl-0") ? "default" : NULL;
+
+	return is_after_rockchip_4_4(pwm) ? "active" : NULL;
+}
+
+static void check_pin_state(struct check *check, const struct device_node *pwm)
+{
+	const char *wanted = wanted_pin_state(pwm);
+
+	if (!node_matches(pwm, ROCKCHIP_PWM) || has_string(pwm, "pinctrl-names", wanted ?: "active"))
+		return;
+
+	if (chosen_kernel() != PANEL_LAPTOP_ROCKCHIP && wanted)
+		check_warning(check, "pin-state", pwm,
+			      "its pin state is called \"%s\", so nothing gives the pin to the PWM",
+			      "mainline Linux selects \"default\", and only Rockchip's kernel \"active\"",
+			      "set pinctrl-names = \"default\"", node_text(pwm, "pinctrl-names"));
+	else if (wanted)
+		check_error(check, "pin-state", pwm,
+			    "it has no pin state called \"active\", so it fails to probe and the display waits for it",
+			    "pwm-rockchip.c in Rockchip's kernel needs that name",
+			    "set pinctrl-names = \"active\", with the PWM's pin in pinctrl-0");
+	else if (chosen_kernel() == PANEL_LAPTOP_ROCKCHIP)
+		check_skipped(check, "the pin state of %s: Rockchip's kernel needs one called \"active\", except in early versions of 4.4",
+			      pwm->path);
+}
+
+/* pwm_bl.c turns a backlight off with a duty of 0, which is the brightest where levels fall. */
+bool stays_lit_when_off(const struct panel *panel)
+{
+	const struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
+
+	return panel->board.pwm.levels_fall && !panel->board.pwm.has_enable &&
+	       !supply_can_switch(of_parse_phandle(backlight, "power-supply", 0)) &&
+	       !supply_can_switch(of_parse_phandle(panel->node, "led-supply", 0));
 }
 
 static void check_absent(struct check *check, const struct panel *panel)
@@ -35,10 +94,17 @@ void check_backlight(struct check *check, const struct panel *panel)
 {
 	struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
 
-	if (!of_property_present(panel->node, "backlight") && !panel->found.is_in_host)
+	if (!of_property_present(panel->node, "backlight") && !unknown_kernel())
 		check_absent(check, panel);
 	if (!of_device_is_compatible(backlight, "pwm-backlight"))
 		return;
+
+	check_pin_state(check, of_parse_phandle(backlight, "pwms", 0));
+	if (stays_lit_when_off(panel))
+		check_warning(check, "backlight", backlight,
+			      "brightness-levels fall, so \"off\" is the brightest, and no enable pin or supply cuts the light",
+			      "the backlight is dark while the panel is off",
+			      "change PWM_POLARITY_INVERTED in pwms and give levels that rise, or name the backlight's enable-gpios");
 
 	if (!of_property_present(backlight, "pwms"))
 		check_error(check, "missing", backlight, "the backlight has no pwms",
@@ -48,7 +114,7 @@ void check_backlight(struct check *check, const struct panel *panel)
 			      backlight->path);
 	else if (pwms_is_sound(backlight) && !panel->board.pwm.period_ns)
 		check_error(check, "backlight", backlight, "the period in pwms is 0", "above 0 ns",
-			    "give the period in ns, as in 5000000 for 200 Hz");
+			    "give the period in ns, as in 1000000 for 1 kHz");
 	else if (pwms_is_sound(backlight) && is_ours(panel))
 		panel_laptop_check_pwm(&panel->board.pwm, panel->plan.desc,
 				       about(&check->findings, "backlight", backlight->path));

@@ -2,7 +2,6 @@
 /* The clock that the panel really gets, and whether the way to it can carry that. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 /* Few laptop panels work below this. */
 #define LEAST_USEFUL_HZ		45000000
@@ -17,16 +16,46 @@ static bool is_same_clock(u64 a, u64 b)
 	return (max(a, b) - min(a, b)) * 1000 <= max(a, b);
 }
 
+void find_real_mode(struct panel *panel)
+{
+	const struct panel_laptop_plan *plan = &panel->plan;
+	const struct host *source = panel->route.source;
+	struct videomode *real = &panel->real_mode;
+
+	*real = unknown_kernel() ? plan->modes[0] : route_mode(&panel->route, &plan->modes[0]);
+	if (is_same_clock(real->pixelclock, plan->modes[0].pixelclock))
+		panel->real_fit = plan->fit[0];
+	else if (has_datasheet(panel) && panel_laptop_mode_check(real, &plan->limits, "", NULL))
+		panel->real_fit = max_t(int, plan->fit[0], PANEL_LAPTOP_FIT_INSIDE);
+	else if (!has_datasheet(panel) &&
+		 panel_laptop_in_range(&plan->limits.clock_hz, real->pixelclock))
+		panel->real_fit = max_t(int, plan->fit[0], PANEL_LAPTOP_FIT_NEAR);
+	else
+		panel->real_fit = PANEL_LAPTOP_FIT_OUTSIDE;
+
+	if (source && source->limits.pads_width && !unknown_kernel())
+		real->hactive = DIV_ROUND_UP(real->hactive, source->limits.width_step) *
+				source->limits.width_step;
+}
+
+/* Our driver never runs a panel faster than its limits, so a host that does so is an error. */
+static bool is_overdriven(const struct panel *panel)
+{
+	return is_ours(panel) && panel->real_fit == PANEL_LAPTOP_FIT_OUTSIDE &&
+	       (has_datasheet(panel) ||
+		panel->real_mode.pixelclock > panel->plan.limits.clock_hz.max);
+}
+
 /* The clocks as text, each divided by @unit. */
 static char *clock_list(const struct panel_laptop_clocks *clocks, u32 unit)
 {
-	char *text = allocate(11 * clocks->count + 1), *end = text;
+	GString *text = g_string_new("");
 	unsigned int i;
 
 	for (i = 0; i < clocks->count; i++)
-		end += sprintf(end, "%s%u", i ? " " : "", clocks->hz[i] / unit);
+		g_string_append_printf(text, "%s%u", i ? " " : "", clocks->hz[i] / unit);
 
-	return text;
+	return g_string_free(text, false);
 }
 
 static struct panel_laptop_clocks useful_clocks(const struct panel *panel)
@@ -72,7 +101,7 @@ static bool clocks_give_mode(const struct panel *panel, const struct panel_lapto
 	board.clocks = *clocks;
 	if (!is_ours(panel) || !clocks->count)
 		return false;
-	if (panel_laptop_make_plan(&board, panel->has_edid ? &panel->edid : NULL, &plan, NULL))
+	if (panel_laptop_make_plan(&board, edid_for_driver(panel), &plan, NULL))
 		return false;
 
 	return carries(panel, &plan.modes[0], NULL);
@@ -81,15 +110,15 @@ static bool clocks_give_mode(const struct panel *panel, const struct panel_lapto
 static char *rounding_fix(const struct panel *panel)
 {
 	struct panel_laptop_clocks clocks = useful_clocks(panel);
-	char *hz AUTO_FREE = clock_list(&clocks, 1);
+	g_autofree char *hz = clock_list(&clocks, 1);
 
 	if (clocks_give_mode(panel, &clocks))
-		return formatted("set pixel-clocks-hz = <%s>", hz);
+		return g_strdup_printf("set pixel-clocks-hz = <%s>", hz);
 	if (!is_ours(panel))
-		return formatted("give a timing with one of the host's clocks, which are %s Hz; panel-laptop fits one by itself",
+		return g_strdup_printf("give a timing with one of the host's clocks, which are %s Hz; panel-laptop fits one by itself",
 				 hz);
 
-	return formatted("none of the host's clocks suits this panel: use %sanother host",
+	return g_strdup_printf("none of the host's clocks suits this panel: use %sanother host",
 			 panel->route.dsi_lanes ? "another number of DSI lanes, or " : "");
 }
 
@@ -98,16 +127,17 @@ static void check_lanes_rounded(struct check *check, const struct panel *panel)
 	const struct videomode *asked = &panel->plan.modes[0], *real = &panel->real_mode;
 	struct panel_laptop_limits limits = panel->plan.limits;
 	struct panel_laptop_range usable;
-	char *fix AUTO_FREE = NULL;
+	g_autofree char *fix = NULL;
 	bool is_known;
 
 	if (is_same_clock(asked->pixelclock, real->pixelclock))
 		return;
-	if (!is_ours(panel))
-		panel_laptop_assume_limits(asked, panel->board.links, &limits);
 
 	is_known = !carries(panel, real, NULL);
-	if (!is_known && panel_laptop_mode_check(real, &limits, "", NULL))
+	if (!is_ours(panel))
+		panel_laptop_assume_limits(asked, panel->board.links, &limits);
+	if (!is_known && (is_ours(panel) ? panel_laptop_mode_check(real, &limits, "", NULL) :
+			  panel_laptop_in_range(&limits.clock_hz, real->pixelclock)))
 		return;
 
 	fix = rounding_fix(panel);
@@ -121,7 +151,7 @@ static void check_lanes_rounded(struct check *check, const struct panel *panel)
 	}
 
 	usable = panel_laptop_usable_clocks(&limits);
-	REPORT(check, has_datasheet(panel) ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING, "clock",
+	REPORT(check, is_overdriven(panel) ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING, "clock",
 	       panel->node, "the host cannot make %lu kHz, and will drive the panel at %lu kHz with H total %u",
 	       "%u-%u kHz, with H total %u-%u%s", "%s", asked->pixelclock / 1000,
 	       real->pixelclock / 1000, panel_laptop_htotal(real), DIV_ROUND_UP(usable.min, 1000),
@@ -152,9 +182,7 @@ static char *pll_fix(const struct panel *panel)
 	const struct device_node *holder = is_ours(panel) ? panel->node : panel->found.timing;
 	const struct host *ldb = panel->route.source;
 	struct panel_laptop_clocks tuned = { .count = 1 };
-	char *reference AUTO_FREE = node_reference(setting);
-	char *other AUTO_FREE = holder ? node_reference(holder) : NULL;
-	char *rates AUTO_FREE = NULL;
+	g_autofree char *rates = NULL;
 
 	if (!ldb->clocks.tuning_step_hz || !holder)
 		return rounding_fix(panel);
@@ -165,11 +193,11 @@ static char *pll_fix(const struct panel *panel)
 
 	rates = rates_with(setting, index, tuned.hz[0] * LVDS_BITS_PER_CLOCK);
 	if (tuned.hz[0] == asked)
-		return formatted("add %s { assigned-clock-rates = <%s>; }; to the overlay",
-				 reference, rates);
+		return g_strdup_printf("add %s { assigned-clock-rates = <%s>; }; to the overlay",
+				 node_reference(setting), rates);
 
-	return formatted("add %s { assigned-clock-rates = <%s>; }; %s { %s = <%u>; }; to the overlay",
-			 reference, rates, other,
+	return g_strdup_printf("add %s { assigned-clock-rates = <%s>; }; %s { %s = <%u>; }; to the overlay",
+			 node_reference(setting), rates, node_reference(holder),
 			 is_ours(panel) ? "pixel-clocks-hz" : "clock-frequency", tuned.hz[0]);
 }
 
@@ -178,8 +206,8 @@ static void check_pll(struct check *check, const struct panel *panel)
 {
 	unsigned long asked = panel->plan.modes[0].pixelclock;
 	struct panel_laptop_clocks clocks = useful_clocks(panel);
-	char *khz AUTO_FREE = clock_list(&clocks, 1000);
-	char *fix AUTO_FREE = NULL;
+	g_autofree char *khz = clock_list(&clocks, 1000);
+	g_autofree char *fix = NULL;
 
 	if (is_same_clock(asked, panel->real_mode.pixelclock))
 		return;
@@ -194,7 +222,7 @@ static void check_pll(struct check *check, const struct panel *panel)
 static void check_fixed_clock(struct check *check, const struct panel *panel)
 {
 	const struct videomode *asked = &panel->plan.modes[0], *real = &panel->real_mode;
-	char *fix AUTO_FREE = NULL;
+	g_autofree char *fix = NULL;
 
 	if (is_same_clock(asked->pixelclock, real->pixelclock))
 		return;
@@ -213,12 +241,13 @@ static void check_fixed_lane_rate(struct check *check, const struct panel *panel
 	unsigned long long needed = asked * DSI_BPP / route->dsi_lanes;
 
 	if (!is_same_clock(asked, real))
-		check_warning(check, "clock", panel->found.chain[1].node,
-			      "%s fixes the lanes at %g Mbit/s, so the %s puts out %g MHz",
-			      "the mode's %g MHz needs %g Mbit/s a lane", "set %s = <%llu>",
-			      route->dsi_host->lane_rate_property, route->fixed_lane_bps / 1e6,
-			      route->source->name, real / 1e6, asked / 1e6, needed / 1e6,
-			      route->dsi_host->lane_rate_property, needed);
+		REPORT(check, is_overdriven(panel) ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING,
+		       "clock", panel->found.chain[1].node,
+		       "%s fixes the lanes at %g Mbit/s, so the %s puts out %g MHz",
+		       "the mode's %g MHz needs %g Mbit/s a lane", "set %s = <%llu>",
+		       route->dsi_host->lane_rate_property, route->fixed_lane_bps / 1e6,
+		       route->source->name, real / 1e6, asked / 1e6, needed / 1e6,
+		       route->dsi_host->lane_rate_property, needed);
 }
 
 /* Any mode may come from an EDID, so the list must hold just what the host can make. */
@@ -226,7 +255,7 @@ static void check_clock_list(struct check *check, const struct panel *panel)
 {
 	const struct panel_laptop_clocks *given = &panel->board.clocks;
 	struct panel_laptop_clocks clocks = useful_clocks(panel);
-	char *hz AUTO_FREE = clock_list(&clocks, 1);
+	g_autofree char *hz = clock_list(&clocks, 1);
 	unsigned int i;
 
 	if (!clocks.count)

@@ -3,11 +3,11 @@
 
 #include "commands.h"
 #include "common/util.h"
-#include "edid/edid.h"
+#include "common/result.h"
 #include "live/live.h"
 #include "posted/posted.h"
 
-struct tree *read_trees(const struct arguments *arguments, struct findings *findings)
+static struct tree *read_trees(const struct arguments *arguments, struct findings *findings)
 {
 	struct tree_file files[1 + MAX_REPEATS];
 	struct tree *tree = NULL;
@@ -24,7 +24,28 @@ struct tree *read_trees(const struct arguments *arguments, struct findings *find
 	if (count > arguments->num_repeated)
 		tree = tree_merge(files, count, findings);
 	while (count)
-		free(files[--count].blob);
+		g_free(files[--count].blob);
+
+	return tree;
+}
+
+/* The tree of --dtb and --overlay, or else the running system's. Its kernel is chosen too. */
+struct tree *read_given_tree(const struct arguments *arguments, struct findings *findings)
+{
+	const char *const *option = arguments->option;
+	struct tree *tree = NULL;
+
+	if (option[OPTION_OVERLAY] && !option[OPTION_DTB])
+		fail("--overlay needs --dtb, the board's base tree");
+	else if (option[OPTION_ROOT] && option[OPTION_DTB])
+		fail("--root is for a running system and --dtb for a file; give one");
+	else if (option[OPTION_DTB])
+		tree = read_trees(arguments, findings);
+	else
+		tree = live_read_tree(option[OPTION_ROOT] ?: "");
+
+	if (tree && choose_kernel(tree, option[OPTION_KERNEL]))
+		g_clear_pointer(&tree, tree_free);
 
 	return tree;
 }
@@ -32,28 +53,24 @@ struct tree *read_trees(const struct arguments *arguments, struct findings *find
 int check_run(struct check *check, const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
-	const char *root = option[OPTION_ROOT] ?: "";
 	struct edid_bytes edid = {};
 	unsigned int i;
 
-	if (option[OPTION_OVERLAY] && !option[OPTION_DTB])
-		return fail("--overlay needs --dtb, the board's base tree");
-	if (option[OPTION_ROOT] && option[OPTION_DTB])
-		return fail("--root is for a running system and --dtb for a file; give one");
 	if (option[OPTION_EDID] && edid_read(option[OPTION_EDID], &edid))
 		return -1;
 
-	check->tree = option[OPTION_DTB] ? read_trees(arguments, &check->findings) :
-					   live_read_tree(root);
-	if (!check->tree || choose_kernel(check->tree, option[OPTION_KERNEL]))
+	check->tree = read_given_tree(arguments, &check->findings);
+	if (!check->tree)
 		return -1;
 	/* Without its overlay, all else about the tree would mislead. */
 	if (check->findings.count)
 		return 0;
 
 	find_panels(check);
-	for (i = 0; edid.size && i < check->num_panels; i++)
+	for (i = 0; edid.size && i < check->num_panels; i++) {
 		give_edid(check, &check->panels[i], edid.bytes, edid.size);
+		check->panels[i].edid_is_given = true;
+	}
 
 	if (edid.size)
 		edid_report_monitor(&edid, &check->findings);
@@ -61,7 +78,7 @@ int check_run(struct check *check, const struct arguments *arguments)
 	if (option[OPTION_DTB])
 		check_panels(check);
 	else
-		live_check(check, root);
+		live_check(check, option[OPTION_ROOT] ?: "");
 
 	return 0;
 }
@@ -72,10 +89,14 @@ int check_command(const struct arguments *arguments)
 	int status = check_run(&check, arguments);
 
 	if (!status) {
-		if (arguments->option[OPTION_PORCELAIN])
-			print_porcelain(&check);
+		json_auto_t *result = check_result(&check);
+
+		if (arguments->option[OPTION_JSON])
+			print_as_json(result);
+		else if (arguments->option[OPTION_PORCELAIN])
+			print_porcelain(result);
 		else
-			print_verdict(&check, arguments->option[OPTION_JSON]);
+			check_print(result, &check.findings);
 		status = findings_status(&check.findings);
 	}
 	check_free(&check);

@@ -2,7 +2,6 @@
 /* Judges the endpoints on the way from a panel up to its host. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 /* Rockchip's hosts find the panel from their own end, and its simple-panel looks for no port. */
 static bool is_found_from_host(const struct check *check, const struct device_node *endpoint)
@@ -13,9 +12,7 @@ static bool is_found_from_host(const struct check *check, const struct device_no
 
 static void check_in_port(struct check *check, const struct device_node *endpoint)
 {
-	char *reference AUTO_FREE = node_reference(owner_of(endpoint));
-
-	if (starts_with(endpoint->parent->full_name, "endpoint"))
+	if (g_str_has_prefix(endpoint->parent->full_name, "endpoint"))
 		check_error(check, "endpoint", endpoint, "the endpoint lies inside another endpoint",
 			    "it must be a port's child, or the host does not find the panel",
 			    "use an overlay that was written for this kernel's tree, where %s is an endpoint and not a port",
@@ -23,19 +20,18 @@ static void check_in_port(struct check *check, const struct device_node *endpoin
 	else if (of_node_name_eq(endpoint->parent, "ports") && !is_found_from_host(check, endpoint))
 		check_warning(check, "endpoint", endpoint, "the endpoint lies directly under ports",
 			      "it must be inside a port node, or a driver that looks for port 0 finds none",
-			      "in %s, rename ports to port", reference);
+			      "in %s, rename ports to port", node_reference(owner_of(endpoint)));
 }
 
 /* A base tree leaves its unused endpoints empty. */
 static void check_endpoint(struct check *check, struct device_node *endpoint)
 {
 	struct device_node *remote = remote_of(endpoint), *back = remote_of(remote);
-	char *reference AUTO_FREE = NULL;
 
 	if (!of_property_present(endpoint, "remote-endpoint"))
 		return;
 
-	if (!remote || !owner_of(remote) || !starts_with(remote->full_name, "endpoint")) {
+	if (!remote || !owner_of(remote) || !g_str_has_prefix(remote->full_name, "endpoint")) {
 		check_error(check, "endpoint", endpoint, "remote-endpoint names %s", "an endpoint",
 			    "put the label on the endpoint node inside the other device's port",
 			    remote ? remote->path : "no node");
@@ -47,10 +43,9 @@ static void check_endpoint(struct check *check, struct device_node *endpoint)
 	if (back == endpoint)
 		return;
 
-	reference = node_reference(endpoint);
 	check_error(check, "endpoint", remote, "the link is one-sided: remote-endpoint names %s",
 		    "%s, which names this endpoint", "set remote-endpoint = <%s>",
-		    back ? back->path : "no node", endpoint->path, reference);
+		    back ? back->path : "no node", endpoint->path, node_reference(endpoint));
 }
 
 /* Finds a link that only its far end describes. */
@@ -112,17 +107,14 @@ static void check_panel_ports(struct check *check, const struct panel *panel)
 /* Mainline ignores an endpoint's status. The input chosen is disabled only if all are. */
 static void check_input_status(struct check *check, const struct stage *stage)
 {
-	char *reference AUTO_FREE = NULL;
-
 	if (chosen_kernel() != PANEL_LAPTOP_ROCKCHIP || !stage->in ||
 	    of_device_is_available(stage->in) || !node_matches(stage->device, "rockchip,*"))
 		return;
 
-	reference = node_reference(stage->in);
 	check_error(check, "endpoint", stage->node,
 		    "its input endpoints are disabled, so no video port can feed it",
 		    "rockchip_drm_drv.c needs one that is enabled",
-		    "add %s { status = \"okay\"; }; to the overlay", reference);
+		    "add %s { status = \"okay\"; }; to the overlay", node_reference(stage->in));
 }
 
 void check_graph(struct check *check, const struct panel *panel)
@@ -140,9 +132,7 @@ void check_graph(struct check *check, const struct panel *panel)
 		if (stage->node != consumer) {
 			require(check, consumer, "its video's source", stage->node);
 			/* A bridge binds only once all that follows it has. */
-			*APPEND(&check->needs, &check->num_needs) = (struct need){
-				stage->device, device_of(consumer),
-			};
+			add_need(check, stage->device, device_of(consumer));
 		}
 
 		check_input(check, stage->node, input_ports(stage), stage->in, needs_input);

@@ -2,7 +2,6 @@
 /* What the table says that each host and bridge on the way requires. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 /* Whether the panel's source sends parallel RGB, for an encoder that has no node. */
 bool gets_parallel_video(const struct panel *panel)
@@ -20,9 +19,9 @@ bool gets_parallel_video(const struct panel *panel)
 /* The kernel takes "reset-gpio" for "reset-gpios" too. */
 static bool has_old_spelling(const struct device_node *node, const char *name)
 {
-	char *singular AUTO_FREE = formatted("%.*s", (int)strlen(name) - 1, name);
+	g_autofree char *singular = g_strdup_printf("%.*s", (int)strlen(name) - 1, name);
 
-	return ends_with(name, "-gpios") && of_property_present(node, singular);
+	return g_str_has_suffix(name, "-gpios") && of_property_present(node, singular);
 }
 
 static bool has_need(const struct device_node *node, const struct host_need *need)
@@ -34,7 +33,7 @@ static bool has_need(const struct device_node *node, const struct host_need *nee
 		return property || has_old_spelling(node, need->property);
 
 	while ((text = of_prop_next_string(property, text)))
-		if (ends_with(text, need->string))
+		if (g_str_has_suffix(text, need->string))
 			return true;
 
 	return false;
@@ -60,15 +59,15 @@ static void report_need(struct check *check, const struct panel *panel, const st
 			const struct host_need *need)
 {
 	enum panel_laptop_level level = PANEL_LAPTOP_ERROR;
-	char *what AUTO_FREE = NULL;
+	const char *what = need->property;
 
 	if (need->is_optional)
 		level = works_without(panel, need) ? PANEL_LAPTOP_NOTE : PANEL_LAPTOP_WARNING;
 	if (need->string)
-		what = formatted("\"%s\" in %s", need->string, need->property);
+		what = tree_printf(check->tree, "\"%s\" in %s", need->string, need->property);
 
 	REPORT(check, level, "host", stage->device, "it has no %s, so %s%s", "%s needs it", "%s",
-	       what ? what : need->property, need->otherwise,
+	       what, need->otherwise,
 	       need->string && has_need(panel->node, need) ?
 	       "; in the panel's node it has no effect" : "", stage->host->source, need->fix);
 }
@@ -90,7 +89,6 @@ static void check_needs(struct check *check, const struct panel *panel, const st
 static void check_controller(struct check *check, const struct stage *stage)
 {
 	struct device_node *node = NULL, *disabled = NULL;
-	char *reference AUTO_FREE = NULL;
 
 	while ((node = next_matching(check->tree, node, stage->host->controller))) {
 		disabled = node_disabled_by(node);
@@ -101,7 +99,6 @@ static void check_controller(struct check *check, const struct stage *stage)
 		return;
 
 	/* A Raspberry Pi's trees all have the controller disabled, for config.txt to enable. */
-	reference = node_reference(disabled);
 	if (node_matches(disabled, "brcm,*"))
 		REPORT(check, check->series ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_NOTE, "disabled",
 		       disabled, "the display controller is disabled", "status = \"okay\"",
@@ -109,7 +106,7 @@ static void check_controller(struct check *check, const struct stage *stage)
 	else
 		check_error(check, "disabled", disabled, "the display controller is disabled",
 			    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
-			    reference);
+			    node_reference(disabled));
 }
 
 /* Allwinner's driver sends LVDS to a panel-lvds, and parallel RGB to any other panel. */
@@ -136,16 +133,14 @@ static void check_panel_compatible(struct check *check, const struct panel *pane
 static void check_boot_logo(struct check *check, const struct stage *stage)
 {
 	const struct device_node *route = logo_route_of(stage->node);
-	char *reference AUTO_FREE = NULL;
 
 	if (!of_device_is_available(route))
 		return;
 
-	reference = node_reference(route);
 	check_warning(check, "host", route,
 		      "the kernel takes over the boot logo, and may hand the panel to panel-simple's code",
 		      "no boot logo on a panel of another driver",
-		      "add %s { status = \"disabled\"; }; to the overlay", reference);
+		      "add %s { status = \"disabled\"; }; to the overlay", node_reference(route));
 }
 
 static void report_unknown(struct check *check, const struct stage *stage)
@@ -187,7 +182,7 @@ void check_hosts(struct check *check, const struct panel *panel)
 		}
 
 		/* A bridge that holds the timing follows a vendor's binding, with other needs. */
-		if (!panel->found.is_in_host)
+		if (!panel->found.is_in_host || !panel->found.timing)
 			check_needs(check, panel, stage);
 		if (stage->host->controller)
 			check_controller(check, stage);

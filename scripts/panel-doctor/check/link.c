@@ -2,7 +2,6 @@
 /* Whether the two ends agree on the kind of link, and on its links and lanes. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 /* These Raspberry Pis leave two of their DSI host's lanes unconnected. */
 #define TWO_LANE_BOARDS	"raspberrypi,[234]-model-* raspberrypi,model-[ab]*"
@@ -21,14 +20,13 @@ static bool can_feed(const struct host *source, enum link_kind link)
 static void report_sends_edp(struct check *check, const struct panel *panel,
 			     const struct device_node *source)
 {
-	char *reference AUTO_FREE = node_reference(panel->node);
 	bool is_named = is_ours(panel) && !panel_laptop_is_generic(panel->found.desc);
 
 	check_error(check, "mapping", source, "it sends eDP", "%s, as \"%s\", takes LVDS",
 		    "%sadd %s { compatible = \"" PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE "\"; }; to the overlay",
 		    panel->node->path, node_text(panel->node, "compatible"),
 		    is_named ? "use a host or bridge that sends LVDS; for an eDP panel, " : "",
-		    reference);
+		    node_reference(panel->node));
 }
 
 /* Returns false if the panel cannot take what its source sends. */
@@ -135,7 +133,6 @@ static void check_split(struct check *check, const struct panel *panel)
 	const struct stage *source = &panel->found.chain[0];
 	const struct videomode *mode = &panel->plan.modes[0];
 	const char *flag = two_link_flag(source->node);
-	char *reference AUTO_FREE = NULL;
 
 	if (!flag || !panel->plan.num_modes || has_datasheet(panel) ||
 	    has_marked_ports(panel->node) || panel->edid.links > 1 ||
@@ -143,11 +140,52 @@ static void check_split(struct check *check, const struct panel *panel)
 	    mode->pixelclock > PANEL_LAPTOP_LINK_RATED_HZ)
 		return;
 
-	reference = node_reference(source->device);
 	check_warning(check, "links", source->device,
 		      "%s splits the picture over two links, so a panel with one gets every second pixel",
 		      "nearly every panel of %ux%u has one link", "remove %s from %s", flag,
-		      mode->hactive, mode->vactive, flag, reference);
+		      mode->hactive, mode->vactive, flag, node_reference(source->device));
+}
+
+/* A property of @node that asks for two links in some kernel, or NULL. */
+static const char *asks_for_two_links(const struct device_node *node)
+{
+	const struct property *property = node ? node->properties : NULL;
+
+	for (; property; property = property->next)
+		if (compatible_matches(property->name, "*dual-link* *dual-channel *split-mode") ||
+		    (!strcmp(property->name, "rockchip,output") &&
+		     !strcmp(property->value, "duallvds")))
+			return property->name;
+
+	return NULL;
+}
+
+/* A tree that was ported from a maker's kernel may keep that kernel's word for two links. */
+static void check_ignored_link(struct check *check, const struct panel *panel)
+{
+	const struct stage *source = &panel->found.chain[0];
+	const struct device_node *holders[] = {
+		source->device, source->node, source->out, panel->node, panel->found.in,
+	};
+	const char *setting = source->host->limits.dual_setting;
+	const char *fix = "for a panel with two links, give it two ports, with dual-lvds-odd-pixels and dual-lvds-even-pixels";
+	size_t i = 0;
+
+	while (i < ARRAY_SIZE(holders) && !asks_for_two_links(holders[i]))
+		i++;
+	if (i == ARRAY_SIZE(holders))
+		return;
+
+	if (setting)
+		fix = tree_printf(check->tree, "for a panel with two links, add %s { %s; }; to the overlay",
+				  node_reference(source->device), setting);
+	else if (source->host->two_links == TWO_LINKS_NEVER)
+		fix = "for a panel with two links, use a host, bridge or kernel that drives two";
+
+	check_warning(check, "links", holders[i],
+		      "%s asks for two LVDS links, but every pixel is sent on one",
+		      "%s does not read it there", "%s; otherwise remove the property",
+		      asks_for_two_links(holders[i]), source->host->source, fix);
 }
 
 void check_link(struct check *check, const struct panel *panel)
@@ -161,6 +199,11 @@ void check_link(struct check *check, const struct panel *panel)
 
 	if (source->takes_dsi)
 		check_dsi_lanes(check, panel);
-	if (panel->found.link == LINK_LVDS && !gets_parallel_video(panel))
-		check_lvds_links(check, panel);
+	if (panel->found.link != LINK_LVDS || gets_parallel_video(panel))
+		return;
+
+	check_lvds_links(check, panel);
+	if (panel->route.links == 1 && !has_marked_ports(panel->node) &&
+	    source->two_links != TWO_LINKS_BY_WIRING)
+		check_ignored_link(check, panel);
 }

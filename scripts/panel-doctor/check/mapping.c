@@ -2,7 +2,6 @@
 /* Whether the two ends of an LVDS link put the same bits in the same places. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 /* The mapping that the panel takes, or "" if only its driver knows. */
 const char *panel_mapping(const struct panel *panel)
@@ -13,12 +12,14 @@ const char *panel_mapping(const struct panel *panel)
 		return "";
 	if (!is_ours(panel) && of_property_present(panel->node, "data-mapping"))
 		return node_text(panel->node, "data-mapping");
+	if (!is_ours(panel) && unknown_kernel())
+		return "";
 
 	/* Rockchip's simple-panel reads bus-format. */
 	if (!is_ours(panel))
 		format = panel_laptop_find_format(node_u32(panel->node, "bus-format", 0));
 	else if (!format || has_datasheet(panel))
-		format = panel_laptop_find_format(panel->plan.desc->bus_format);
+		format = panel_laptop_default_mapping(panel->plan.desc, edid_for_driver(panel));
 
 	return format && format->mapping ? format->mapping : "";
 }
@@ -40,7 +41,6 @@ static void compare(struct check *check, const struct panel *panel, const char *
 		    const char *cure)
 {
 	const struct device_node *source = panel->found.chain[0].node;
-	char *reference AUTO_FREE = node_reference(panel->node);
 	const char *taken = panel_mapping(panel);
 
 	if (!*sent || !*taken || suits(sent, taken))
@@ -50,14 +50,18 @@ static void compare(struct check *check, const struct panel *panel, const char *
 		check_warning(check, "mapping", source, "it is set to the mapping \"%s\"",
 			      "%s has no data-mapping, so %s is assumed",
 			      "add %s { data-mapping = \"%s\"; }; to the overlay, if the panel's datasheet agrees",
-			      sent, panel->node->path, taken, reference, sent);
-	else
+			      sent, panel->node->path, taken, node_reference(panel->node), sent);
+	else if (has_datasheet(panel))
 		check_error(check, "mapping", source, "it sends the mapping \"%s\"", "%s takes %s",
 			    "%s", sent, panel->node->path, taken, cure);
+	else
+		check_error(check, "mapping", source, "it sends the mapping \"%s\"", "%s takes %s",
+			    "%s, unless the colours are right: then the panel is mislabelled, and its data-mapping should be \"%s\"",
+			    sent, panel->node->path, taken, cure, sent);
 }
 
 /* What an LDB's channel is set to send, or "" if imx-ldb.c would not understand it. */
-const char *fsl_mapping(const struct device_node *channel)
+static const char *fsl_mapping(const struct device_node *channel)
 {
 	const char *family = node_text(channel, "fsl,data-mapping");
 	u32 width = node_u32(channel, "fsl,data-width", 0);
@@ -74,9 +78,9 @@ static bool check_fsl_properties(struct check *check, const struct panel *panel)
 {
 	const struct device_node *channel = panel->found.chain[0].node;
 	const char *family = node_text(channel, "fsl,data-mapping"), *taken = panel_mapping(panel);
-	char *cure AUTO_FREE = formatted("set fsl,data-mapping = \"%s\"; fsl,data-width = <%d>",
+	g_autofree char *cure = g_strdup_printf("set fsl,data-mapping = \"%s\"; fsl,data-width = <%d>",
 					 strcmp(taken, "jeida-24") ? "spwg" : "jeida",
-					 ends_with(taken, "24") ? 24 : 18);
+					 g_str_has_suffix(taken, "24") ? 24 : 18);
 
 	if (!*family && !panel->found.is_in_host)
 		return false;
@@ -97,17 +101,15 @@ static bool check_stated(struct check *check, const struct panel *panel)
 {
 	const struct stage *source = &panel->found.chain[0];
 	const struct device_node *holder = source->out;
-	char *reference AUTO_FREE = NULL;
-	char *cure AUTO_FREE = NULL;
+	g_autofree char *cure = NULL;
 
 	if (!of_property_present(holder, "data-mapping"))
 		holder = source->node;
 	if (!of_property_present(holder, "data-mapping"))
 		return false;
 
-	reference = node_reference(holder);
-	cure = formatted("add %s { data-mapping = \"%s\"; }; to the overlay, and wire or strap it so",
-			 reference, panel_mapping(panel));
+	cure = g_strdup_printf("add %s { data-mapping = \"%s\"; }; to the overlay, and wire or strap it so",
+			 node_reference(holder), panel_mapping(panel));
 	compare(check, panel, node_text(holder, "data-mapping"), cure);
 
 	return true;
@@ -116,14 +118,14 @@ static bool check_stated(struct check *check, const struct panel *panel)
 static void check_reported(struct check *check, const struct panel *panel, enum mapping_rule rule)
 {
 	const struct panel_laptop_format *reported = panel->board.bus_format;
-	char *reference AUTO_FREE = node_reference(panel->node);
-	char *cure AUTO_FREE = formatted("remove bus-format from %s", reference);
+	g_autofree char *cure = g_strdup_printf("remove bus-format from %s", node_reference(panel->node));
 
 	if (reported->mapping && takes_default(panel) &&
 	    !suits(reported->mapping, panel_mapping(panel)))
 		check_warning(check, "mapping", panel->node,
-			      "only bus-format gives the mapping %s; without data-mapping, 18 bits is the default",
+			      "only bus-format gives the mapping %s; without data-mapping, %s is the default",
 			      "%s", "set data-mapping = \"%s\"", reported->mapping,
+			      panel_mapping(panel),
 			      rule == MAPPING_PANEL_PROPERTY ?
 			      "this host reads data-mapping alone" : "the two agree",
 			      reported->mapping);
@@ -154,6 +156,22 @@ static void check_parallel_format(struct check *check, const struct panel *panel
 			    is_pi ? MEDIA_BUS_FMT_RGB666_1X24_CPADHI : MEDIA_BUS_FMT_RGB888_1X24,
 			    is_pi ? "the pins are dpi_18bit_cpadhi_gpio0" :
 				    "the encoder is wired to all 24 pins");
+	else if (reported && reported->code == MEDIA_BUS_FMT_RGB666_1X18 &&
+		 of_device_is_compatible(source->node, "raspberrypi,rp1dpi"))
+		check_error(check, "mapping", panel->node,
+			    "bus-format is the packed %s, of which the %s sends only 4 bits a colour",
+			    "6 bits a colour", "set bus-format = <0x%04x>, and wire the padded layout",
+			    reported->name, source->host->name, MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
+}
+
+static void check_property_only(struct check *check, const struct panel *panel)
+{
+	if (strcmp(panel_mapping(panel), "jeida-18"))
+		check_warning(check, "mapping", panel->node,
+			      "the %s reads only data-mapping, and sends jeida-18 without it",
+			      "the panel takes %s", "set data-mapping = \"%s\"",
+			      panel->route.source->name, panel_mapping(panel),
+			      panel_mapping(panel));
 }
 
 void check_mapping(struct check *check, const struct panel *panel)
@@ -176,8 +194,13 @@ void check_mapping(struct check *check, const struct panel *panel)
 		return;
 
 	if (rule == MAPPING_NO_JEIDA_24 && !strcmp(panel_mapping(panel), "jeida-24"))
-		compare(check, panel, "vesa-24",
-			"drive it with 18 bits, as data-mapping \"jeida-18\", or use another host");
+		check_warning(check, "mapping", panel->found.chain[0].node,
+			      "it sends \"vesa-24\" for either 24-bit mapping", "%s says jeida-24",
+			      "if the colours are right, the panel's data-mapping should be \"vesa-24\"; if it really takes JEIDA, give it \"jeida-18\"",
+			      panel->node->path);
+	else if (rule == MAPPING_PANEL_PROPERTY && is_ours(panel) && !panel->board.data_mapping &&
+		 !panel->board.bus_format)
+		check_property_only(check, panel);
 	else if (panel->board.bus_format)
 		check_reported(check, panel, rule);
 }

@@ -2,7 +2,6 @@
 /* The display controller's other outputs, and other devices on the panel's DSI port. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 #define ROCKCHIP_DSI	"rockchip,*-mipi-dsi rockchip,*-mipi-dsi2"
 #define ROCKCHIP_LVDS	"rockchip,px30-lvds rockchip,rk[0-9][0-9][0-9][0-9]-lvds"
@@ -72,13 +71,11 @@ static bool is_in_use(const struct device_node *output)
 
 static void report_blocker(struct check *check, const struct device_node *output, const char *lack)
 {
-	char *reference AUTO_FREE = node_reference(output);
-
 	check_error(check, "other-outputs", output,
 		    "this output is enabled but has no %s, so it never binds and the panel stays dark",
 		    "the display starts only when every enabled output whose driver is built has bound",
 		    "add %s { status = \"disabled\"; }; to the overlay, or give it its %s", lack,
-		    reference, lack);
+		    node_reference(output), lack);
 }
 
 static void check_idle(struct check *check, const struct panel *panel, const char *outputs)
@@ -108,15 +105,13 @@ static void check_shared_phy(struct check *check, const struct stage *stage)
 	struct device_node *node = NULL;
 
 	while (phy && (node = next_matching(check->tree, node, "rockchip,*hdmi* " ROCKCHIP_DSI))) {
-		char *reference AUTO_FREE = node_reference(node);
-
 		if (node != stage->device && !node_disabled_by(node) &&
 		    of_parse_phandle(node, "phys", 0) == phy)
 			check_warning(check, "other-outputs", node,
 				      "this output is enabled, and has the same PHY as %s",
 				      "%s serves one of them",
 				      "add %s { status = \"disabled\"; }; to the overlay",
-				      stage->device->path, phy->path, reference);
+				      stage->device->path, phy->path, node_reference(node));
 	}
 }
 

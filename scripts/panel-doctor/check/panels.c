@@ -2,7 +2,6 @@
 /* Chooses the panels to judge, and runs the checks on them. */
 
 #include "check/check.h"
-#include "common/util.h"
 
 /*
  * A parallel panel may be an LVDS one behind an encoder that has no node. So may a
@@ -17,41 +16,61 @@ static bool is_worth_judging(const struct found_panel *found, const struct found
 	return takes_lvds_or_edp(found) || !takes_lvds_or_edp(best);
 }
 
-/* Rockchip's eDP drives a panel that has no node by its EDID, if something else powers it. */
-static bool has_bare_edp(const struct tree *tree)
+static void add_panel(struct check *check, const struct found_panel *found)
 {
-	struct device_node *node = NULL;
-
-	while ((node = next_matching(tree, node, "rockchip,*-edp rockchip,rk3288-dp")))
-		if (!node_disabled_by(node))
-			return true;
-
-	return false;
+	check->panels[check->num_panels++] = (struct panel){
+		.found = *found,
+		.node = found->node,
+		.route = route_in_tree(found),
+		.board.desc = found->desc,
+	};
 }
 
-static void report_no_panel(struct check *check, const struct found_panel *found,
-			    unsigned int count)
+/* Mainline's analogix_dp-rockchip.c fails without a panel in 6.12, and goes on in 7.3. */
+static void add_bare_output(struct check *check, struct device_node *output)
 {
+	struct found_panel found = describe_output(output);
+	bool may_fail = chosen_kernel() == PANEL_LAPTOP_MAINLINE &&
+			node_matches(output, "rockchip,*");
+
+	add_panel(check, &found);
+	REPORT(check, may_fail ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_NOTE, "no-panel", output,
+	       "this output (%s) has no panel node, %s",
+	       "without a panel's driver, nothing switches its supply and backlight in order",
+	       "none if the screen works; if you expected a panel node, apply its overlay",
+	       node_text(output, "compatible"),
+	       may_fail ? "which its driver needs in Linux 6.12, though not in 7.3" :
+			  "so its driver takes the mode from the EDID");
+}
+
+static void explain_no_panel(struct check *check, const struct found_panel *found,
+			     unsigned int count)
+{
+	struct device_node *bare = find_bare_output(check->tree);
 	const struct found_panel *panel;
 
 	for (panel = found; panel < found + count; panel++) {
 		struct device_node *disabled = node_disabled_by(panel->node);
-		char *reference AUTO_FREE = disabled ? node_reference(disabled) : NULL;
 
 		if (!disabled || !takes_lvds_or_edp(panel) ||
-		    (!panel->desc && !panel->chain_length))
+		    (!panel->desc && (!panel->chain_length || bare || unknown_kernel())))
 			continue;
 
 		check_error(check, "disabled", panel->node, "the panel is disabled by the status of %s",
 			    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
-			    disabled->path, reference);
+			    disabled->path, node_reference(disabled));
 		return;
 	}
 
-	REPORT(check, has_bare_edp(check->tree) ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_ERROR,
-	       "no-panel", check->tree->nodes[0], "the tree has no LVDS or eDP panel",
-	       "an enabled panel node that is linked to a host or bridge",
-	       "apply the board's overlay: --overlay here, and panel-laptop-setup for the boot loader");
+	if (bare)
+		add_bare_output(check, bare);
+	else if (unknown_kernel())
+		tell_allwinner_timings(check);
+	else
+		check_error(check, "no-panel", check->tree->nodes[0],
+			    "the tree has no LVDS or eDP panel",
+			    "an enabled panel node that is linked to a host or bridge",
+			    "apply the board's overlay: --overlay here, and panel-laptop-setup for the boot loader");
 }
 
 void find_panels(struct check *check)
@@ -60,6 +79,9 @@ void find_panels(struct check *check)
 	unsigned int count = find_tree_panels(check->tree, found), i;
 
 	check->contested_pins = json_array();
+	if (unknown_kernel())
+		check_skipped(check, "all that depends on the display drivers of %s: the panel's description, and its links, mapping and clock",
+			      unknown_kernel());
 	if (count > MAX_PANELS) {
 		count = MAX_PANELS;
 		if (found[count - 1].is_enabled)
@@ -68,15 +90,10 @@ void find_panels(struct check *check)
 
 	for (i = 0; i < count; i++)
 		if (is_worth_judging(&found[i], &found[0]))
-			check->panels[check->num_panels++] = (struct panel){
-				.found = found[i],
-				.node = found[i].node,
-				.route = route_in_tree(&found[i]),
-				.board.desc = found[i].desc,
-			};
+			add_panel(check, &found[i]);
 
 	if (!check->num_panels)
-		report_no_panel(check, found, count);
+		explain_no_panel(check, found, count);
 }
 
 /* @bytes start with a valid base block. Repairs are reported only if the mode comes from it. */
@@ -104,28 +121,16 @@ static void check_edid_address(struct check *check, const struct panel *panel)
 				    "the EDID answers there", "use another bus for the EDID");
 }
 
-static struct videomode real_mode_of(const struct panel *panel)
-{
-	struct videomode mode = route_mode(&panel->route, &panel->plan.modes[0]);
-	const struct host *source = panel->route.source;
-
-	if (source && source->limits.pads_width)
-		mode.hactive = DIV_ROUND_UP(mode.hactive, source->limits.width_step) *
-			       source->limits.width_step;
-
-	return mode;
-}
-
 static void check_panel(struct check *check, struct panel *panel)
 {
-	panel->is_mismatched = !check_link_kind(check, panel);
+	panel->is_mismatched = !unknown_kernel() && !check_link_kind(check, panel);
 
 	if (is_ours(panel))
 		plan_our_panel(check, panel);
 	else
 		read_stock_panel(check, panel);
 	if (panel->plan.num_modes)
-		panel->real_mode = real_mode_of(panel);
+		find_real_mode(panel);
 
 	check_backlight(check, panel);
 	check_edid_address(check, panel);
@@ -134,6 +139,9 @@ static void check_panel(struct check *check, struct panel *panel)
 		return;
 
 	check_timing(check, panel);
+	if (unknown_kernel())
+		return;
+
 	check_hosts(check, panel);
 	check_outputs(check, panel);
 	check_link(check, panel);
@@ -148,12 +156,14 @@ void check_panels(struct check *check)
 	/* The other checks need to know all the devices that are involved. */
 	for (panel = check->panels; panel < end; panel++) {
 		check_suppliers(check, panel->node);
-		check_graph(check, panel);
+		if (!unknown_kernel())
+			check_graph(check, panel);
 	}
 
 	for (panel = check->panels; panel < end; panel++)
 		check_panel(check, panel);
 
+	check_polarities(check);
 	check_pins(check);
 }
 
@@ -165,7 +175,5 @@ void check_free(struct check *check)
 	}
 	tree_free(check->tree);
 	findings_free(&check->findings);
-	free(check->involved);
-	free(check->needs);
 	json_decref(check->contested_pins);
 }

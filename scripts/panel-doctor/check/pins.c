@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Collects who takes which GPIO, pad and PWM channel, and finds those taken twice. */
 
-#include <ctype.h>
-
 #include "check/check.h"
-#include "common/util.h"
+#include "common/result.h"
 
 #define MAX_CLAIMS	16384
 #define PINS_PER_BANK	32
@@ -28,8 +26,7 @@ struct claim {
 };
 
 struct claims {
-	struct claim *list;
-	size_t count;
+	GArray *list;
 	/* The fields that the next claims share. */
 	struct claim next;
 };
@@ -45,8 +42,8 @@ static void claim(struct claims *claims, u32 pin, enum use use, const char *form
 	vsnprintf(claims->next.name, sizeof(claims->next.name), format, args);
 	va_end(args);
 
-	if (claims->count < MAX_CLAIMS)
-		*APPEND(&claims->list, &claims->count) = claims->next;
+	if (claims->list->len < MAX_CLAIMS)
+		g_array_append_val(claims->list, claims->next);
 }
 
 static void claim_gpio(struct claims *claims, const struct device_node *controller,
@@ -57,7 +54,7 @@ static void claim_gpio(struct claims *claims, const struct device_node *controll
 	u32 first_pad;
 
 	claims->next.controller = controller;
-	if (node_u32(controller, "#gpio-cells", 0) == 3 && starts_with(compatible, "allwinner,")) {
+	if (node_u32(controller, "#gpio-cells", 0) == 3 && g_str_has_prefix(compatible, "allwinner,")) {
 		/* The second controller's banks start at L. */
 		u32 bank = cells[0] + (strstr(compatible, "-r-") ? 'L' - 'A' : 0);
 
@@ -66,7 +63,7 @@ static void claim_gpio(struct claims *claims, const struct device_node *controll
 	} else if (node_u32(controller, "#gpio-cells", 0) == 3) {
 		claim(claims, cells[0] * PINS_PER_BANK + cells[1], USE_GPIO, "GPIO <%u %u>",
 		      cells[0], cells[1]);
-	} else if (starts_with(compatible, "rockchip,") && pads &&
+	} else if (g_str_has_prefix(compatible, "rockchip,") && pads &&
 		   !of_property_read_u32_index(controller, "gpio-ranges", 2, &first_pad)) {
 		claims->next.controller = pads;
 		claim(claims, first_pad + cells[0], USE_GPIO, "pin %u of bank %u", cells[0],
@@ -81,12 +78,12 @@ static void claim_named_pads(struct claims *claims, const struct device_node *gr
 {
 	const struct property *pins = of_find_property(group, "pins", NULL);
 	const char *function = node_text(group, "function"), *name = NULL;
-	enum use use = !*function || starts_with(function, "gpio") ? USE_PAD_AS_GPIO : USE_PAD;
+	enum use use = !*function || g_str_has_prefix(function, "gpio") ? USE_PAD_AS_GPIO : USE_PAD;
 
 	while ((name = of_prop_next_string(pins, name))) {
-		if (starts_with(name, "gpio") && isdigit((u8)name[4]))
+		if (g_str_has_prefix(name, "gpio") && g_ascii_isdigit(name[4]))
 			claim(claims, strtoul(name + 4, NULL, 10), use, "%s", name);
-		else if (name[0] == 'P' && isupper((u8)name[1]) && isdigit((u8)name[2]))
+		else if (name[0] == 'P' && g_ascii_isupper(name[1]) && g_ascii_isdigit(name[2]))
 			claim(claims, (name[1] - 'A') * PINS_PER_BANK + strtoul(name + 2, NULL, 10),
 			      use, "%s", name);
 	}
@@ -125,7 +122,7 @@ static void claim_pads(struct claims *claims, const struct device_node *group)
 			claim(claims, pin, USE_PAD, "the pad at 0x%x", pin);
 }
 
-/* The driver core selects only the states "default" and "init" by itself. */
+/* The driver core selects only the states "default" and "init" by itself, and a PWM its own. */
 static bool is_selected_state(const struct device_node *node, const char *property)
 {
 	const struct property *names = of_find_property(node, "pinctrl-names", NULL);
@@ -137,7 +134,8 @@ static bool is_selected_state(const struct device_node *node, const char *proper
 
 	for (i = 0; (name = of_prop_next_string(names, name)); i++)
 		if (i == state)
-			return !strcmp(name, "default") || !strcmp(name, "init");
+			return !strcmp(name, "default") || !strcmp(name, "init") ||
+			       !g_strcmp0(name, wanted_pin_state(node));
 
 	return false;
 }
@@ -148,7 +146,7 @@ static void claim_pin_state(struct claims *claims, const struct device_node *nod
 	const struct device_node *group, *part;
 	int i;
 
-	for (i = 0; claims->count < MAX_CLAIMS && i < 64 &&
+	for (i = 0; claims->list->len < MAX_CLAIMS && i < 64 &&
 	     (group = of_parse_phandle(node, state, i)); i++) {
 		claims->next.controller = group;
 		while (claims->next.controller->parent &&
@@ -246,7 +244,7 @@ static bool holds_display_part(const struct check *check, const struct device_no
 }
 
 /* A panel, backlight, bridge or host, a bus that one sits on, or a device that one names. */
-static bool serves_display_directly(const struct check *check, const struct device_node *node)
+bool serves_display_directly(const struct check *check, const struct device_node *node)
 {
 	size_t i;
 
@@ -267,13 +265,12 @@ static bool is_safe_to_disable(const struct check *check, const struct device_no
 
 static void report_clash(struct check *check, const struct claim *ours, const struct claim *other)
 {
-	char *reference AUTO_FREE = node_reference(other->owner);
-	char *or_disable AUTO_FREE = NULL;
+	g_autofree char *or_disable = NULL;
 	const char *exception = "";
 
 	if (is_safe_to_disable(check, other->owner))
-		or_disable = formatted(", or add %s { status = \"disabled\"; }; to the overlay",
-				       reference);
+		or_disable = g_strdup_printf(", or add %s { status = \"disabled\"; }; to the overlay",
+				       node_reference(other->owner));
 
 	if (is_shared_enable(ours, other))
 		exception = ", or the pin stays active while either is on";
@@ -283,7 +280,7 @@ static void report_clash(struct check *check, const struct claim *ours, const st
 		 !serves_display_directly(check, other->owner))
 		exception = "; the display suffers only if the other device gets the pin first";
 
-	json_array_append_new(check->contested_pins, json_string(ours->name));
+	json_array_append_new(check->contested_pins, text_json(ours->name));
 	REPORT(check, *exception ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_ERROR, "pin", ours->owner,
 	       "%s takes %s of %s, and so does %s of %s", "one user%s", "move one of the two%s",
 	       ours->property, ours->name, ours->controller->path, other->property,
@@ -292,32 +289,33 @@ static void report_clash(struct check *check, const struct claim *ours, const st
 
 void check_pins(struct check *check)
 {
+	g_autoptr(GArray) list = g_array_new(false, false, sizeof(struct claim));
 	const struct property *property;
 	const struct claim *ours, *other;
-	struct claims claims = {};
+	struct claims claims = { list };
 	size_t i, j;
 
 	for (i = 0; i < check->tree->count; i++) {
 		struct device_node *node = check->tree->nodes[i];
 
-		if (node_disabled_by(node) || starts_with(node->path, "/__") ||
-		    starts_with(node->path, "/aliases"))
+		if (node_disabled_by(node) || g_str_has_prefix(node->path, "/__") ||
+		    g_str_has_prefix(node->path, "/aliases"))
 			continue;
 		claims.next.owner = node;
 		for (property = node->properties; property; property = property->next)
 			claim_property(&claims, node, property->name);
 	}
 
-	for (i = 0; i < claims.count; i++) {
-		ours = &claims.list[i];
+	for (i = 0; i < list->len; i++) {
+		ours = &g_array_index(list, struct claim, i);
 		/* A GPIO controller may set up pads for any device of the board. */
 		if (!is_involved(check, ours->owner) ||
 		    (ours->use == USE_PAD && of_property_present(ours->owner, "gpio-controller") &&
 		     !host_of(ours->owner)))
 			continue;
 
-		for (j = 0; j < claims.count; j++) {
-			other = &claims.list[j];
+		for (j = 0; j < list->len; j++) {
+			other = &g_array_index(list, struct claim, j);
 			if (j == i || !clash(ours, other) ||
 			    (j > i && is_involved(check, other->owner)))
 				continue;
@@ -328,6 +326,4 @@ void check_pins(struct check *check)
 			break;
 		}
 	}
-
-	free(claims.list);
 }

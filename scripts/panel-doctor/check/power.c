@@ -2,7 +2,8 @@
 /* The panel's supplies: their voltages, and whether the driver can switch them in time. */
 
 #include "check/check.h"
-#include "common/util.h"
+
+#define GPIO_ACTIVE_LOW	1
 
 /* @is_known is false where the limit may not be this part's. */
 static void check_voltage(struct check *check, const struct device_node *consumer,
@@ -11,30 +12,73 @@ static void check_voltage(struct check *check, const struct device_node *consume
 	enum panel_laptop_level level = is_known ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING;
 	const char *assumed = is_known ? "" : ", which is only assumed";
 	const struct device_node *supply = of_parse_phandle(consumer, name, 0);
-	const struct device_node *source = voltage_source(supply);
 	const char *fix = "none if the datasheet allows it; otherwise use a supply that it allows";
-	double least, most;
+	struct panel_laptop_range given;
+	bool has_both_ends = supply_mv(supply, &given);
+	bool fits = given.min >= mv->min && given.max <= mv->max;
 
 	if (!supply || !mv->max)
 		return;
 
-	least = node_u32(source, "regulator-min-microvolt", 0) / 1e3;
-	most = node_u32(source, "regulator-max-microvolt", 0) / 1e3;
 	if (is_known)
 		fix = "use a supply in that range; if it is one, correct its voltage in the tree";
 
-	if (!most)
+	if (!has_both_ends && (fits || !given.max))
 		check_skipped(check, "the voltage of %s, which the tree does not give",
 			      supply->path);
-	else if (least == most && (least < mv->min || most > mv->max))
+	else if (!has_both_ends)
+		check_warning(check, "voltage", consumer,
+			      "%s is %s, of whose voltage the tree gives only one limit, %g V",
+			      "%g-%g V%s", "measure it; %s", name, supply->path, given.max / 1e3,
+			      mv->min / 1e3, mv->max / 1e3, assumed, fix);
+	else if (!fits && given.min == given.max)
 		REPORT(check, level, "voltage", consumer, "%s is %s, at %g V", "%g-%g V%s", "%s",
-		       name, supply->path, least / 1e3, mv->min / 1e3, mv->max / 1e3, assumed, fix);
-	else if (least < mv->min || most > mv->max)
+		       name, supply->path, given.min / 1e3, mv->min / 1e3, mv->max / 1e3, assumed,
+		       fix);
+	else if (!fits)
 		REPORT(check, level, "voltage", consumer, "%s is %s, anywhere in %g-%g V",
 		       "%g-%g V%s",
 		       "narrow its regulator-min-microvolt and regulator-max-microvolt, since the driver sets no voltage",
-		       name, supply->path, least / 1e3, most / 1e3, mv->min / 1e3, mv->max / 1e3,
-		       assumed);
+		       name, supply->path, given.min / 1e3, given.max / 1e3, mv->min / 1e3,
+		       mv->max / 1e3, assumed);
+}
+
+/* gpiolib-of.c takes a regulator's polarity from enable-active-high, whatever its pin's flags. */
+static void check_polarity(struct check *check, const struct device_node *supply, const char *name)
+{
+	bool is_high = of_property_present(supply, "enable-active-high");
+	struct of_phandle_args pin;
+
+	if (of_parse_phandle_with_args(supply, name, "#gpio-cells", 0, &pin) ||
+	    pin.args_count < 2 || is_high != (pin.args[pin.args_count - 1] & GPIO_ACTIVE_LOW))
+		return;
+
+	if (is_high)
+		check_warning(check, "polarity", supply,
+			      "the flags in %s say active low, but enable-active-high makes the pin active high",
+			      "the two agree",
+			      "if the supply is off when it should be on, remove enable-active-high; otherwise correct the flags",
+			      name);
+	else
+		check_warning(check, "polarity", supply,
+			      "the flags in %s say active high, but without enable-active-high the kernel makes the pin active low",
+			      "the two agree",
+			      "set enable-active-high, or GPIO_ACTIVE_LOW in the flags if a low pin turns the supply on",
+			      name);
+}
+
+void check_polarities(struct check *check)
+{
+	size_t i;
+
+	for (i = 0; i < check->num_involved; i++) {
+		const struct device_node *node = check->involved[i];
+
+		if (of_device_is_compatible(node, "regulator-fixed") &&
+		    serves_display_directly(check, node))
+			check_polarity(check, node,
+				       of_property_present(node, "gpios") ? "gpios" : "gpio");
+	}
 }
 
 /* A part of the display may follow VDD. Any other consumer keeps VDD on. */
@@ -182,6 +226,6 @@ void check_power(struct check *check, const struct panel *panel)
 		check_our_supplies(check, panel);
 		check_backlight_supply(check, panel);
 	}
-	if (source->host)
+	if (source->host && !unknown_kernel())
 		check_voltage(check, source->node, "vcc-supply", &source->host->vcc_mv, true);
 }

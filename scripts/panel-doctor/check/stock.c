@@ -1,28 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel that another driver has: what its node states, and what that driver requires. */
 
-#include <ctype.h>
-
 #include "check/check.h"
-#include "common/util.h"
-
-static const char *skip_punctuation(const char *text)
-{
-	while (*text && !isalnum((u8)*text))
-		text++;
-
-	return text;
-}
 
 /* Whether @text is the start of @whole, but for case and punctuation. */
 static bool begins(const char *text, const char *whole)
 {
-	for (;; text++, whole++) {
-		text = skip_punctuation(text);
-		whole = skip_punctuation(whole);
-		if (!*text || tolower((u8)*text) != tolower((u8)*whole))
-			return !*text;
-	}
+	g_autofree char *start = letters_and_digits(text);
+	g_autofree char *all = letters_and_digits(whole);
+
+	return g_str_has_prefix(all, start);
 }
 
 /* One of our compatibles that this one was probably meant to be, or NULL. */
@@ -31,7 +18,7 @@ static const char *meant_compatible(const struct panel *panel)
 	const char *given = node_text(panel->node, "compatible");
 	const struct of_device_id *id;
 
-	if (starts_with(given, "laptop") || starts_with(given, "panel-laptop"))
+	if (g_str_has_prefix(given, "laptop") || g_str_has_prefix(given, "panel-laptop"))
 		return panel->found.link == LINK_EDP || strstr(given, "edp") ?
 		       PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE : PANEL_LAPTOP_GENERIC_COMPATIBLE;
 
@@ -69,21 +56,19 @@ static void check_panel_lvds(struct check *check, const struct panel *panel)
 	static const char *const required[] = { "data-mapping", "width-mm", "height-mm" };
 	bool is_sure = !strcasecmp(node_text(panel->node, "compatible"), "panel-lvds");
 	enum panel_laptop_level level = is_sure ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING;
-	char missing[64] = "";
-	int length = 0;
+	g_autoptr(GString) missing = g_string_new("");
 	size_t i;
 
 	if (!of_get_child_by_name(panel->node, "panel-timing"))
-		length = scnprintf(missing, sizeof(missing), ", panel-timing");
+		g_string_append(missing, ", panel-timing");
 	for (i = 0; i < ARRAY_SIZE(required); i++)
 		if (!of_property_present(panel->node, required[i]))
-			length += scnprintf(missing + length, sizeof(missing) - length, ", %s",
-					    required[i]);
+			g_string_append_printf(missing, ", %s", required[i]);
 
-	if (length)
+	if (missing->len)
 		REPORT(check, level, "property", panel->node, "the node lacks %s",
 		       "panel-lvds fails to probe without them",
-		       "add them, from the panel's datasheet", missing + 2);
+		       "add them, from the panel's datasheet", missing->str + 2);
 }
 
 /* Unlike ours, other drivers take a porch of 0. */
@@ -115,7 +100,7 @@ static void read_mode(struct check *check, struct panel *panel)
 	}
 
 	*mode = (struct videomode){};
-	if (timing)
+	if (timing && !unknown_kernel())
 		check_error(check, "property", timing, "the timing is incomplete or malformed",
 			    "1 or 3 cells in each of its nine properties, and no length over %u",
 			    "give clock-frequency, and active, front-porch, sync-len and back-porch for both h and v",
@@ -139,6 +124,8 @@ void read_stock_panel(struct check *check, struct panel *panel)
 	panel_laptop_parse_pwm(node, &panel->board.pwm);
 	read_mode(check, panel);
 
+	if (unknown_kernel())
+		return;
 	if (!panel->found.is_in_host)
 		check_compatible(check, panel);
 	if (of_device_is_compatible(node, "panel-lvds"))
@@ -146,6 +133,7 @@ void read_stock_panel(struct check *check, struct panel *panel)
 
 	if (!panel->plan.num_modes) {
 		panel->awaits_edid = of_device_is_compatible(node, "edp-panel") ||
+				     (panel->found.is_in_host && !panel->found.timing) ||
 				     of_property_present(node, "ddc-i2c-bus");
 		check_skipped(check, "the mode of %s, and whether its host can send it: the tree gives none, so try --edid FILE",
 			      node->path);

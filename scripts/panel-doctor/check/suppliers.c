@@ -2,10 +2,6 @@
 /* Follows every reference that a device needs to probe, and those of what it finds. */
 
 #include "check/check.h"
-#include "common/util.h"
-
-/* A real display needs some twenty devices. */
-#define MAX_INVOLVED	256
 
 bool is_involved(const struct check *check, const struct device_node *node)
 {
@@ -21,9 +17,9 @@ bool is_involved(const struct check *check, const struct device_node *node)
 /* A hog's gpios has no phandle, and nr-gpios is a count. */
 bool is_gpio_property(const struct device_node *node, const char *name)
 {
-	return (!strcmp(name, "gpio") || !strcmp(name, "gpios") || ends_with(name, "-gpio") ||
-		ends_with(name, "-gpios")) &&
-	       !ends_with(name, "nr-gpios") && !of_property_present(node, "gpio-hog");
+	return (!strcmp(name, "gpio") || !strcmp(name, "gpios") || g_str_has_suffix(name, "-gpio") ||
+		g_str_has_suffix(name, "-gpios")) &&
+	       !g_str_has_suffix(name, "nr-gpios") && !of_property_present(node, "gpio-hog");
 }
 
 /* The kernel ignores cells past #pwm-cells, which does no harm if they are zero. */
@@ -56,12 +52,17 @@ static const struct device_node *enabled_twin(const struct device_node *node)
 	return NULL;
 }
 
+void add_need(struct check *check, struct device_node *consumer, struct device_node *supplier)
+{
+	if (check->num_needs < MAX_NEEDS)
+		check->needs[check->num_needs++] = (struct need){ consumer, supplier };
+}
+
 /* Returns false if @supplier is disabled. @role is how @consumer knows it. */
 bool require(struct check *check, struct device_node *consumer, const char *role,
 	     struct device_node *supplier)
 {
 	struct device_node *disabled = node_disabled_by(supplier);
-	char *reference AUTO_FREE = NULL;
 	const struct device_node *twin;
 
 	if (!disabled) {
@@ -69,13 +70,12 @@ bool require(struct check *check, struct device_node *consumer, const char *role
 		return true;
 	}
 
-	reference = node_reference(disabled);
 	twin = enabled_twin(supplier);
 	check_error(check, "disabled", consumer, "%s is %s, which is disabled%s%s%s%s",
 		    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
 		    role, supplier->path, disabled == supplier ? "" : " by ",
 		    disabled == supplier ? "" : disabled->path,
-		    twin ? "; the one enabled is " : "", twin ? twin->path : "", reference);
+		    twin ? "; the one enabled is " : "", twin ? twin->path : "", node_reference(disabled));
 	return false;
 }
 
@@ -116,7 +116,7 @@ static void check_kind(struct check *check, const struct device_node *node, cons
 {
 	const char *kind = plain_kind(supplier), *wanted = "an I2C bus";
 
-	if (ends_with(name, "-supply"))
+	if (g_str_has_suffix(name, "-supply"))
 		wanted = "a regulator";
 	else if (!strcmp(name, "backlight"))
 		wanted = "a backlight";
@@ -162,9 +162,8 @@ static void check_references(struct check *check, struct device_node *node, cons
 		else if (args.np && !ret && is_gpio_property(node, name))
 			check_pin_number(check, node, name, &args);
 
-		if (args.np && require(check, node, name, args.np) &&
-		    check->num_needs < MAX_INVOLVED * 16)
-			*APPEND(&check->needs, &check->num_needs) = (struct need){ node, args.np };
+		if (args.np && require(check, node, name, args.np))
+			add_need(check, node, args.np);
 	} while (!ret && cells_name);
 }
 
@@ -174,12 +173,12 @@ void check_suppliers(struct check *check, struct device_node *node)
 
 	if (!node || is_involved(check, node) || check->num_involved == MAX_INVOLVED)
 		return;
-	*APPEND(&check->involved, &check->num_involved) = node;
+	check->involved[check->num_involved++] = node;
 
 	for (property = node->properties; property; property = property->next) {
 		const char *name = property->name;
 
-		if (ends_with(name, "-supply") || !strcmp(name, "backlight") ||
+		if (g_str_has_suffix(name, "-supply") || !strcmp(name, "backlight") ||
 		    !strcmp(name, "ddc-i2c-bus") || !strcmp(name, "i2c-parent"))
 			check_references(check, node, name, NULL);
 		else if (is_gpio_property(node, name))

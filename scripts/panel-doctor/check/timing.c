@@ -2,26 +2,59 @@
 /* A timing that is in the wrong place, is not the panel's, or does not fit a bridge. */
 
 #include "check/check.h"
-#include "common/util.h"
-
-/* Real EDIDs list refresh rates from 40 Hz, and boards ship with as little as 30. */
-#define LEAST_REFRESH_HZ	20
-#define MOST_REFRESH_HZ		600
+#include "common/describe.h"
+#include "posted/posted.h"
 
 static char *timing_source(const struct videomode *mode)
 {
-	return formatted("panel-timing { clock-frequency = <%lu>; hactive = <%u>; hfront-porch = <%u>; hsync-len = <%u>; hback-porch = <%u>; vactive = <%u>; vfront-porch = <%u>; vsync-len = <%u>; vback-porch = <%u>; };",
-			 mode->pixelclock, mode->hactive, mode->hfront_porch, mode->hsync_len,
-			 mode->hback_porch, mode->vactive, mode->vfront_porch, mode->vsync_len,
-			 mode->vback_porch);
+	GString *source = g_string_new("panel-timing {");
+	json_auto_t *timing = timing_node(mode);
+	const char *name;
+	json_t *value;
+
+	json_object_foreach(timing, name, value)
+		g_string_append_printf(source, " %s = <%lld>;", name, json_integer_value(value));
+
+	return g_string_free(g_string_append(source, " };"), false);
+}
+
+/* Allwinner's kernel has the clock in MHz, and counts the sync as part of the back porch. */
+void tell_allwinner_timings(struct check *check)
+{
+	struct device_node *lcd = NULL;
+
+	while ((lcd = next_matching(check->tree, lcd, "allwinner,sunxi-lcd?"))) {
+		struct videomode mode = {
+			.pixelclock = node_u32(lcd, "lcd_dclk_freq", 0) * 1000000U,
+			.hactive = node_u32(lcd, "lcd_x", 0),
+			.hsync_len = node_u32(lcd, "lcd_hspw", 0),
+			.vactive = node_u32(lcd, "lcd_y", 0),
+			.vsync_len = node_u32(lcd, "lcd_vspw", 0),
+		};
+		u32 hbp = node_u32(lcd, "lcd_hbp", 0), vbp = node_u32(lcd, "lcd_vbp", 0);
+		char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+		g_autofree char *source = NULL;
+
+		mode.hback_porch = hbp - mode.hsync_len;
+		mode.hfront_porch = node_u32(lcd, "lcd_ht", 0) - hbp - mode.hactive;
+		mode.vback_porch = vbp - mode.vsync_len;
+		mode.vfront_porch = node_u32(lcd, "lcd_vt", 0) - vbp - mode.vactive;
+		if (node_disabled_by(lcd) || !node_u32(lcd, "lcd_used", 0) || !is_plausible(&mode))
+			continue;
+
+		source = timing_source(&mode);
+		check_note(check, "timing", lcd, "the screen is %s",
+			   "only Allwinner's kernel reads this node",
+			   "none if the screen works; on mainline Linux, its panel node would have %s",
+			   panel_laptop_mode_text(&mode, text), source);
+	}
 }
 
 /* The driver reads neither the panel's own display-timings nor its source's. */
 static void check_ignored(struct check *check, const struct panel *panel)
 {
 	const struct device_node *timing = panel->found.timing;
-	char *reference AUTO_FREE = node_reference(panel->node);
-	char *source AUTO_FREE = NULL;
+	g_autofree char *source = NULL;
 	struct videomode mode;
 
 	if (!timing && !panel->awaits_edid)
@@ -34,32 +67,28 @@ static void check_ignored(struct check *check, const struct panel *panel)
 	check_warning(check, "timing", timing->parent,
 		      "the driver ignores this node, so a panel without an EDID gets no mode",
 		      "one timing, in the panel's child panel-timing",
-		      "add %s { %s }; to the overlay", reference, source);
+		      "add %s { %s }; to the overlay", node_reference(panel->node), source);
 }
 
 static void explain_in_channel(struct check *check, const struct panel *panel)
 {
-	unsigned int port = panel->route.source->output_port;
-	char *reference AUTO_FREE = node_reference(panel->node);
-	char *timing AUTO_FREE = timing_source(&panel->plan.modes[0]);
+	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
 
 	check_note(check, "timing", panel->node,
 		   "the timing is in the LDB channel, and there is no panel node",
 		   "without a panel driver, nothing switches the panel's supply and backlight in order",
-		   "to move it to panel-laptop, add &{/} { laptop-panel { compatible = \"%s\"; data-mapping = \"%s\"; %s port { laptop_in: endpoint { remote-endpoint = <&laptop_out>; }; }; }; }; %s { port@%u { reg = <%u>; laptop_out: endpoint { remote-endpoint = <&laptop_in>; }; }; }; to the overlay, and give that node its power-supply and backlight",
-		   PANEL_LAPTOP_GENERIC_COMPATIBLE, fsl_mapping(panel->node), timing, reference,
-		   port, port);
+		   "to move it to panel-laptop, run panel-doctor overlay; if the panel has no EDID, give the new node %s",
+		   timing);
 }
 
 static void explain_display_timings(struct check *check, const struct panel *panel)
 {
-	char *reference AUTO_FREE = node_reference(panel->node);
-	char *timing AUTO_FREE = timing_source(&panel->plan.modes[0]);
+	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
 
 	check_note(check, "timing", panel->found.timing->parent, "the mode is in display-timings",
 		   "vendors' panel drivers read that, and panel-laptop reads panel-timing",
 		   "to move it to panel-laptop, add %s { compatible = \"%s\"; %s }; to the overlay",
-		   reference,
+		   node_reference(panel->node),
 		   panel->found.link == LINK_EDP ? PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE :
 						   PANEL_LAPTOP_GENERIC_COMPATIBLE, timing);
 }
@@ -115,22 +144,6 @@ static void check_porches(struct check *check, const struct panel *panel)
 			      porch, source->name, source->limits.max_porch);
 }
 
-static void check_refresh(struct check *check, const struct panel *panel,
-			  const struct videomode *mode)
-{
-	double area = (double)panel_laptop_htotal(mode) * panel_laptop_vtotal(mode);
-	double hz = mode->pixelclock / area;
-	bool is_in_khz = hz * 1000 >= LEAST_REFRESH_HZ && hz * 1000 <= MOST_REFRESH_HZ;
-
-	if (hz < LEAST_REFRESH_HZ || hz > MOST_REFRESH_HZ)
-		check_error(check, "timing", panel->found.timing,
-			    "clock-frequency is %lu Hz, which gives a refresh of %.3g Hz%s",
-			    "%u-%u Hz", "set clock-frequency = <%.0f>, or what the datasheet gives",
-			    mode->pixelclock, hz, is_in_khz ? "; it looks like kHz" : "",
-			    LEAST_REFRESH_HZ, MOST_REFRESH_HZ,
-			    is_in_khz ? mode->pixelclock * 1e3 : 60 * area);
-}
-
 static bool is_same_size(const struct videomode *a, const struct videomode *b)
 {
 	return a->hactive == b->hactive && a->vactive == b->vactive;
@@ -141,8 +154,7 @@ static void check_against_edid(struct check *check, const struct panel *panel,
 			       const struct videomode *mode)
 {
 	const struct videomode *own = &panel->edid.modes[0];
-	char *reference AUTO_FREE = node_reference(panel->node);
-	char *source AUTO_FREE = timing_source(own);
+	g_autofree char *source = timing_source(own);
 	struct videomode other;
 	unsigned int i;
 
@@ -155,7 +167,7 @@ static void check_against_edid(struct check *check, const struct panel *panel,
 		    "the tree says %ux%u, and the panel's EDID says %ux%u",
 		    "the panel's own size, since its driver reads only the tree",
 		    "give %s the EDID's timing: %s", mode->hactive, mode->vactive, own->hactive,
-		    own->vactive, reference, source);
+		    own->vactive, node_reference(panel->node), source);
 }
 
 /* A named panel of ours has its mode from the table, and the driver judges its EDID. */
@@ -170,7 +182,7 @@ static void check_stated_mode(struct check *check, const struct panel *panel)
 	    !read_timing(panel->found.timing, &mode) || !is_plausible(&mode))
 		return;
 
-	check_refresh(check, panel, &mode);
+	has_absurd_refresh(&mode, panel->found.timing->path, &check->findings);
 	if (panel->has_edid && panel->edid.num_modes && !reads_edid)
 		check_against_edid(check, panel, &mode);
 }
@@ -179,8 +191,11 @@ void check_timing(struct check *check, const struct panel *panel)
 {
 	const struct device_node *timing = panel->found.timing;
 
-	check_data_enable(check, panel);
 	check_stated_mode(check, panel);
+	if (unknown_kernel())
+		return;
+
+	check_data_enable(check, panel);
 	if (!is_ours(panel))
 		check_porches(check, panel);
 

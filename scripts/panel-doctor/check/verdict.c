@@ -1,212 +1,207 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints each panel and then the findings, as text or as JSON. */
+/* Builds check's result, and prints it for people or for the shell. */
 
+#include "check/check.h"
 #include "common/describe.h"
-#include "common/json.h"
-#include "common/util.h"
 #include "live/live.h"
 
-static const char *or_null(const char *text)
+static json_t *text_or_null(const char *text)
 {
-	return *text ? text : NULL;
+	return text_json(*text ? text : NULL);
 }
 
-static const char *stock_compatible(const struct panel *panel)
-{
-	return panel->found.is_in_host ? "" : node_text(panel->node, "compatible");
-}
-
-static void print_stock_panel(const struct panel *panel)
+/* The keys are those of plan_json(), and null where only the panel's own driver knows. */
+static json_t *stock_plan_json(const struct panel *panel)
 {
 	const struct panel_laptop_plan *plan = &panel->plan;
-	const char *mapping = panel_mapping(panel);
+	const char *compatible = panel->found.is_in_host ? "" : node_text(panel->node, "compatible");
 
-	if (panel->found.is_in_host)
-		print_field("panel", "has no node of its own");
-	else
-		print_field("panel", "%s, which is not panel-laptop's", stock_compatible(panel));
-
-	if (panel->found.link == LINK_LVDS)
-		print_field("link", "%s-link LVDS%s%s", panel->board.links > 1 ? "dual" : "single",
-			    *mapping ? ", " : "", mapping);
-	else
-		print_field("link", "%s", link_name(panel->found.link));
-
-	if (plan->width_mm)
-		print_field("size", "%u x %u mm", plan->width_mm, plan->height_mm);
-	print_modes("mode", plan->modes, plan->num_modes);
-	if (plan->num_modes)
-		print_field("source", "%s", plan->source);
+	return json_pack("{so sn ss si sn so sn sI sI ss? sb so sn}",
+			 "compatible", text_or_null(compatible),
+			 "name",
+			 "connector", link_name(panel->found.link),
+			 "links", panel->board.links,
+			 "bus_format",
+			 "data_mapping", text_or_null(panel_mapping(panel)),
+			 "bpc",
+			 "width_mm", (json_int_t)plan->width_mm,
+			 "height_mm", (json_int_t)plan->height_mm,
+			 "source", plan->source,
+			 "fitted", false,
+			 "modes", modes_json(plan->modes, plan->num_modes),
+			 "limits");
 }
 
-static void print_edp_needs(const struct panel *panel)
+static json_t *lanes_json(const struct panel *panel)
 {
-	unsigned int bpc = panel->plan.bpc ? panel->plan.bpc : 8;
-	unsigned int lanes = panel->route.links;
-	unsigned int mbps = edp_rate_needed(panel->real_mode.pixelclock, bpc, lanes);
+	unsigned int bpc = panel->plan.bpc ?: 8, lanes = panel->route.links, mbps = 0;
 
-	if (panel->plan.num_modes && mbps)
-		print_field("wired", "%u lanes, which need %g Gbit/s each for %u bits a colour",
-			    lanes, mbps / 1e3, bpc);
-	else
-		print_field("wired", "%u lanes", lanes);
+	if (panel->found.link != LINK_EDP || panel->is_mismatched)
+		return json_null();
+	if (panel->plan.num_modes)
+		mbps = edp_rate_needed(panel->real_mode.pixelclock, bpc, lanes);
+
+	return json_pack("{si si si}", "lanes", lanes, "bpc", bpc, "lane_mbps_needed", mbps);
 }
 
-static void print_panel(const struct panel *panel)
+static json_t *panel_json(const struct panel *panel)
 {
-	const struct found_panel *found = &panel->found;
-	char *path AUTO_FREE = printable(panel->node->path);
-	unsigned int i;
+	json_t *result = json_pack("{so sb}", "node", text_json(panel->node->path),
+				   "ours", is_ours(panel));
+	json_t *real = mode_json(panel->plan.num_modes ? &panel->real_mode : NULL);
+	json_t *paths = json_array(), *compatibles = json_array();
+	const struct stage *stage = panel->found.chain;
 
-	puts(path);
-	if (is_ours(panel))
-		print_plan(&panel->plan, &panel->board);
-	else
-		print_stock_panel(panel);
-
-	if (panel->awaits_edid)
-		print_field("mode", "from the panel's EDID; --edid FILE shows it");
-	else if (is_ours(panel) && !has_datasheet(panel) && !panel->has_edid &&
-		 of_property_present(panel->node, "ddc-i2c-bus"))
-		print_field("", "an EDID that answers takes its place");
-	if (panel->real_mode.pixelclock / 1000 != panel->plan.modes[0].pixelclock / 1000 ||
-	    panel->real_mode.hactive != panel->plan.modes[0].hactive)
-		print_modes("really gets", &panel->real_mode, 1);
-	if (found->link == LINK_EDP && !panel->is_mismatched)
-		print_edp_needs(panel);
-
-	for (i = 0; i < found->chain_length; i++)
-		print_field(i ? "" : "fed by", "%s (%s)", found->chain[i].node->path,
-			    node_text(found->chain[i].device, "compatible"));
-	if (missing_off_time_us(panel))
-		print_field("first light", "comes sooner with off-on-delay-us = <%u> in its power-supply's node",
-			    missing_off_time_us(panel));
-
-	if (*panel->driver)
-		print_field("driver", "%s", panel->driver);
-	if (*panel->connector)
-		print_field("connector", "%s", panel->connector);
-	if (panel->is_active)
-		print_modes("active mode", &panel->active_mode, 1);
-	live_print_times(panel, false);
-}
-
-/* The keys are those of json_plan(), and null where only the panel's own driver knows. */
-static void json_stock_panel(const struct panel *panel)
-{
-	const struct panel_laptop_plan *plan = &panel->plan;
-
-	emit_string("compatible", or_null(stock_compatible(panel)));
-	emit_null("name");
-	emit_string("connector", link_name(panel->found.link));
-	emit_integer("links", panel->board.links);
-	emit_null("bus_format");
-	emit_string("data_mapping", or_null(panel_mapping(panel)));
-	emit_null("bpc");
-	emit_integer("width_mm", plan->width_mm);
-	emit_integer("height_mm", plan->height_mm);
-	emit_string("source", plan->source);
-	emit_bool("fitted", false);
-	json_modes("modes", plan->modes, plan->num_modes);
-	emit_null("limits");
-}
-
-static void json_panel(const struct panel *panel)
-{
-	unsigned int i;
-
-	emit_object(NULL);
-	emit_string("node", panel->node->path);
-	emit_bool("ours", is_ours(panel));
-	if (is_ours(panel))
-		json_plan(&panel->plan, &panel->board);
-	else
-		json_stock_panel(panel);
-	emit_bool("awaits_edid", panel->awaits_edid);
-	json_mode("real_mode", panel->plan.num_modes ? &panel->real_mode : NULL);
-
-	emit_array("fed_by");
-	for (i = 0; i < panel->found.chain_length; i++)
-		emit_string(NULL, panel->found.chain[i].node->path);
-	emit_end();
-
-	emit_string("driver", or_null(panel->driver));
-	emit_string("drm_connector", or_null(panel->connector));
-	json_mode("active_mode", panel->is_active ? &panel->active_mode : NULL);
-	emit_object("measured_ms");
-	live_print_times(panel, true);
-	emit_end();
-	emit_end();
-}
-
-static void print_kernel(void)
-{
-	char *reason AUTO_FREE = printable(kernel_reason());
-
-	printf("Judged by the drivers of %s (%s).\n", kernel_name(chosen_kernel()), reason);
-}
-
-void print_verdict(const struct check *check, bool json)
-{
-	unsigned int i;
-
-	if (!json) {
-		for (i = 0; i < check->num_panels; i++)
-			print_panel(&check->panels[i]);
-		print_kernel();
-		findings_print_verdict(&check->findings);
-		return;
+	for (; stage < panel->found.chain + panel->found.chain_length; stage++) {
+		json_array_append_new(paths, text_json(stage->node->path));
+		json_array_append_new(compatibles,
+				      text_json(node_text(stage->device, "compatible")));
 	}
+	if (panel->plan.num_modes && is_ours(panel))
+		add_members(real, "{ss}", "fit", panel_laptop_fit_name(panel->real_fit));
 
-	emit_object(NULL);
-	emit_string("kernel", kernel_key(chosen_kernel()));
-	emit_array("panels");
+	json_object_update_new(result, is_ours(panel) ? plan_json(&panel->plan, &panel->board) :
+							stock_plan_json(panel));
+	add_members(result, "{ss? sb so so so so sI}",
+		    "fit", get_text(real, "fit"),
+		    "awaits_edid", panel->awaits_edid,
+		    "real_mode", real,
+		    "fed_by", paths,
+		    "fed_by_compatibles", compatibles,
+		    "edp", lanes_json(panel),
+		    "missing_off_time_us", (json_int_t)missing_off_time_us(panel));
+	add_members(result, "{so so so s{}}",
+		    "driver", text_or_null(panel->driver),
+		    "drm_connector", text_or_null(panel->connector),
+		    "active_mode", mode_json(panel->is_active ? &panel->active_mode : NULL),
+		    "measured_ms");
+	json_object_update(result, panel->live);
+
+	return result;
+}
+
+json_t *check_result(const struct check *check)
+{
+	json_t *panels = json_array();
+	json_t *result = json_pack("{ss ss so so so}",
+				   "kernel",
+				   unknown_kernel() ? "unknown" : kernel_key(chosen_kernel()),
+				   "kernel_name", unknown_kernel() ?: kernel_name(chosen_kernel()),
+				   "kernel_reason", text_json(kernel_reason()),
+				   "panels", panels,
+				   "contested_pins", json_incref(check->contested_pins) ?: json_array());
+	unsigned int i;
+
 	for (i = 0; i < check->num_panels; i++)
-		json_panel(&check->panels[i]);
-	emit_end();
-	findings_json(&check->findings);
-	emit_end();
+		json_array_append_new(panels, panel_json(&check->panels[i]));
+	findings_to_json(&check->findings, result);
+
+	return result;
 }
 
-static const char *fit_word(const struct panel *panel)
+static void show_stock_plan(json_t *panel)
 {
-	if (!is_ours(panel))
-		return "unknown";
-	if (panel->awaits_edid)
-		return "edid";
+	const char *compatible = get_text(panel, "compatible");
+	const char *mapping = get_text(panel, "data_mapping");
 
-	return panel->plan.num_modes ? panel_laptop_fit_name(panel->plan.fit[0]) : "none";
+	if (compatible)
+		print_field("panel", "%s, which is not panel-laptop's", compatible);
+	else
+		print_field("panel", "is not named in the tree");
+
+	if (strcmp(get_text(panel, "connector"), "LVDS"))
+		print_field("link", "%s", get_text(panel, "connector"));
+	else
+		print_field("link", "%s-link LVDS%s%s",
+			    get_number(panel, "links") > 1 ? "dual" : "single", mapping ? ", " : "",
+			    mapping ?: "");
+
+	if (get_number(panel, "width_mm"))
+		print_field("size", "%.0f x %.0f mm", get_number(panel, "width_mm"),
+			    get_number(panel, "height_mm"));
+	show_modes("mode", json_object_get(panel, "modes"));
+	if (get_text(panel, "source"))
+		print_field("source", "%s", get_text(panel, "source"));
 }
 
-void print_porcelain(const struct check *check)
+static void show_video(json_t *panel)
 {
-	static const char *const levels[] = {
-		[PANEL_LAPTOP_ERROR] = "error",
-		[PANEL_LAPTOP_WARNING] = "warning",
-		[PANEL_LAPTOP_NOTE] = "note",
-	};
-	const json_t *pin;
+	json_t *planned = json_array_get(json_object_get(panel, "modes"), 0);
+	json_t *real = json_object_get(panel, "real_mode"), *edp = json_object_get(panel, "edp");
+
+	if (get_flag(panel, "awaits_edid"))
+		print_field("mode", "from the panel's EDID; --edid FILE shows it");
+	if (g_strcmp0(get_text(real, "text"), get_text(planned, "text")))
+		show_mode("really gets", real);
+
+	if (get_number(edp, "lane_mbps_needed"))
+		print_field("wired", "%.0f lanes, which need %g Gbit/s each for %.0f bits a colour",
+			    get_number(edp, "lanes"), get_number(edp, "lane_mbps_needed") / 1e3,
+			    get_number(edp, "bpc"));
+	else if (get_number(edp, "lanes"))
+		print_field("wired", "%.0f lanes", get_number(edp, "lanes"));
+}
+
+static void print_panel(json_t *panel)
+{
+	const json_t *compatibles = json_object_get(panel, "fed_by_compatibles"), *source;
+	g_autofree char *path = printable(get_text(panel, "node"));
 	size_t i;
 
-	printf("kernel\t%s\n", kernel_key(chosen_kernel()));
-	for (i = 0; i < check->num_panels; i++) {
-		const struct panel *panel = &check->panels[i];
-		char *path AUTO_FREE = printable(panel->node->path);
-		char *compatible AUTO_FREE = printable(stock_compatible(panel));
+	puts(path);
+	if (get_flag(panel, "ours"))
+		show_plan(panel);
+	else
+		show_stock_plan(panel);
+	show_video(panel);
+	json_array_foreach(json_object_get(panel, "fed_by"), i, source)
+		print_field(i ? "" : "fed by", "%s (%s)", json_string_value(source),
+			    json_string_value(json_array_get(compatibles, i)));
+	if (get_number(panel, "missing_off_time_us"))
+		print_field("first light", "comes sooner with off-on-delay-us = <%.0f> in its power-supply's node",
+			    get_number(panel, "missing_off_time_us"));
+	live_print(panel);
+}
 
-		printf("panel\t%s\t%s\t%s\n", path, compatible, fit_word(panel));
-	}
-	for (i = 0; i < check->findings.count; i++) {
-		const struct finding *finding = &check->findings.list[i];
+void check_print(json_t *result, const struct findings *findings)
+{
+	g_autofree char *reason = printable(get_text(result, "kernel_reason"));
+	json_t *panel;
+	size_t i;
 
-		printf("finding\t%s\t%s\t%s\t%s\t%s\t%s\n", levels[finding->level], finding->kind,
-		       finding->node, finding->value, finding->limit, finding->fix);
-	}
-	json_array_foreach(check->contested_pins, i, pin) {
-		char *name AUTO_FREE = printable(json_string_value(pin));
+	json_array_foreach(json_object_get(result, "panels"), i, panel)
+		print_panel(panel);
+	if (strcmp(get_text(result, "kernel"), "unknown"))
+		printf("Judged by the drivers of %s (%s).\n", get_text(result, "kernel_name"), reason);
+	else
+		printf("The tree is for %s, which panel-doctor does not know (%s).\n",
+		       get_text(result, "kernel_name"), reason);
+	findings_print_verdict(findings);
+}
 
-		printf("pin\t%s\n", name);
-	}
-	for (i = 0; i < check->findings.num_unchecked; i++)
-		printf("unchecked\t%s\n", check->findings.unchecked[i]);
+static const char *fit_word(const json_t *panel)
+{
+	if (!get_flag(panel, "ours"))
+		return "unknown";
+
+	return get_text(panel, "fit") ?: get_flag(panel, "awaits_edid") ? "edid" : "none";
+}
+
+void print_porcelain(json_t *result)
+{
+	json_t *panels = json_array(), *panel;
+	json_auto_t *lines = json_pack("{sO so sO sO sO}",
+				       "kernel", json_object_get(result, "kernel"),
+				       "panel", panels,
+				       "finding", json_object_get(result, "findings"),
+				       "pin", json_object_get(result, "contested_pins"),
+				       "unchecked", json_object_get(result, "unchecked"));
+	size_t i;
+
+	json_array_foreach(json_object_get(result, "panels"), i, panel)
+		json_array_append_new(panels,
+				      json_pack("{sO sO ss}", "node", json_object_get(panel, "node"),
+						"compatible", json_object_get(panel, "compatible"),
+						"fit", fit_word(panel)));
+	print_as_porcelain(lines);
 }

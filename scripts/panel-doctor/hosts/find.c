@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "common/util.h"
 #include "hosts/find.h"
 
 #define GENERIC_PANELS	"panel-lvds edp-panel simple-panel simple-panel-dsi panel-dpi"
+/* The drivers of these eDP outputs go on without a panel node, and take the EDID's mode. */
+#define NEEDS_NO_PANEL	"analogix,anx6345 toshiba,tc358767 rockchip,*-edp rockchip,rk3288-dp"
 
 /* Each node that may be a panel costs a walk of the tree. No real tree has a tenth as many. */
 #define MAX_CANDIDATES	1000
@@ -54,7 +55,7 @@ static struct stage source_of(const struct device_node *endpoint)
 {
 	struct device_node *remote = remote_of(endpoint);
 
-	if (!remote || !starts_with(remote->full_name, "endpoint") || !owner_of(remote))
+	if (!remote || !g_str_has_prefix(remote->full_name, "endpoint") || !owner_of(remote))
 		return (struct stage){};
 
 	return stage_at(owner_of(remote), remote);
@@ -249,6 +250,12 @@ static bool follows_panel_output(const struct device_node *node)
 	       input_ports(&source) == source.host->input_ports;
 }
 
+static bool is_dsi_host(const struct device_node *node)
+{
+	return of_node_name_eq(node, "dsi") || of_node_name_eq(node, "mipi-dsi") ||
+	       node_matches(node, "*-dsi *-dsi[0-9] *-dsim *-dsi-ctrl *-dsi-host *-mipi-tx");
+}
+
 static bool is_panel_node(struct device_node *node)
 {
 	if (our_entry(node) || node_matches(node, GENERIC_PANELS) ||
@@ -263,31 +270,50 @@ static bool is_panel_node(struct device_node *node)
 	if (strstr(node->full_name, "panel"))
 		return true;
 
-	return is_end_of_graph(node) &&
+	return is_end_of_graph(node) && !is_dsi_host(node) &&
 	       (follows_panel_output(node) || of_property_present(node, "backlight"));
+}
+
+static bool leads_to_panel(const struct device_node *node, bool even_if_disabled)
+{
+	const struct device_node *endpoint = NULL;
+
+	while ((endpoint = next_endpoint(node, endpoint))) {
+		struct device_node *other = owner_of(remote_of(endpoint));
+
+		if (other && (even_if_disabled || !node_disabled_by(other)) && is_panel_node(other))
+			return true;
+	}
+
+	return false;
+}
+
+struct device_node *find_bare_output(const struct tree *tree)
+{
+	struct device_node *node = NULL;
+
+	while ((node = next_matching(tree, node, NEEDS_NO_PANEL)))
+		if (node->parent && !node_disabled_by(node) && !leads_to_panel(node, true) &&
+		    !node_child(node, "aux-bus"))
+			break;
+
+	return node;
 }
 
 /* An LDB channel or a vendor's bridge may hold the timing, in place of a panel node. */
 static bool holds_timing_itself(const struct device_node *node)
 {
-	const struct device_node *endpoint = NULL;
 	const struct host *host;
 
-	if (!timing_of(node) && !of_property_present(node, "ddc-i2c-bus"))
+	if ((!timing_of(node) && !of_property_present(node, "ddc-i2c-bus")) ||
+	    leads_to_panel(node, false))
 		return false;
-
-	while ((endpoint = next_endpoint(node, endpoint))) {
-		struct device_node *other = owner_of(remote_of(endpoint));
-
-		if (other && !node_disabled_by(other) && is_panel_node(other))
-			return false;
-	}
 
 	host = host_of(node);
 	if (host)
 		return host->sends == LINK_LVDS || (host->sends == LINK_EDP && timing_of(node));
 
-	return timing_of(node) && looks_like_bridge(node);
+	return timing_of(node) && looks_like_bridge(node) && !is_dsi_host(node);
 }
 
 static enum link_kind link_of(const struct found_panel *panel)
@@ -326,7 +352,7 @@ static bool describe(struct device_node *node, struct found_panel *panel)
 {
 	bool is_panel;
 
-	if (!node->parent || starts_with(node->path, "/__"))
+	if (!node->parent || g_str_has_prefix(node->path, "/__"))
 		return false;
 	is_panel = is_panel_node(node);
 	if (!is_panel && !holds_timing_itself(node))
@@ -347,10 +373,11 @@ static bool describe(struct device_node *node, struct found_panel *panel)
 
 struct found_panel describe_output(struct device_node *output)
 {
+	const struct host *host = host_of(output);
 	struct found_panel panel = {
 		.node = output,
 		.is_in_host = true,
-		.link = host_of(output)->sends & (LINK_LVDS | LINK_EDP),
+		.link = host ? host->sends & (LINK_LVDS | LINK_EDP) : LINK_EDP,
 	};
 
 	follow_chain(&panel);

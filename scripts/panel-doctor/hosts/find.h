@@ -25,7 +25,7 @@ struct stage {
 };
 
 struct found_panel {
-	/* With @is_in_host, this is the host's or bridge's node that holds the timing. */
+	/* With @is_in_host, this is the host's or bridge's node that stands for the panel. */
 	struct device_node *node;
 	bool is_in_host;
 	bool is_enabled;
@@ -56,7 +56,7 @@ static inline bool takes_lvds_or_edp(const struct found_panel *panel)
  * MAX_PANELS. Enabled ones come first, and of those ours, and then LVDS and eDP.
  */
 unsigned int find_tree_panels(const struct tree *tree, struct found_panel found[MAX_PANELS]);
-/* An output of the table that has no panel, described as if it held one itself. */
+/* An output that has no panel node, described as if it held one itself. */
 struct found_panel describe_output(struct device_node *output);
 
 /* The node's panel-timing, or the native one of its display-timings, or NULL. */
@@ -74,6 +74,8 @@ bool is_second_twin(const struct device_node *device);
 
 /* The node by which Rockchip's kernel takes over the boot logo on @output, enabled if any is. */
 struct device_node *logo_route_of(const struct device_node *output);
+/* An enabled eDP output that has no panel node, and can light a screen without one. */
+struct device_node *find_bare_output(const struct tree *tree);
 /* The enabled backlight that no enabled panel names, if there is just one. */
 struct device_node *only_free_backlight(const struct tree *tree);
 /* Another device with the same compatible. */

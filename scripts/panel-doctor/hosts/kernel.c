@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tells from a tree which kernel it was written for. */
+/* Chooses the kernel that a tree is judged by, and tells those whose drivers are not known. */
 
-#include "common/util.h"
 #include "hosts/kernel.h"
 
 static const struct {
@@ -14,56 +13,71 @@ static const struct {
 	[PANEL_LAPTOP_RASPBERRY_PI] = { "raspberrypi", "Raspberry Pi's kernel" },
 };
 
-/* A node that a maker's trees have and mainline's lack. A NULL member matches anything. */
-static const struct sign {
-	enum panel_laptop_kernel kernel;
-	const char *boards;
-	const char *path;
+/* Compatibles that only the trees of these kernels have. Their drivers are not in the table. */
+static const struct {
+	const char *name;
 	const char *compatibles;
-} signs[] = {
-	{ PANEL_LAPTOP_ROCKCHIP, .path = "/display-subsystem/route" },
-	{ PANEL_LAPTOP_ROCKCHIP, .compatibles = "rockchip,system-monitor rockchip,mpp-service" },
-	{ PANEL_LAPTOP_ROCKCHIP, .compatibles = "rockchip,rk3568-edp rockchip,rk356[28]-lvds" },
-	{ PANEL_LAPTOP_NXP, .compatibles = "fsl,imx_busfreq fsl,imx8mp-lcdif[123]" },
-	{ PANEL_LAPTOP_NXP, "fsl,imx[89]*", .compatibles = "fsl,imx-display-subsystem" },
-	{ PANEL_LAPTOP_RASPBERRY_PI, "brcm,bcm2*", .path = "/__overrides__" },
-	{ PANEL_LAPTOP_RASPBERRY_PI, .compatibles = "raspberrypi,rp1d[ps]i" },
+} unknown_kernels[] = {
+	{ "Allwinner's own kernel", "allwinner,sunxi-lcd? allwinner,sun*-disp allwinner,sunxi-drm" },
+	{ "Amlogic's own kernel", "amlogic,[[:blank:]]*" },
 };
 
+static const char *unknown;
 static enum panel_laptop_kernel chosen = PANEL_LAPTOP_MAINLINE;
 static char reason[160];
 
-static const struct device_node *find_sign(const struct tree *tree, const struct sign *sign)
+/*
+ * Rockchip's 4.4 has its video codecs as "services", where later kernels have one mpp-service.
+ * Its early versions also read the LVDS settings from the panel's node.
+ */
+static struct device_node *find_rockchip_4_4_sign(const struct tree *tree)
 {
-	if (sign->boards && !node_matches(tree->nodes[0], sign->boards))
-		return NULL;
-	if (sign->path)
-		return tree_by_path(tree, sign->path);
+	struct device_node *node = NULL;
 
-	return next_matching(tree, NULL, sign->compatibles);
+	if (next_matching(tree, NULL, "rockchip,mpp-service"))
+		return NULL;
+
+	while (chosen == PANEL_LAPTOP_ROCKCHIP && (node = next_matching(tree, node, "simple-panel")))
+		if (of_property_present(node, "rockchip,output") &&
+		    next_matching(tree, NULL, "rockchip,rk3288-lvds rockchip,rk33*-lvds"))
+			return node;
+
+	return next_matching(tree, NULL,
+			     "rockchip,vpu_service rockchip,vpu_combo rockchip,hevc_service rockchip,rk-fb");
+}
+
+static struct device_node *find_unknown_sign(const struct tree *tree)
+{
+	struct device_node *sign = find_rockchip_4_4_sign(tree);
+	size_t i;
+
+	if (sign) {
+		chosen = PANEL_LAPTOP_ROCKCHIP;
+		unknown = "Rockchip's 4.4 kernel";
+	}
+
+	for (i = 0; !sign && i < ARRAY_SIZE(unknown_kernels); i++) {
+		sign = next_matching(tree, NULL, unknown_kernels[i].compatibles);
+		if (sign)
+			unknown = unknown_kernels[i].name;
+	}
+
+	return sign;
 }
 
 static void choose_by_tree(const struct tree *tree)
 {
-	const struct sign *sign;
+	struct device_node *sign;
 
-	for (sign = signs; sign < signs + ARRAY_SIZE(signs); sign++) {
-		const struct device_node *node = find_sign(tree, sign);
-
-		if (!node)
-			continue;
-		chosen = sign->kernel;
-		snprintf(reason, sizeof(reason), "assumed from %.80s; --kernel overrules that",
-			 node->path);
-		return;
-	}
-
-	chosen = PANEL_LAPTOP_MAINLINE;
-	snprintf(reason, sizeof(reason), "assumed; --kernel overrules that");
+	chosen = panel_laptop_tell_kernel(tree->nodes[0], &sign);
+	sign = find_unknown_sign(tree) ?: sign;
+	snprintf(reason, sizeof(reason), "assumed%s%.80s; --kernel overrules that",
+		 sign ? " from " : "", sign ? sign->path : "");
 }
 
 int choose_kernel(const struct tree *tree, const char *key)
 {
+	unknown = NULL;
 	if (!key) {
 		choose_by_tree(tree);
 		return 0;
@@ -80,6 +94,11 @@ int choose_kernel(const struct tree *tree, const char *key)
 enum panel_laptop_kernel chosen_kernel(void)
 {
 	return chosen;
+}
+
+const char *unknown_kernel(void)
+{
+	return unknown;
 }
 
 const char *kernel_reason(void)

@@ -9,6 +9,8 @@
 /* @key is the value of --kernel, or NULL to go by the tree. Returns 0, or -1 after fail(). */
 int choose_kernel(const struct tree *tree, const char *key);
 enum panel_laptop_kernel chosen_kernel(void);
+/* The name of the tree's kernel if its drivers are not known, or else NULL. */
+const char *unknown_kernel(void);
 /* Why that kernel was chosen, as words that follow its name. */
 const char *kernel_reason(void);
 

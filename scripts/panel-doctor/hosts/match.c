@@ -46,7 +46,8 @@ const struct host *host_in_kernel(const struct device_node *node, enum panel_lap
 	for (i = 0; (host = host_entry(i)); i++) {
 		if (host->child ? !of_node_name_eq(node, host->child) : node != device)
 			continue;
-		if (is_for_kernel(host, kernel) && node_matches(device, host->compatibles))
+		if (is_for_kernel(host, kernel) && node_matches(device, host->compatibles) &&
+		    (!host->soc || node_matches(node->tree->nodes[0], host->soc)))
 			return host;
 	}
 

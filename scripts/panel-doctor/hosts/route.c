@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "common/util.h"
 #include "hosts/route.h"
 
 /* eDP sends ten bits for each eight. */
@@ -75,6 +74,10 @@ static unsigned int lvds_links(const struct found_panel *panel)
 {
 	const struct stage *source = &panel->chain[0];
 	bool is_marked = !panel->is_in_host && has_marked_ports(panel->node);
+
+	/* Rockchip's early 4.4 reads this from the panel's node. */
+	if (unknown_kernel() && has_string(panel->node, "rockchip,output", "duallvds"))
+		return 2;
 
 	/* Behind parallel pins, the encoder's wiring decides. */
 	if (!source->host || !(source->host->sends & LINK_LVDS))

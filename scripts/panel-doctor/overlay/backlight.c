@@ -1,77 +1,72 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeps the board's backlight node, and brings it within the new panel's limits. */
 
-#include "common/util.h"
 #include "overlay/swap.h"
 
-/* 200 Hz, which every panel in the table takes. */
-#define USUAL_PERIOD_NS		5000000
 #define FULL_LEVEL		1000
 #define STEPS			100
 #define INVERTED_STEPS		20
 #define DEFAULT_PERCENT		80
+#define PWM_POLARITY_INVERTED	1
 
-u32 suitable_period_ns(const struct panel_laptop_desc *desc)
-{
-	const struct panel_laptop_range *hz = &desc->pwm_hz;
-
-	if (panel_laptop_in_range(hz, NSEC_PER_SEC / USUAL_PERIOD_NS))
-		return USUAL_PERIOD_NS;
-
-	return 2 * NSEC_PER_SEC / (hz->min + hz->max);
-}
-
-static void write_period(struct swap *swap, struct device_node *backlight, u32 period_ns)
+static bool period_suits(const struct swap *swap, u32 period_ns)
 {
 	const struct panel_laptop_range *hz = &swap->desc->pwm_hz;
-	u32 wanted_ns = suitable_period_ns(swap->desc);
+
+	return (u64)period_ns * hz->min <= NSEC_PER_SEC && (u64)period_ns * hz->max >= NSEC_PER_SEC;
+}
+
+/* Returns whether the PWM's polarity was turned, so that levels which fell must now rise. */
+static bool write_pwms(struct swap *swap, const struct panel *preview)
+{
+	u32 period_ns = preview->board.pwm.period_ns;
 	struct of_phandle_args args;
 	struct setting *pwms;
+	bool turns;
 	int i;
 
-	if (!period_ns || of_parse_phandle_with_args(backlight, "pwms", "#pwm-cells", 0, &args)) {
-		note_hardware(swap, "The tree does not set the PWM's frequency. It must be %u-%u Hz.",
-			      hz->min, hz->max);
-		return;
+	if (!period_ns ||
+	    of_parse_phandle_with_args(swap->backlight, "pwms", "#pwm-cells", 0, &args)) {
+		note_hardware(swap, "The tree does not set the PWM's frequency, which should be about %lld Hz.",
+			      NSEC_PER_SEC / swap->light.period_ns);
+		return false;
 	}
-	if ((u64)period_ns * hz->min <= NSEC_PER_SEC && (u64)period_ns * hz->max >= NSEC_PER_SEC)
-		return;
 
-	args.args[args.args_count > 1] = wanted_ns;
+	turns = stays_lit_when_off(preview) && args.args_count > 2;
+	if (!turns && period_suits(swap, period_ns))
+		return false;
 
-	pwms = set_flag(patch_node(&swap->draft, backlight), "pwms");
+	if (turns) {
+		args.args[2] ^= PWM_POLARITY_INVERTED;
+		note_change(swap, "The PWM is inverted in place of its levels, so that the backlight can be turned off.");
+	}
+	if (!period_suits(swap, period_ns)) {
+		args.args[args.args_count > 1] = swap->light.period_ns;
+		note_change(swap, "The backlight's PWM runs at %lld Hz in place of %lld Hz.",
+			    NSEC_PER_SEC / swap->light.period_ns, NSEC_PER_SEC / period_ns);
+	}
+
+	pwms = set_flag(patch_node(&swap->draft, swap->backlight), "pwms");
 	add_node_reference(pwms, &swap->draft, args.np);
 	for (i = 0; i < args.args_count; i++)
 		add_number(pwms, args.args[i]);
-	note_change(swap, "The backlight's PWM runs at %lld Hz in place of %lld Hz.",
-		    NSEC_PER_SEC / wanted_ns, NSEC_PER_SEC / period_ns);
+
+	return turns;
 }
 
 /* Levels that fall make up for an inverter between the PWM and the connector. */
-static bool has_falling_levels(const struct device_node *backlight)
+void write_levels(struct swap *swap, struct patch *patch, bool must_fall)
 {
-	int count = of_property_count_u32_elems(backlight, "brightness-levels");
-	u32 last;
-
-	return count > 1 &&
-	       !of_property_read_u32_index(backlight, "brightness-levels", count - 1, &last) &&
-	       last < node_u32(backlight, "brightness-levels", 0);
-}
-
-void write_levels(struct swap *swap, struct patch *patch)
-{
-	u32 percent = swap->desc->least_duty_percent, least = percent * FULL_LEVEL / 100;
-	const struct device_node *backlight = patch->target;
+	u32 percent = swap->light.least_duty_percent, least = percent * FULL_LEVEL / 100;
 	struct setting *levels = set_flag(patch, "brightness-levels");
-	unsigned int steps = STEPS, i;
+	unsigned int steps = must_fall ? INVERTED_STEPS : STEPS, i;
 
-	if (has_falling_levels(backlight)) {
+	if (must_fall) {
 		/* The largest level stands for the whole period, so the list starts with it. */
-		steps = INVERTED_STEPS;
 		add_number(levels, FULL_LEVEL);
 		for (i = 1; i <= steps; i++)
 			add_number(levels, (FULL_LEVEL - least) * (steps - i) / (steps - 1));
-		if (of_property_present(backlight, "num-interpolated-steps"))
+		if (of_property_present(patch->target, "num-interpolated-steps"))
 			set_number(patch, "num-interpolated-steps", 0);
 	} else {
 		add_number(levels, least);
@@ -85,14 +80,13 @@ void write_levels(struct swap *swap, struct patch *patch)
 }
 
 /* A gap that is longer than needed is replaced too, since it was the old panel's. */
-static void write_gap(struct swap *swap, const struct device_node *backlight, const char *name,
-		      const struct panel_laptop_range *ms)
+static void write_gap(struct swap *swap, const char *name, u32 ms)
 {
-	if (node_u32(backlight, name, 0) == ms->min)
+	if (node_u32(swap->backlight, name, 0) == ms)
 		return;
 
-	set_number(patch_node(&swap->draft, backlight), name, ms->min);
-	note_change(swap, "The backlight's %s is %u.", name, ms->min);
+	set_number(patch_node(&swap->draft, swap->backlight), name, ms);
+	note_change(swap, "The backlight's %s is %u.", name, ms);
 }
 
 /*
@@ -105,8 +99,9 @@ static void write_led_supply(struct swap *swap, const struct device_node *backli
 	const struct device_node *supply = of_parse_phandle(backlight, "power-supply", 0);
 	const struct device_node *held = of_parse_phandle(swap->old.node, "led-supply", 0);
 	const struct panel_laptop_range *allowed = &swap->desc->led_mv;
-	struct panel_laptop_range mv = supply_mv(supply);
+	struct panel_laptop_range mv;
 
+	supply_mv(supply, &mv);
 	if (held && !supply)
 		set_reference(patch_node(&swap->draft, backlight), "power-supply", held);
 
@@ -120,20 +115,36 @@ static void write_led_supply(struct swap *swap, const struct device_node *backli
 	}
 }
 
-static void write_pwm_backlight(struct swap *swap, struct device_node *backlight,
-				const struct panel_laptop_pwm *pwm)
+static void write_pwm_backlight(struct swap *swap, const struct panel *preview)
 {
-	const struct panel_laptop_desc *desc = swap->desc;
+	const struct panel_laptop_pwm *pwm = &preview->board.pwm;
+	bool is_turned = write_pwms(swap, preview);
 
-	write_period(swap, backlight, pwm->period_ns);
-	if (pwm->least_level * 100ULL < (u64)desc->least_duty_percent * pwm->full_level)
-		write_levels(swap, patch_node(&swap->draft, backlight));
+	if (is_turned ||
+	    pwm->least_level * 100ULL < (u64)swap->light.least_duty_percent * pwm->full_level)
+		write_levels(swap, patch_node(&swap->draft, swap->backlight),
+			     pwm->levels_fall && !is_turned);
 
 	if (pwm->has_enable) {
-		write_gap(swap, backlight, "post-pwm-on-delay-ms", &desc->delays.pwm_to_enable);
-		write_gap(swap, backlight, "pwm-off-delay-ms", &desc->delays.enable_off_to_pwm_off);
+		write_gap(swap, "post-pwm-on-delay-ms", swap->light.pwm_to_enable_ms);
+		write_gap(swap, "pwm-off-delay-ms", swap->light.enable_off_to_pwm_off_ms);
 	}
-	write_led_supply(swap, backlight, pwm);
+	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_LED)
+		write_led_supply(swap, swap->backlight, pwm);
+}
+
+/* The driver dims a panel over AUX only if the panel's node names no backlight. */
+void drop_backlight(struct swap *swap)
+{
+	struct device_node *backlight = of_parse_phandle(swap->old.node, "backlight", 0);
+
+	if (!backlight)
+		backlight = only_free_backlight(swap->tree);
+	if (!backlight)
+		return;
+
+	set_string(patch_node(&swap->draft, backlight), "status", "disabled");
+	note_change(swap, "%s is disabled, since the new panel has no backlight.", backlight->path);
 }
 
 void link_backlight(struct swap *swap)
@@ -158,25 +169,27 @@ void link_backlight(struct swap *swap)
 	swap->backlight = backlight;
 }
 
-void write_backlight(struct swap *swap, const struct preview *preview)
+void write_backlight(struct swap *swap, const struct panel *preview)
 {
 	const struct panel_laptop_desc *desc = swap->desc;
-	struct device_node *backlight = swap->backlight;
 
-	if (!desc->led_mv.max) {
-		note_hardware(swap, "The panel has a lamp, which needs an inverter of its own.");
+	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_OLED) {
+		note_hardware(swap, "The panel is an OLED, and is dimmed over AUX. See its datasheet for the supply and the enable pin that its pixels need.");
 		return;
 	}
 
-	note_hardware(swap, "The panel drives its own LEDs from %g-%g V, with PWM and enable at 3.3 V. Never wire it to the output of an LED driver.",
-		      desc->led_mv.min / 1e3, desc->led_mv.max / 1e3);
+	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_CCFL)
+		note_hardware(swap, "The panel has a lamp, which needs an inverter of its own. The PWM and the enable go to that inverter.");
+	else
+		note_hardware(swap, "The panel drives its own LEDs from %g-%g V, with PWM and enable at 3.3 V. Never wire it to the output of an LED driver.",
+			      desc->led_mv.min / 1e3, desc->led_mv.max / 1e3);
 
-	if (of_device_is_compatible(backlight, "pwm-backlight"))
-		write_pwm_backlight(swap, backlight, &preview->board.pwm);
-	else if (backlight)
-		note_hardware(swap, "%s is no pwm-backlight, and is left as it is. A PWM must have %u-%u Hz.",
-			      backlight->path, desc->pwm_hz.min, desc->pwm_hz.max);
-	else if (of_property_present(preview->found.node, "backlight"))
+	if (of_device_is_compatible(swap->backlight, "pwm-backlight"))
+		write_pwm_backlight(swap, preview);
+	else if (swap->backlight)
+		note_hardware(swap, "%s is no pwm-backlight, and is left as it is. A PWM should have about %lld Hz.",
+			      swap->backlight->path, NSEC_PER_SEC / swap->light.period_ns);
+	else if (of_property_present(preview->node, "backlight"))
 		return;
 	else if (panel_laptop_is_edp(desc))
 		note_hardware(swap, "The tree names no backlight, so the panel must take its brightness over AUX.");

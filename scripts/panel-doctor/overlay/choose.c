@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Decides which of the tree's panels goes, and what takes its place. */
 
-#include "common/describe.h"
-#include "common/util.h"
 #include "overlay/swap.h"
 
-#define ADD_A_PANEL	"if the board's maker has an overlay for a panel, add it with --overlay; else see the manual's list of boards"
+#define ADD_A_PANEL	"if the board's maker has an overlay for a panel, add it with --overlay"
 
 static int fail_several(const struct found_panel *found, unsigned int count)
 {
-	char paths[700];
-	int length = 0;
+	g_autoptr(GString) paths = g_string_new("");
 	unsigned int i;
 
 	for (i = 0; i < count; i++)
-		length += scnprintf(paths + length, sizeof(paths) - length, "%s--node %s",
-				    i ? " or " : "", found[i].node->path);
+		g_string_append_printf(paths, "%s--node %s", i ? " or " : "", found[i].node->path);
 
 	return fail("the tree has %u LVDS or eDP panels; choose the one to replace with %s",
-		    count, paths);
+		    count, paths->str);
 }
 
 static int fail_unusable(const struct found_panel *panel)
@@ -26,14 +22,14 @@ static int fail_unusable(const struct found_panel *panel)
 	const char *path = panel->node->path;
 
 	if (panel->link == LINK_DSI)
-		return fail("the panel %s takes DSI, where a laptop panel takes LVDS or eDP; it needs a bridge chip, see the manual's list of boards",
-			    path);
+		return fail("the panel %s takes DSI, where a laptop panel takes LVDS or eDP; "
+			    ADD_A_BRIDGE, path);
 	if (takes_lvds_or_edp(panel))
 		return fail("the panel %s is disabled; if the board's maker has an overlay that enables it, add that with --overlay, or else give --node %s",
 			    path, path);
 
-	return fail("the tree does not show that the panel %s takes LVDS or eDP; if it does, as through an LVDS encoder that has no node, give --node %s",
-		    path, path);
+	return fail("the tree does not show that the panel %s takes LVDS or eDP; if it does, as through an LVDS encoder that has no node, give --node %s; "
+		    ADD_A_BRIDGE, path, path);
 }
 
 static int choose_named(struct swap *swap, const char *name, const struct found_panel *found,
@@ -118,7 +114,7 @@ static int check_tcon(struct swap *swap)
 /* Returns 0 if the tree has no free output to offer. */
 static int offer_outputs(const struct tree *tree)
 {
-	char *choices AUTO_FREE = output_choices(tree);
+	g_autofree char *choices = output_choices(tree);
 
 	if (!*choices)
 		return 0;
@@ -140,8 +136,12 @@ int choose_old_panel(struct swap *swap, const struct arguments *arguments)
 	if (!name && !(count && takes_lvds_or_edp(likeliest(found, count))) &&
 	    offer_outputs(swap->tree))
 		return -1;
+	if (!count && find_bare_output(swap->tree))
+		return fail("%s drives its screen from the EDID without a panel node, so it needs no overlay; panel-doctor check says more",
+			    find_bare_output(swap->tree)->path);
 	if (!count)
-		return fail("the tree has no panel to replace; " ADD_A_PANEL);
+		return fail("the tree has no panel to replace, and no free LVDS or eDP output; "
+			    ADD_A_PANEL "; " ADD_A_BRIDGE);
 
 	ret = name ? choose_named(swap, name, found, count) : choose_only(swap, found, count);
 	if (ret)
@@ -156,6 +156,11 @@ int choose_old_panel(struct swap *swap, const struct arguments *arguments)
 
 	swap->old_route = route_in_tree(old);
 	return check_tcon(swap);
+}
+
+static const struct panel_laptop_edid *edid_of(const struct swap *swap)
+{
+	return swap->edid_bytes.size ? &swap->edid : NULL;
 }
 
 static int choose_entry(struct swap *swap, const char *compatible)
@@ -223,14 +228,13 @@ static int choose_mapping(struct swap *swap, const char *asked)
 		MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
 		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
 	};
-	const struct panel_laptop_format *own = panel_laptop_find_format(swap->desc->bus_format);
+	const struct panel_laptop_format *own;
 	bool is_named = !panel_laptop_is_generic(swap->desc);
 	size_t i;
 
+	own = panel_laptop_default_mapping(swap->desc, edid_of(swap));
 	if (!asked) {
 		swap->mapping = own;
-		if (!is_named && swap->edid.bpc >= 8)
-			swap->mapping = panel_laptop_find_format(MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
 		if (!is_named)
 			note_hardware(swap, "No EDID names a panel's mapping, so %s is assumed. If the datasheet or panel-doctor pattern shows another, give --mapping.",
 				      swap->mapping->mapping);
@@ -296,6 +300,12 @@ int choose_new_panel(struct swap *swap, const struct arguments *arguments)
 	if (choose_entry(swap, option[OPTION_PANEL]) || choose_ddc(swap, option[OPTION_DDC]) ||
 	    choose_rotation(swap, option[OPTION_ROTATE]))
 		return -1;
+
+	swap->beyond_limits = option[OPTION_BEYOND_LIMITS];
+	swap->light = panel_laptop_plan_backlight(swap->desc, edid_of(swap));
+	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_OLED &&
+	    (swap->pins.pwm.controller || swap->pins.enable.controller))
+		return fail("the panel is an OLED, which is dimmed over AUX; give --pwm none, and leave --backlight-gpio out");
 
 	if (!panel_laptop_is_edp(swap->desc)) {
 		if (choose_links(swap, option[OPTION_LINKS]))

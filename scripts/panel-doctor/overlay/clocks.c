@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Retunes the clocks that the tree set for its old panel, and lists the host's clocks. */
 
-#include "common/util.h"
 #include "overlay/swap.h"
 
 /* The smallest netbook panels take about 45 MHz, and may be slowed by a third. */
@@ -92,10 +91,10 @@ static void list_host_clocks(const struct swap *swap, struct panel_laptop_clocks
 		host_list_clocks(output->host, swap->links ?: 1, clocks);
 }
 
-void write_clocks(struct swap *swap, const struct preview *preview)
+void write_clocks(struct swap *swap, const struct panel *preview)
 {
 	u32 clock_hz = preview->plan.num_modes ? preview->plan.modes[0].pixelclock : 0;
-	struct route route = route_in_tree(&preview->found);
+	struct route route = preview->route;
 	struct panel_laptop_clocks clocks;
 	struct setting *list;
 	unsigned int i;

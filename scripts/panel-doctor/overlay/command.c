@@ -1,73 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* panel-doctor overlay: prints an overlay that puts a laptop panel in place of a tree's own. */
 
-#include "check/check.h"
-#include "common/json.h"
-#include "common/util.h"
-#include "live/live.h"
 #include "overlay/swap.h"
 
-static int read_tree(struct swap *swap, const struct arguments *arguments)
+void add_note(json_t *notes, const char *format, ...)
 {
-	const char *const *option = arguments->option;
-	struct findings findings = {};
-	int ret = 0;
+	g_autofree char *text = NULL;
+	va_list args;
 
-	if (option[OPTION_OVERLAY] && !option[OPTION_DTB])
-		return fail("--overlay needs --dtb, the board's base tree");
-	if (option[OPTION_ROOT] && option[OPTION_DTB])
-		return fail("--root is for a running system and --dtb for a file; give one");
-
-	if (option[OPTION_DTB])
-		swap->tree = read_trees(arguments, &findings);
-	else
-		swap->tree = live_read_tree(option[OPTION_ROOT] ? option[OPTION_ROOT] : "");
-
-	if (!swap->tree || choose_kernel(swap->tree, option[OPTION_KERNEL]))
-		ret = -1;
-	else if (findings.count)
-		ret = fail("%s: %s; %s", findings.list[0].node, findings.list[0].value,
-			   findings.list[0].fix);
-	findings_free(&findings);
-
-	return ret;
+	va_start(args, format);
+	text = g_strdup_vprintf(format, args);
+	va_end(args);
+	json_array_append_new(notes, text_json(text));
 }
 
-static int make_preview(const struct swap *swap, struct preview *preview)
+static int read_base(struct swap *swap, const struct arguments *arguments)
 {
-	struct found_panel found[MAX_PANELS];
-	unsigned int count, i;
+	const struct findings *findings = swap->findings;
 
-	preview->tree = draft_merge(&swap->draft);
-	if (!preview->tree)
+	swap->tree = read_given_tree(arguments, swap->findings);
+	if (!swap->tree)
 		return -1;
+	if (findings->count)
+		return fail("%s: %s; %s", findings->list[0].node, findings->list[0].value,
+			    findings->list[0].fix);
+	if (unknown_kernel())
+		return fail("the tree is for %s (%s), whose display drivers panel-doctor does not know; use the board's tree from mainline Linux, or from its maker's 6.1 or later",
+			    unknown_kernel(), kernel_reason());
 
-	count = min_t(unsigned int, find_tree_panels(preview->tree, found), MAX_PANELS);
-	for (i = 0; i < count; i++)
-		if (!strcmp(found[i].node->path, swap->panel->path))
-			preview->found = found[i];
-	if (!preview->found.node)
-		return fail("the tree has more than %d panels; check that it is a board's tree",
-			    MAX_PANELS);
-
-	preview->board.desc = swap->desc;
-	preview->board.source.kernel = chosen_kernel();
-	panel_laptop_parse_board(preview->found.node, &preview->board, NULL);
-	panel_laptop_start_plan(&preview->board, &preview->plan, NULL);
-	panel_laptop_make_plan(&preview->board, swap->edid_bytes.size ? &swap->edid : NULL,
-			       &preview->plan, NULL);
 	return 0;
+}
+
+/* Judges the tree that the draft gives so far. Returns the new panel, or NULL after fail(). */
+static const struct panel *check_draft(const struct swap *swap, struct check *check)
+{
+	struct panel *panel = check->panels;
+
+	check->tree = draft_merge(&swap->draft);
+	if (!check->tree)
+		return NULL;
+
+	find_panels(check);
+	while (panel < check->panels + check->num_panels &&
+	       strcmp(panel->node->path, swap->panel->path))
+		panel++;
+	if (panel == check->panels + check->num_panels) {
+		fail("the tree has more than %d panels; check that it is a board's tree",
+		     MAX_PANELS);
+		return NULL;
+	}
+
+	panel->edid_is_given = true;
+	if (swap->edid_bytes.size)
+		give_edid(check, panel, swap->edid_bytes.bytes, swap->edid_bytes.size);
+	check_panels(check);
+
+	return panel;
 }
 
 static int write_draft(struct swap *swap)
 {
-	struct preview preview = {};
-	int ret;
+	const struct panel *preview;
+	struct check check = {};
 
-	swap->draft.tree = swap->tree;
+	draft_start(&swap->draft, swap->tree);
 	note_hardware(swap, "The board's connector is not a laptop panel's. Compare every pin with the panel's datasheet.");
 	write_panel_node(swap);
-	if (swap->adds_panel && !swap->pins.uses_tree_backlight)
+	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_OLED)
+		drop_backlight(swap);
+	else if (swap->adds_panel && !swap->pins.uses_tree_backlight)
 		add_backlight(swap);
 	else
 		link_backlight(swap);
@@ -76,131 +77,91 @@ static int write_draft(struct swap *swap)
 	enable_display(swap);
 
 	/* The rest depends on what the driver makes of the new node. */
-	ret = make_preview(swap, &preview);
-	if (!ret) {
-		write_backlight(swap, &preview);
-		write_clocks(swap, &preview);
+	preview = check_draft(swap, &check);
+	if (preview) {
+		write_backlight(swap, preview);
+		write_clocks(swap, preview);
 	}
-	tree_free(preview.tree);
+	check_free(&check);
 
-	return ret;
+	return preview ? 0 : -1;
 }
 
-static int check_result(const struct swap *swap, struct check *check)
+static void print_notes(GString *to, const char *heading, const json_t *notes)
 {
-	unsigned int i;
-
-	check->tree = draft_merge(&swap->draft);
-	if (!check->tree)
-		return -1;
-
-	find_panels(check);
-	for (i = 0; swap->edid_bytes.size && i < check->num_panels; i++)
-		if (!strcmp(check->panels[i].node->path, swap->panel->path))
-			give_edid(check, &check->panels[i], swap->edid_bytes.bytes,
-				  swap->edid_bytes.size);
-	check_panels(check);
-
-	return 0;
-}
-
-static void print_item(FILE *to, const char *text)
-{
-	print_comment_text(to, " -", "  ", text);
-}
-
-static void print_notes(FILE *to, const char *heading, const struct notes *notes)
-{
+	const json_t *note;
 	size_t i;
 
-	fprintf(to, " *\n * %s\n", heading);
-	for (i = 0; i < notes->count; i++)
-		print_item(to, notes->list[i]);
+	if (json_array_size(notes))
+		g_string_append_printf(to, " *\n * %s\n", heading);
+	json_array_foreach(notes, i, note)
+		print_comment_text(to, " -", "  ", json_string_value(note));
 }
 
-static void print_findings(FILE *to, const struct findings *findings)
+static json_t *notes_of_findings(const struct findings *findings)
 {
+	json_t *notes = json_array();
+	const struct finding *each;
 	size_t i;
-
-	if (findings_faults(findings) || findings->num_unchecked)
-		fputs(" *\n * With this overlay, panel-doctor check says:\n", to);
 
 	for (i = 0; i < findings->count; i++) {
-		const struct finding *finding = &findings->list[i];
-		char *text AUTO_FREE = NULL;
-
-		if (finding->level == PANEL_LAPTOP_NOTE)
-			continue;
-		text = formatted("%s: %s: %s; limit: %s; fix: %s",
-				 finding->level == PANEL_LAPTOP_ERROR ? "ERROR" : "Warning",
-				 finding->node, finding->value, finding->limit, finding->fix);
-		print_item(to, text);
+		each = &findings->list[i];
+		if (each->level != PANEL_LAPTOP_NOTE)
+			add_note(notes, "%s: %s: %s; limit: %s; fix: %s",
+				 each->level == PANEL_LAPTOP_ERROR ? "ERROR" : "Warning",
+				 each->node, each->value, each->limit, each->fix);
 	}
+	for (i = 0; i < findings->num_unchecked; i++)
+		add_note(notes, "Not checked: %s", findings->unchecked[i]);
 
-	for (i = 0; i < findings->num_unchecked; i++) {
-		char *text AUTO_FREE = formatted("Not checked: %s", findings->unchecked[i]);
-
-		print_item(to, text);
-	}
+	return notes;
 }
 
-static void print_source(FILE *to, const struct swap *swap, const struct findings *findings)
+static GString *source_of(const struct swap *swap)
 {
 	const struct device_node *root = swap->tree->nodes[0];
 	const char *model = node_text(root, of_property_present(root, "model") ? "model" : "compatible");
-	char *title AUTO_FREE = formatted("%s on the board \"%s\", written by panel-doctor overlay for %s.",
-					  swap->desc->name, model, kernel_name(chosen_kernel()));
+	json_auto_t *findings = notes_of_findings(swap->findings);
+	GString *to = g_string_new("/*\n");
 
-	fputs("/*\n", to);
-	print_comment_text(to, "", "", title);
-	fputs(" * Compile it with: dtc -@ -I dts -O dtb -o panel.dtbo FILE\n", to);
+	print_comment_text(to, "", "",
+			   tree_printf(swap->tree, "%s on the board \"%s\", written by panel-doctor overlay for %s.",
+				       swap->desc->name, model, kernel_name(chosen_kernel())));
+	g_string_append(to, " * Compile it with: dtc -@ -I dts -O dtb -o panel.dtbo FILE\n");
 	if (swap->draft.has_numbers) {
-		fputs(" *\n", to);
+		g_string_append(to, " *\n");
 		print_comment_text(to, "", "",
-				   "It names nodes by number, for want of labels in the tree. In any other build of the tree those numbers mean other nodes and other pins, so write the overlay again for each new kernel.");
+				   "It names nodes by number, since the tree has no labels. In any other build of the tree those numbers mean other nodes and other pins, so write the overlay again for each new kernel.");
 	}
 
-	print_notes(to, "What it changes:", &swap->changes);
-	print_notes(to, "Check on the hardware, before you connect the panel:", &swap->hardware);
-	print_findings(to, findings);
-	fputs(" */\n\n", to);
+	print_notes(to, "What it changes:", swap->changes);
+	print_notes(to, "Check on the hardware, before you connect the panel:", swap->hardware);
+	print_notes(to, "With this overlay, panel-doctor check says:", findings);
+	g_string_append(to, " */\n\n");
 	draft_print(&swap->draft, to);
+
+	return to;
 }
 
-static void json_notes(const char *key, const struct notes *notes)
+static void print_result(const struct swap *swap, bool as_json)
 {
-	size_t i;
+	g_autoptr(GString) source = source_of(swap);
+	json_auto_t *result = json_pack("{so ss so so ss sb sO sO}",
+					"source", text_json(source->str),
+					"kernel", kernel_key(chosen_kernel()),
+					"replaces",
+					text_json(swap->adds_panel ? NULL : swap->old.node->path),
+					"node", text_json(swap->panel->path),
+					"compatible", panel_laptop_compatible(swap->desc),
+					"fits_only_this_tree", swap->draft.has_numbers,
+					"changes", swap->changes,
+					"hardware", swap->hardware);
 
-	emit_array(key);
-	for (i = 0; i < notes->count; i++)
-		emit_string(NULL, notes->list[i]);
-	emit_end();
-}
-
-static int print_json(const struct swap *swap, const struct findings *findings)
-{
-	char *source AUTO_FREE = NULL;
-	size_t size;
-	FILE *to = open_memstream(&source, &size);
-
-	if (!to)
-		return fail("cannot hold the overlay: %s", strerror(errno));
-	print_source(to, swap, findings);
-	fclose(to);
-
-	emit_object(NULL);
-	emit_string("source", source);
-	emit_string("kernel", kernel_key(chosen_kernel()));
-	emit_string("replaces", swap->adds_panel ? NULL : swap->old.node->path);
-	emit_string("node", swap->panel->path);
-	emit_string("compatible", panel_laptop_compatible(swap->desc));
-	emit_bool("fits_only_this_tree", swap->draft.has_numbers);
-	json_notes("changes", &swap->changes);
-	json_notes("hardware", &swap->hardware);
-	findings_json(findings);
-	emit_end();
-
-	return 0;
+	findings_to_json(swap->findings, result);
+	if (as_json)
+		print_as_json(result);
+	else
+		fputs(source->str, stdout);
 }
 
 /* Most boards have a warning that no overlay can mend, so only an error counts. */
@@ -236,7 +197,7 @@ static int make_overlay(struct swap *swap, struct check *check, const struct arg
 
 	if (option[OPTION_EDID] && edid_read(option[OPTION_EDID], &swap->edid_bytes))
 		return -1;
-	if (read_tree(swap, arguments) || choose_old_panel(swap, arguments) ||
+	if (read_base(swap, arguments) || choose_old_panel(swap, arguments) ||
 	    choose_new_panel(swap, arguments) || write_draft(swap))
 		return -1;
 
@@ -248,34 +209,22 @@ static int make_overlay(struct swap *swap, struct check *check, const struct arg
 			     "run this again with --edid FILE, or with the panel's own name in --panel%s",
 			     panel_laptop_is_edp(swap->desc) ? "" :
 			     ", or with --ddc and the I2C bus that you wire the EDID to");
-	if (check_result(swap, check))
+	if (!check_draft(swap, check))
 		return -1;
 
-	if (!option[OPTION_JSON])
-		print_source(stdout, swap, &check->findings);
-	else if (print_json(swap, &check->findings))
-		return -1;
-
+	print_result(swap, option[OPTION_JSON]);
 	return report_errors(&check->findings, option[OPTION_JSON]);
-}
-
-static void free_notes(struct notes *notes)
-{
-	while (notes->count)
-		free(notes->list[--notes->count]);
-	free(notes->list);
 }
 
 int overlay_command(const struct arguments *arguments)
 {
 	struct check check = {};
-	struct swap swap = { .findings = &check.findings };
+	json_auto_t *changes = json_array(), *hardware = json_array();
+	struct swap swap = { .findings = &check.findings, .changes = changes, .hardware = hardware };
 	int status = make_overlay(&swap, &check, arguments);
 
 	check_free(&check);
-	draft_free(&swap.draft);
-	free_notes(&swap.changes);
-	free_notes(&swap.hardware);
+	g_clear_pointer(&swap.draft.fragments, g_ptr_array_unref);
 	tree_free(swap.tree);
 
 	return status;

@@ -1,82 +1,72 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include <ctype.h>
 #include <libfdt.h>
 
-#include "common/util.h"
 #include "overlay/draft.h"
 
-static const struct device_node *symbols_of(const struct tree *tree)
+static void free_setting(void *data)
 {
-	return node_child(tree->nodes[0], "__symbols__");
+	struct setting *setting = data;
+
+	g_byte_array_unref(setting->value);
+	g_ptr_array_unref(setting->words);
+	g_free(setting);
 }
 
-static bool is_label(const char *text)
+static void free_patch(void *data)
 {
-	const char *end = text;
+	struct patch *patch = data;
 
-	while (isalnum((u8)*end) || *end == '_')
-		end++;
-
-	return end > text && !*end && !isdigit((u8)*text);
+	g_ptr_array_unref(patch->settings);
+	g_ptr_array_unref(patch->children);
+	g_free(patch);
 }
 
-/* The label by which an overlay can name @node, or NULL. */
-const char *label_of(const struct device_node *node)
+void draft_start(struct draft *draft, const struct tree *tree)
 {
-	const struct device_node *symbols = symbols_of(node->tree);
-	const struct property *symbol;
+	draft->tree = tree;
+	draft->fragments = g_ptr_array_new_with_free_func(free_patch);
+}
 
-	if (!symbols || !node->phandle)
-		return NULL;
+/* The member of @patches with that path, which is added if there is none. */
+static struct patch *patch_at(struct draft *draft, GPtrArray *patches, const char *path,
+			      const struct device_node *target)
+{
+	struct patch *patch;
+	size_t i;
 
-	for (symbol = symbols->properties; symbol; symbol = symbol->next)
-		if (!strcmp(symbol->value, node->path) && is_label(symbol->name))
-			return symbol->name;
+	for (i = 0; i < patches->len; i++) {
+		patch = patches->pdata[i];
+		if (patch->target == target && !strcmp(patch->path, path))
+			return patch;
+	}
 
-	return NULL;
+	patch = g_new(struct patch, 1);
+	*patch = (struct patch){
+		.draft = draft,
+		.target = target,
+		.path = path,
+		.settings = g_ptr_array_new_with_free_func(free_setting),
+		.children = g_ptr_array_new_with_free_func(free_patch),
+	};
+	g_ptr_array_add(patches, patch);
+
+	return patch;
 }
 
 /* The fragment that changes @node. */
 struct patch *patch_node(struct draft *draft, const struct device_node *node)
 {
-	struct patch *patch;
-	size_t i;
-
-	for (i = 0; i < draft->num_fragments; i++)
-		if (draft->fragments[i]->target == node)
-			return draft->fragments[i];
-
-	patch = allocate(sizeof(*patch));
-	patch->draft = draft;
-	patch->target = node;
-	patch->path = formatted("%s", node->path);
-	*APPEND(&draft->fragments, &draft->num_fragments) = patch;
-
-	return patch;
+	return patch_at(draft, draft->fragments, node->path, node);
 }
 
 /* The child of that name, whether or not the tree has it. */
 struct patch *patch_child(struct patch *parent, const char *name)
 {
-	char *path = formatted("%s/%s", strcmp(parent->path, "/") ? parent->path : "", name);
-	struct patch *child;
-	size_t i;
+	const char *path = tree_printf(parent->draft->tree, "%s/%s",
+				       strcmp(parent->path, "/") ? parent->path : "", name);
 
-	for (i = 0; i < parent->num_children; i++) {
-		if (!strcmp(parent->children[i]->path, path)) {
-			free(path);
-			return parent->children[i];
-		}
-	}
-
-	child = allocate(sizeof(*child));
-	child->draft = parent->draft;
-	child->target = node_child(parent->target, name);
-	child->path = path;
-	*APPEND(&parent->children, &parent->num_children) = child;
-
-	return child;
+	return patch_at(parent->draft, parent->children, path, node_child(parent->target, name));
 }
 
 /* @node's patch for add_patch_reference(). Only a child in a fragment can take a label. */
@@ -91,53 +81,44 @@ struct patch *patch_for_reference(struct draft *draft, const struct device_node 
 /* A child that the tree does not have. A number follows @name if that is taken. */
 struct patch *patch_new_child(struct patch *parent, const char *name)
 {
-	char *unused AUTO_FREE = formatted("%s", name);
+	const char *unused = name;
 	unsigned int number = 2;
 
-	while (of_get_child_by_name(parent->target, unused)) {
-		free(unused);
-		unused = formatted("%s-%u", name, number++);
-	}
+	while (of_get_child_by_name(parent->target, unused))
+		unused = tree_printf(parent->draft->tree, "%s-%u", name, number++);
 
 	return patch_child(parent, unused);
 }
 
-static void clear_setting(struct setting *setting)
+struct setting *find_setting(const struct patch *patch, const char *name)
 {
-	while (setting->num_words)
-		free(setting->words[--setting->num_words]);
-	free(setting->words);
-	free(setting->value);
-	free(setting->name);
-	*setting = (struct setting){};
+	size_t i;
+
+	for (i = 0; i < patch->settings->len; i++)
+		if (!strcmp(((struct setting *)patch->settings->pdata[i])->name, name))
+			return patch->settings->pdata[i];
+
+	return NULL;
 }
 
 struct setting *set_flag(struct patch *patch, const char *name)
 {
-	struct setting *setting = NULL;
-	size_t i;
+	struct setting *setting = g_new0(struct setting, 1);
 
-	for (i = 0; i < patch->num_settings; i++)
-		if (!strcmp(patch->settings[i]->name, name))
-			setting = patch->settings[i];
+	setting->name = tree_keep(patch->draft->tree, g_strdup(name));
+	setting->value = g_byte_array_new();
+	setting->words = g_ptr_array_new_with_free_func(g_free);
+	g_ptr_array_remove(patch->settings, find_setting(patch, name));
+	g_ptr_array_add(patch->settings, setting);
 
-	if (!setting) {
-		setting = allocate(sizeof(*setting));
-		*APPEND(&patch->settings, &patch->num_settings) = setting;
-	}
-
-	clear_setting(setting);
-	setting->name = formatted("%s", name);
 	return setting;
 }
 
 /* Takes @word over. */
 static void add_word(struct setting *setting, char *word, const void *bytes, size_t length)
 {
-	*APPEND(&setting->words, &setting->num_words) = word;
-	setting->value = resize(setting->value, setting->length + length);
-	memcpy(setting->value + setting->length, bytes, length);
-	setting->length += length;
+	g_ptr_array_add(setting->words, word);
+	g_byte_array_append(setting->value, bytes, length);
 }
 
 static void add_cell(struct setting *setting, char *word, u32 number)
@@ -149,30 +130,21 @@ static void add_cell(struct setting *setting, char *word, u32 number)
 
 void add_number(struct setting *setting, u32 number)
 {
-	add_cell(setting, formatted("%u", number), number);
+	add_cell(setting, g_strdup_printf("%u", number), number);
 }
 
 void add_hex(struct setting *setting, u32 number)
 {
-	add_cell(setting, formatted("0x%x", number), number);
+	add_cell(setting, g_strdup_printf("0x%x", number), number);
 }
 
+/* dtc reads the escapes of C. */
 void add_string(struct setting *setting, const char *text)
 {
-	char *word = allocate(4 * strlen(text) + 3), *to = word;
-	const char *from;
-
-	*to++ = '"';
-	for (from = text; *from; from++) {
-		if (isalnum((u8)*from) || strchr(" ,._+-()", *from))
-			*to++ = *from;
-		else
-			to += sprintf(to, "\\%03o", (u8)*from);
-	}
-	*to = '"';
+	g_autofree char *escaped = g_strescape(text, NULL);
 
 	setting->has_strings = true;
-	add_word(setting, word, text, strlen(text) + 1);
+	add_word(setting, g_strdup_printf("\"%s\"", escaped), text, strlen(text) + 1);
 }
 
 /* Gives @patch that label, or one like it that the tree does not use, unless it has one. */
@@ -189,14 +161,12 @@ void add_patch_reference(struct setting *setting, struct patch *patch, const cha
 	if (!patch->label) {
 		patch->phandle = tree->by_phandle[tree->count - 1]->phandle +
 				 ++patch->draft->num_labels;
-		patch->label = formatted("%s", label);
-		while (of_property_present(symbols_of(tree), patch->label)) {
-			free(patch->label);
-			patch->label = formatted("%s_%u", label, number++);
-		}
+		patch->label = tree_keep(tree, g_strdup(label));
+		while (of_property_present(root_child(tree, "__symbols__"), patch->label))
+			patch->label = tree_printf(tree, "%s_%u", label, number++);
 	}
 
-	add_cell(setting, formatted("&%s", patch->label), patch->phandle);
+	add_cell(setting, g_strdup_printf("&%s", patch->label), patch->phandle);
 }
 
 /*
@@ -209,7 +179,7 @@ void add_node_reference(struct setting *setting, struct draft *draft,
 	const char *label = label_of(node);
 
 	if (label) {
-		add_cell(setting, formatted("&%s", label), node->phandle);
+		add_cell(setting, g_strdup_printf("&%s", label), node->phandle);
 		return;
 	}
 
@@ -232,27 +202,4 @@ void set_string(struct patch *patch, const char *name, const char *text)
 void set_reference(struct patch *patch, const char *name, const struct device_node *node)
 {
 	add_node_reference(set_flag(patch, name), patch->draft, node);
-}
-
-static void free_patches(struct patch **patches, size_t count)
-{
-	while (count) {
-		struct patch *patch = patches[--count];
-
-		while (patch->num_settings) {
-			clear_setting(patch->settings[--patch->num_settings]);
-			free(patch->settings[patch->num_settings]);
-		}
-		free_patches(patch->children, patch->num_children);
-		free(patch->settings);
-		free(patch->label);
-		free(patch->path);
-		free(patch);
-	}
-	free(patches);
-}
-
-void draft_free(struct draft *draft)
-{
-	free_patches(draft->fragments, draft->num_fragments);
 }

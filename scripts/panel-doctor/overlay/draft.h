@@ -7,11 +7,9 @@
 
 /* A property, both as its bytes and as the words of its source. */
 struct setting {
-	char *name;
-	u8 *value;
-	size_t length;
-	char **words;
-	size_t num_words;
+	const char *name;
+	GByteArray *value;
+	GPtrArray *words;
 	bool has_strings;
 	/* The path of a node that it names by number, or NULL. */
 	const char *numbered;
@@ -22,33 +20,31 @@ struct patch {
 	struct draft *draft;
 	/* The tree's node that it changes, or NULL for a new one. */
 	const struct device_node *target;
-	char *path;
+	const char *path;
 	/* Only a node that is referred to has a label and a phandle. */
-	char *label;
+	const char *label;
 	u32 phandle;
 
-	struct setting **settings;
-	size_t num_settings;
-	struct patch **children;
-	size_t num_children;
+	GPtrArray *settings;
+	GPtrArray *children;
 };
 
+/* The owner releases @fragments, and the texts are freed with the tree. */
 struct draft {
 	const struct tree *tree;
-	struct patch **fragments;
-	size_t num_fragments;
+	GPtrArray *fragments;
 	u32 num_labels;
 	/* The draft holds phandles as numbers, so it fits only this tree. */
 	bool has_numbers;
 };
 
 /* draft.c */
-const char *label_of(const struct device_node *node);
+void draft_start(struct draft *draft, const struct tree *tree);
 struct patch *patch_node(struct draft *draft, const struct device_node *node);
 struct patch *patch_child(struct patch *parent, const char *name);
 struct patch *patch_for_reference(struct draft *draft, const struct device_node *node);
 struct patch *patch_new_child(struct patch *parent, const char *name);
-void draft_free(struct draft *draft);
+struct setting *find_setting(const struct patch *patch, const char *name);
 
 /* set_flag() starts a property without a value, and the add_ functions append to it. */
 struct setting *set_flag(struct patch *patch, const char *name);
@@ -67,7 +63,8 @@ void set_reference(struct patch *patch, const char *name, const struct device_no
 struct tree *draft_merge(const struct draft *draft);
 
 /* print.c */
-void print_comment_text(FILE *to, const char *first_prefix, const char *prefix, const char *text);
-void draft_print(const struct draft *draft, FILE *to);
+void print_comment_text(GString *to, const char *first_prefix, const char *prefix,
+			const char *text);
+void draft_print(const struct draft *draft, GString *to);
 
 #endif /* DOCTOR_DRAFT_H */

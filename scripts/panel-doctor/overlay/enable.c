@@ -3,17 +3,6 @@
 
 #include "overlay/swap.h"
 
-static bool has_new_status(const struct patch *patch)
-{
-	size_t i;
-
-	for (i = 0; i < patch->num_settings; i++)
-		if (!strcmp(patch->settings[i]->name, "status"))
-			return true;
-
-	return false;
-}
-
 /* Enables @node, which may be NULL, and the nodes that hold it. */
 static void enable_node(struct swap *swap, const struct device_node *node)
 {
@@ -23,7 +12,7 @@ static void enable_node(struct swap *swap, const struct device_node *node)
 		if (of_device_is_available(node))
 			continue;
 		patch = patch_node(&swap->draft, node);
-		if (has_new_status(patch))
+		if (find_setting(patch, "status"))
 			continue;
 		set_string(patch, "status", "okay");
 		note_change(swap, "%s is enabled.", node->path);
@@ -66,6 +55,20 @@ static void enable_stage(struct swap *swap, const struct stage *stage)
 	}
 }
 
+static void enable_pwm(struct swap *swap, const struct device_node *pwm)
+{
+	const char *state = wanted_pin_state(pwm);
+
+	enable_node(swap, pwm);
+	if (!state || !of_property_present(pwm, "pinctrl-0") ||
+	    has_string(pwm, "pinctrl-names", state))
+		return;
+
+	set_string(patch_node(&swap->draft, pwm), "pinctrl-names", state);
+	note_change(swap, "The pin state of %s is called \"%s\", as this kernel needs.", pwm->path,
+		    state);
+}
+
 void enable_display(struct swap *swap)
 {
 	const struct found_panel *old = &swap->old;
@@ -81,11 +84,11 @@ void enable_display(struct swap *swap)
 	enable_node(swap, swap->vdd);
 	enable_node(swap, swap->ddc);
 	enable_node(swap, swap->backlight);
-	enable_node(swap, of_parse_phandle(swap->backlight, "pwms", 0));
+	enable_pwm(swap, of_parse_phandle(swap->backlight, "pwms", 0));
 	enable_node(swap, of_parse_phandle(swap->backlight, "power-supply", 0));
 
 	enable_node(swap, pins->vdd.controller);
 	enable_node(swap, pins->led.controller);
 	enable_node(swap, pins->enable.controller);
-	enable_node(swap, pins->pwm.controller);
+	enable_pwm(swap, pins->pwm.controller);
 }

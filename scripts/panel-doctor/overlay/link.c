@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Joins the new panel to its source, and makes both ends agree on links and mapping. */
 
-#include "common/util.h"
 #include "overlay/swap.h"
 
 void join_endpoints(struct patch *a, const char *a_label, struct patch *b, const char *b_label)
@@ -20,7 +19,7 @@ static void join(struct patch *panel_port, struct patch *out, bool is_second)
 /* A port or an endpoint that has a number. */
 static struct patch *add_numbered(struct patch *parent, const char *kind, unsigned int id)
 {
-	char *name AUTO_FREE = formatted("%s@%u", kind, id);
+	g_autofree char *name = g_strdup_printf("%s@%u", kind, id);
 	struct patch *child;
 
 	if (!of_property_present(parent->target, "#address-cells")) {
@@ -120,7 +119,7 @@ static int add_second_link(struct swap *swap)
 		return fail("the panel has two LVDS links, but %s has one to give; use a panel with one link, or another board",
 			    source->node->path);
 	if (!swap->has_asked_links)
-		return fail("the panel has two LVDS links, but the tree shows one; if the board's connector has both, give --links 2, or else use a panel with one link");
+		return fail("the panel has two LVDS links, but the tree shows one; if the board's connector has both, give --links 2; if the panel really has one, give --links 1 --beyond-limits");
 
 	limits = &source->host->limits;
 	if (limits->dual_value)

@@ -3,13 +3,12 @@
 
 #include <libfdt.h>
 
-#include "common/util.h"
 #include "overlay/draft.h"
 
 /* A tag, a property's header, and the padding of a name and a value. */
 #define ENTRY_BYTES	32
 /* What dtc takes in a node's name. */
-#define NAME_CHARACTERS	"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,._+@-"
+#define NAME_CHARACTERS	G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ",._+@-"
 
 static size_t tree_bytes(const struct tree *tree)
 {
@@ -25,18 +24,19 @@ static size_t tree_bytes(const struct tree *tree)
 	return bytes;
 }
 
-static size_t patch_bytes(struct patch *const *patches, size_t count)
+static size_t patch_bytes(const GPtrArray *patches)
 {
 	size_t bytes = 0, i, j;
 
-	for (i = 0; i < count; i++) {
-		const struct patch *patch = patches[i];
+	for (i = 0; i < patches->len; i++) {
+		const struct patch *patch = patches->pdata[i];
 
-		bytes += 2 * ENTRY_BYTES + strlen(patch->path);
-		bytes += patch_bytes(patch->children, patch->num_children);
-		for (j = 0; j < patch->num_settings; j++)
-			bytes += ENTRY_BYTES + strlen(patch->settings[j]->name) +
-				 patch->settings[j]->length;
+		bytes += 2 * ENTRY_BYTES + strlen(patch->path) + patch_bytes(patch->children);
+		for (j = 0; j < patch->settings->len; j++) {
+			const struct setting *setting = patch->settings->pdata[j];
+
+			bytes += ENTRY_BYTES + strlen(setting->name) + setting->value->len;
+		}
 	}
 
 	return bytes;
@@ -77,17 +77,20 @@ static int apply_patch(void *blob, int offset, const struct patch *patch)
 
 	if (patch->label)
 		fdt_setprop_u32(blob, offset, "phandle", patch->phandle);
-	for (i = 0; i < patch->num_settings; i++)
-		fdt_setprop(blob, offset, patch->settings[i]->name, patch->settings[i]->value,
-			    patch->settings[i]->length);
+	for (i = 0; i < patch->settings->len; i++) {
+		const struct setting *setting = patch->settings->pdata[i];
 
-	for (i = 0; i < patch->num_children; i++) {
-		const char *name = strrchr(patch->children[i]->path, '/') + 1;
+		fdt_setprop(blob, offset, setting->name, setting->value->data, setting->value->len);
+	}
+
+	for (i = 0; i < patch->children->len; i++) {
+		const struct patch *below = patch->children->pdata[i];
+		const char *name = strrchr(below->path, '/') + 1;
 		int child = fdt_subnode_offset(blob, offset, name);
 
 		if (child < 0)
 			child = fdt_add_subnode(blob, offset, name);
-		if (apply_patch(blob, child, patch->children[i]))
+		if (apply_patch(blob, child, below))
 			return -1;
 	}
 
@@ -97,8 +100,8 @@ static int apply_patch(void *blob, int offset, const struct patch *patch)
 struct tree *draft_merge(const struct draft *draft)
 {
 	const struct tree *tree = draft->tree;
-	size_t size = tree_bytes(tree) + patch_bytes(draft->fragments, draft->num_fragments), i;
-	void *blob AUTO_FREE = allocate(size);
+	size_t size = tree_bytes(tree) + patch_bytes(draft->fragments), i;
+	g_autofree void *blob = g_malloc0(size);
 
 	if (tree->by_phandle[tree->count - 1]->phandle > FDT_MAX_PHANDLE - draft->num_labels) {
 		fail("the tree leaves no phandle for an overlay; compile it again");
@@ -111,8 +114,8 @@ struct tree *draft_merge(const struct draft *draft)
 	fdt_finish(blob);
 	fdt_open_into(blob, blob, size);
 
-	for (i = 0; i < draft->num_fragments; i++) {
-		const struct patch *fragment = draft->fragments[i];
+	for (i = 0; i < draft->fragments->len; i++) {
+		const struct patch *fragment = draft->fragments->pdata[i];
 
 		if (apply_patch(blob, fdt_path_offset(blob, fragment->path), fragment))
 			return NULL;

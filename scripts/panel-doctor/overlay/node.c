@@ -4,7 +4,6 @@
  * disabled with all that describes its panel, and a new one takes its wiring.
  */
 
-#include "common/util.h"
 #include "overlay/swap.h"
 
 #define MAX_PINCTRL_STATES	8
@@ -27,7 +26,7 @@ static bool describes_old_panel(const struct device_node *node)
 {
 	static const char *const names[] = {
 		"data-mapping", "bus-format", "pixel-clocks-hz", "width-mm", "height-mm", "label",
-		"rotation",
+		"rotation", "beyond-limits",
 	};
 	size_t i;
 
@@ -97,7 +96,9 @@ static void place_node(struct swap *swap)
 		parent = old->parent;
 
 	/* The binding of an aux-bus allows only the one child. */
-	if (parent->parent && !describes_old_panel(old)) {
+	if (parent->parent && !describes_old_panel(old) &&
+	    !(swap->light.kind == PANEL_LAPTOP_BACKLIGHT_OLED &&
+	      of_property_present(old, "backlight"))) {
 		swap->panel = patch_node(&swap->draft, old);
 		note_change(swap, "%s is %s, and no longer %s.", old->path, compatible,
 			    node_text(old, "compatible"));
@@ -145,7 +146,7 @@ static void copy_pinctrl(struct swap *swap)
 		add_string(setting, name);
 
 	for (state = 0; state < MAX_PINCTRL_STATES; state++) {
-		char *list AUTO_FREE = formatted("pinctrl-%u", state);
+		g_autofree char *list = g_strdup_printf("pinctrl-%u", state);
 
 		copy_references(swap, list, NULL);
 	}
@@ -165,7 +166,7 @@ static void copy_wiring(struct swap *swap)
 
 static bool is_wiring(const char *name)
 {
-	return ends_with(name, "-gpios") || ends_with(name, "-gpio") || ends_with(name, "-supply");
+	return g_str_has_suffix(name, "-gpios") || g_str_has_suffix(name, "-gpio") || g_str_has_suffix(name, "-supply");
 }
 
 static bool is_kept(const struct swap *swap, const char *name)
@@ -207,19 +208,12 @@ static void write_ddc(struct swap *swap)
 
 static void write_timing(struct patch *panel, const struct videomode *mode)
 {
-	struct patch *timing = patch_child(panel, "panel-timing");
+	json_auto_t *timing = timing_node(mode);
+	const char *name;
+	json_t *value;
 
-	set_number(timing, "clock-frequency", mode->pixelclock);
-	set_number(timing, "hactive", mode->hactive);
-	set_number(timing, "hfront-porch", mode->hfront_porch);
-	set_number(timing, "hsync-len", mode->hsync_len);
-	set_number(timing, "hback-porch", mode->hback_porch);
-	set_number(timing, "vactive", mode->vactive);
-	set_number(timing, "vfront-porch", mode->vfront_porch);
-	set_number(timing, "vsync-len", mode->vsync_len);
-	set_number(timing, "vback-porch", mode->vback_porch);
-	set_number(timing, "hsync-active", !!(mode->flags & DISPLAY_FLAGS_HSYNC_HIGH));
-	set_number(timing, "vsync-active", !!(mode->flags & DISPLAY_FLAGS_VSYNC_HIGH));
+	json_object_foreach(timing, name, value)
+		set_number(patch_child(panel, "panel-timing"), name, json_integer_value(value));
 }
 
 /* Under an aux-bus the driver reads the EDID itself. */
@@ -262,6 +256,21 @@ static void keep_clock_edge(struct swap *swap)
 	set_number(patch_child(swap->panel, "panel-timing"), "pixelclk-active", edge);
 }
 
+/* A panel-timing cannot say what the EDID does: that one link is right for a fast clock. */
+static void write_beyond_limits(struct swap *swap)
+{
+	bool is_fast_on_one = panel_laptop_is_generic(swap->desc) && !swap->ddc &&
+			      swap->links == 1 && swap->edid.links == 1 &&
+			      swap->edid.modes[0].pixelclock > PANEL_LAPTOP_LINK_RATED_HZ;
+
+	if (!swap->beyond_limits && !is_fast_on_one)
+		return;
+
+	set_flag(swap->panel, "beyond-limits");
+	note_change(swap, "beyond-limits lets the panel run slower than its limits, or above 85 MHz on one link%s.",
+		    is_fast_on_one ? ", as its EDID asks" : "");
+}
+
 void write_panel_node(struct swap *swap)
 {
 	const struct host *source = swap->old.chain[0].host;
@@ -283,6 +292,7 @@ void write_panel_node(struct swap *swap)
 	write_ddc(swap);
 	if (swap->rotation)
 		set_number(swap->panel, "rotation", swap->rotation);
+	write_beyond_limits(swap);
 	write_edid(swap, fallback);
 	keep_clock_edge(swap);
 }

@@ -51,26 +51,23 @@ char *output_choices(const struct tree *tree)
 {
 	struct device_node *found[MAX_OUTPUTS];
 	unsigned int count = find_outputs(tree, found), i;
-	char *text = formatted("%s", "");
+	GString *text = g_string_new("");
 
-	for (i = 0; i < count; i++) {
-		char *before AUTO_FREE = text;
+	for (i = 0; i < count; i++)
+		g_string_append_printf(text, "%s--output %s", i ? " or " : "",
+				       label_of(found[i]) ?: found[i]->path);
 
-		text = formatted("%s%s--output %s", before, i ? " or " : "",
-				 label_of(found[i]) ?: found[i]->path);
-	}
-
-	return text;
+	return g_string_free(text, false);
 }
 
 static struct device_node *find_output(const struct tree *tree, const char *name)
 {
 	struct device_node *found[MAX_OUTPUTS], *node;
 	unsigned int count = find_outputs(tree, found);
-	char *choices AUTO_FREE = output_choices(tree);
+	g_autofree char *choices = output_choices(tree);
 
 	if (!count) {
-		fail("the tree has no free LVDS or eDP output that %s drives; to replace a panel, leave out --output and the pins, or else see the manual's list of boards",
+		fail("the tree has no free LVDS or eDP output that %s drives; to replace a panel, leave out --output and the pins; " ADD_A_BRIDGE,
 		     kernel_name(chosen_kernel()));
 		return NULL;
 	}

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reads the options that name nodes and pins. */
 
-#include <ctype.h>
-
 #include "overlay/swap.h"
 
 #define PINS_PER_BANK	32
@@ -11,12 +9,12 @@
 /* @name is a path, a label with or without its ampersand, or an alias. */
 struct device_node *find_node(const struct tree *tree, const char *option, const char *name)
 {
-	const struct device_node *symbols = node_child(tree->nodes[0], "__symbols__");
+	const struct device_node *symbols = root_child(tree, "__symbols__");
 	const char *path = *name == '/' ? name : node_text(symbols, name + (*name == '&'));
 	struct device_node *node;
 
 	if (!symbols && !*path)
-		path = node_text(node_child(tree->nodes[0], "aliases"), name);
+		path = node_text(root_child(tree, "aliases"), name);
 
 	node = tree_by_path(tree, path);
 	if (!node)
@@ -35,22 +33,22 @@ static char *plain_pin(const struct tree *tree, const char *text)
 	char letter;
 
 	if (sscanf(text, "%*1[Gg]%*1[Pp]%*1[Ii]%*1[Oo]%1u_%c%1u%n", &bank, &letter, &number,
-		   &end) == 3 && number < 8 && isalpha((u8)letter) && !isdigit((u8)text[end]))
-		return formatted("gpio%u:%u%s", bank, (toupper((u8)letter) - 'A') * 8 + number,
+		   &end) == 3 && number < 8 && g_ascii_isalpha(letter) && !g_ascii_isdigit(text[end]))
+		return g_strdup_printf("gpio%u:%u%s", bank, (g_ascii_toupper(letter) - 'A') * 8 + number,
 				 text + end);
 
-	if (sscanf(text, "%*1[Pp]%c%2u%n", &letter, &number, &end) != 2 || !isalpha((u8)letter) ||
-	    isdigit((u8)text[end]))
-		return formatted("%s", text);
+	if (sscanf(text, "%*1[Pp]%c%2u%n", &letter, &number, &end) != 2 || !g_ascii_isalpha(letter) ||
+	    g_ascii_isdigit(text[end]))
+		return g_strdup(text);
 
 	/* Banks from L on belong to a second controller. */
-	bank = toupper((u8)letter) - 'A';
+	bank = g_ascii_toupper(letter) - 'A';
 	while ((node = next_matching(tree, node, "allwinner,*-pinctrl")))
 		if (node_matches(node, "*-r-pinctrl") == (bank >= 'L' - 'A'))
-			return formatted("%s:%u:%u%s", node->path, bank % ('L' - 'A'), number,
+			return g_strdup_printf("%s:%u:%u%s", node->path, bank % ('L' - 'A'), number,
 					 text + end);
 
-	return formatted("%s", text);
+	return g_strdup(text);
 }
 
 /* Reads what follows the controller: numbers, and then perhaps the word @inverted. */
@@ -63,7 +61,7 @@ static bool read_numbers(char *rest, const char *inverted, struct pin *pin)
 
 		if (!rest && !strcasecmp(word, inverted))
 			pin->is_inverted = true;
-		else if (isdigit((u8)*word) && !*end && number <= MAX_PIN_NUMBER &&
+		else if (g_ascii_isdigit(*word) && !*end && number <= MAX_PIN_NUMBER &&
 			 pin->count < ARRAY_SIZE(pin->numbers))
 			pin->numbers[pin->count++] = number;
 		else
@@ -75,7 +73,7 @@ static bool read_numbers(char *rest, const char *inverted, struct pin *pin)
 
 int read_gpio(const struct tree *tree, const char *option, const char *text, struct pin *pin)
 {
-	char *copy AUTO_FREE = NULL;
+	g_autofree char *copy = NULL;
 	char *rest;
 
 	if (!text || !strcasecmp(text, "none"))
@@ -108,14 +106,14 @@ int read_gpio(const struct tree *tree, const char *option, const char *text, str
 
 int read_pwm(const struct tree *tree, const char *text, struct pin *pin)
 {
-	char *copy AUTO_FREE = NULL;
+	g_autofree char *copy = NULL;
 	char *rest;
 	u32 cells;
 
 	if (!text || !strcasecmp(text, "none"))
 		return 0;
 
-	copy = formatted("%s", text);
+	copy = g_strdup(text);
 	rest = copy;
 	pin->controller = find_node(tree, "pwm", strsep(&rest, ":"));
 	if (!pin->controller)
@@ -139,7 +137,7 @@ int read_pwm(const struct tree *tree, const char *text, struct pin *pin)
 static struct setting *set_controller(struct patch *patch, const char *name, const struct pin *pin)
 {
 	struct setting *setting = set_flag(patch, name);
-	char *label AUTO_FREE = formatted("laptop_controller_%u", patch->draft->num_labels);
+	g_autofree char *label = g_strdup_printf("laptop_controller_%u", patch->draft->num_labels);
 
 	add_patch_reference(setting, patch_for_reference(patch->draft, pin->controller), label);
 	return setting;

@@ -1,22 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The new panel's logic supply, VDD, and the regulators that an overlay adds. */
 
-#include "common/util.h"
 #include "overlay/swap.h"
 
 #define NOMINAL_VDD_MV	3300
 /* The datasheets allow a supply this long to rise, and count their delays from its end. */
 #define SUPPLY_RAMP_US	10000
 
-/* The voltages that the tree allows a regulator, or 0 to 0. */
-struct panel_laptop_range supply_mv(const struct device_node *supply)
+static u32 off_time_ms(const struct swap *swap)
 {
-	supply = voltage_source(supply);
-
-	return (struct panel_laptop_range){
-		node_u32(supply, "regulator-min-microvolt", 0) / 1000,
-		node_u32(supply, "regulator-max-microvolt", 0) / 1000,
-	};
+	return swap->desc->delays.vdd_off + panel_laptop_vdd_fall_ms(swap->desc);
 }
 
 static struct device_node *find_vdd(const struct found_panel *old)
@@ -54,7 +47,7 @@ struct patch *add_device(struct swap *swap, const char *name, const char *compat
 /* The regulator states no voltage, since none is known. Without a pin it is always on. */
 struct patch *add_supply(struct swap *swap, const char *name, const struct pin *pin)
 {
-	char *node_name AUTO_FREE = formatted("regulator-%s", name);
+	g_autofree char *node_name = g_strdup_printf("regulator-%s", name);
 	struct patch *supply = add_device(swap, node_name, "regulator-fixed");
 
 	set_string(supply, "regulator-name", name);
@@ -82,7 +75,7 @@ static void add_vdd(struct swap *swap)
 		      swap->desc->vdd_mv.min / 1e3, swap->desc->vdd_mv.max / 1e3);
 
 	if (swap->pins.vdd.controller) {
-		set_number(vdd, "off-on-delay-us", swap->desc->delays.vdd_off * 1000);
+		set_number(vdd, "off-on-delay-us", off_time_ms(swap) * 1000);
 		return;
 	}
 
@@ -93,11 +86,13 @@ static void add_vdd(struct swap *swap)
 static void write_voltage(struct swap *swap)
 {
 	const struct panel_laptop_range *allowed = &swap->desc->vdd_mv;
-	struct panel_laptop_range mv = supply_mv(swap->vdd);
-	bool fits = mv.min >= allowed->min && mv.max <= allowed->max;
 	const char *path = swap->vdd->path;
+	struct panel_laptop_range mv;
 	struct patch *patch;
+	bool fits;
 
+	supply_mv(swap->vdd, &mv);
+	fits = mv.min >= allowed->min && mv.max <= allowed->max;
 	if (mv.max && !fits && panel_laptop_in_range(&mv, NOMINAL_VDD_MV) && !feeds_others(swap) &&
 	    of_property_present(swap->vdd, "regulator-min-microvolt")) {
 		patch = patch_node(&swap->draft, swap->vdd);
@@ -129,13 +124,11 @@ static void write_voltage(struct swap *swap)
  */
 static void write_off_time(struct swap *swap)
 {
-	u32 off_ms = swap->desc->delays.vdd_off;
+	u32 off_ms = off_time_ms(swap);
 	const struct device_node *vdd = swap->vdd;
 	bool is_fixed = of_device_is_compatible(vdd, "regulator-fixed");
-	bool has_pin = of_property_present(vdd, "gpio") || of_property_present(vdd, "gpios");
 
-	if (of_property_present(vdd, "regulator-always-on") ||
-	    (is_fixed && !has_pin && !of_property_present(vdd, "vin-supply"))) {
+	if (!supply_can_switch(vdd)) {
 		note_hardware(swap, "VDD cannot be switched. Without a switch, the panel's power sequence is not kept.");
 		return;
 	}

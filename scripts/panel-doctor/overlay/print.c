@@ -1,127 +1,116 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints a draft as source for dtc. */
 
-#include "common/util.h"
 #include "overlay/draft.h"
 
 #define COLUMNS		80
 #define TAB		8
 
 /* A printable copy that can neither end a comment nor start one. */
-static char *comment_safe(const char *text)
+static GString *comment_safe(const char *text)
 {
-	char *plain AUTO_FREE = printable(text);
-	char *safe = allocate(4 * strlen(plain) + 1), *to = safe;
-	const char *from;
+	g_autofree char *plain = printable(text);
+	GString *safe = g_string_new(plain);
 
-	for (from = plain; *from; from++) {
-		if (*from == '*')
-			to += sprintf(to, "\\x%02x", *from);
-		else
-			*to++ = *from;
-	}
-
+	g_string_replace(safe, "*", "\\x2a", 0);
 	return safe;
 }
 
-/* Prints any text as wrapped lines of a comment. */
-void print_comment_text(FILE *to, const char *first_prefix, const char *prefix, const char *text)
+/* Prints any text as wrapped lines of a comment. Both prefixes have the same length. */
+void print_comment_text(GString *to, const char *first_prefix, const char *prefix,
+			const char *text)
 {
-	char *safe AUTO_FREE = comment_safe(text);
-	size_t column = fprintf(to, " *%s", first_prefix), start = column;
+	g_autoptr(GString) safe = comment_safe(text);
+	size_t start = strlen(" *") + strlen(prefix), column = start;
 	char *word, *rest;
 
-	for (word = strtok_r(safe, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
-		if (column > start && column + 1 + strlen(word) > COLUMNS)
-			column = fprintf(to, "\n *%s", prefix) - 1;
-		column += fprintf(to, " %s", word);
-	}
-	fputc('\n', to);
-}
-
-static void indent(FILE *to, unsigned int depth)
-{
-	while (depth--)
-		fputc('\t', to);
-}
-
-static void print_value(FILE *to, const struct setting *setting, unsigned int depth)
-{
-	size_t column = depth * TAB + strlen(setting->name), i;
-
-	column += fprintf(to, " = %s%s", setting->has_strings ? "" : "<", setting->words[0]);
-	for (i = 1; i < setting->num_words; i++) {
-		if (setting->has_strings)
-			fputc(',', to);
-		if (column + strlen(setting->words[i]) + 3 <= COLUMNS) {
-			column += fprintf(to, " %s", setting->words[i]);
-			continue;
+	g_string_append_printf(to, " *%s", first_prefix);
+	for (word = strtok_r(safe->str, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+		if (column > start && column + 1 + strlen(word) > COLUMNS) {
+			g_string_append_printf(to, "\n *%s", prefix);
+			column = start;
 		}
-		fputc('\n', to);
-		indent(to, depth + 1);
-		column = (depth + 1) * TAB + fprintf(to, "%s", setting->words[i]);
+		g_string_append_printf(to, " %s", word);
+		column += 1 + strlen(word);
 	}
-	if (!setting->has_strings)
-		fputc('>', to);
+	g_string_append_c(to, '\n');
 }
 
-static void print_setting(FILE *to, const struct setting *setting, unsigned int depth)
+static void new_line(GString *to, unsigned int depth)
 {
-	char *path AUTO_FREE = NULL;
+	g_string_append_c(to, '\n');
+	while (depth--)
+		g_string_append_c(to, '\t');
+}
 
-	indent(to, depth);
-	fputs(setting->name, to);
-	if (setting->num_words)
-		print_value(to, setting, depth);
-	fputc(';', to);
+static void print_setting(GString *to, const struct setting *setting, unsigned int depth)
+{
+	size_t column = depth * TAB + strlen(setting->name) + strlen(" = <"), i;
+
+	new_line(to, depth);
+	g_string_append(to, setting->name);
+	for (i = 0; i < setting->words->len; i++) {
+		const char *word = setting->words->pdata[i];
+
+		if (i && setting->has_strings)
+			g_string_append_c(to, ',');
+		if (!i) {
+			g_string_append(to, setting->has_strings ? " = " : " = <");
+		} else if (column + strlen(word) + strlen(">;") <= COLUMNS) {
+			g_string_append_c(to, ' ');
+		} else {
+			new_line(to, depth + 1);
+			column = (depth + 1) * TAB;
+		}
+		g_string_append(to, word);
+		column += strlen(word) + 1;
+	}
+	g_string_append(to, setting->words->len && !setting->has_strings ? ">;" : ";");
 
 	if (setting->numbered) {
-		path = comment_safe(setting->numbered);
-		fprintf(to, " /* %s */", path);
+		g_autoptr(GString) path = comment_safe(setting->numbered);
+
+		g_string_append_printf(to, " /* %s */", path->str);
 	}
-	fputc('\n', to);
 }
 
-static void print_body(FILE *to, const struct patch *patch, unsigned int depth)
+static void print_body(GString *to, const struct patch *patch, unsigned int depth)
 {
 	size_t i;
 
-	fputs(" {\n", to);
-	for (i = 0; i < patch->num_settings; i++)
-		print_setting(to, patch->settings[i], depth + 1);
+	g_string_append(to, " {");
+	for (i = 0; i < patch->settings->len; i++)
+		print_setting(to, patch->settings->pdata[i], depth + 1);
 
-	for (i = 0; i < patch->num_children; i++) {
-		const struct patch *child = patch->children[i];
+	for (i = 0; i < patch->children->len; i++) {
+		const struct patch *child = patch->children->pdata[i];
 
-		if (i || patch->num_settings)
-			fputc('\n', to);
-		indent(to, depth + 1);
+		if (i || patch->settings->len)
+			new_line(to, 0);
+		new_line(to, depth + 1);
 		if (child->label)
-			fprintf(to, "%s: ", child->label);
-		fputs(strrchr(child->path, '/') + 1, to);
+			g_string_append_printf(to, "%s: ", child->label);
+		g_string_append(to, strrchr(child->path, '/') + 1);
 		print_body(to, child, depth + 1);
 	}
 
-	indent(to, depth);
-	fputs("};\n", to);
+	new_line(to, depth);
+	g_string_append(to, "};");
 }
 
 /* draft_merge() must have taken the draft, since it refuses paths that dtc would not. */
-void draft_print(const struct draft *draft, FILE *to)
+void draft_print(const struct draft *draft, GString *to)
 {
 	size_t i;
 
-	fputs("/dts-v1/;\n/plugin/;\n", to);
-	for (i = 0; i < draft->num_fragments; i++) {
-		const struct patch *fragment = draft->fragments[i];
-		const char *label = label_of(fragment->target);
+	g_string_append(to, "/dts-v1/;\n/plugin/;\n");
+	for (i = 0; i < draft->fragments->len; i++) {
+		const struct patch *fragment = draft->fragments->pdata[i];
 
-		if (!fragment->num_settings && !fragment->num_children)
+		if (!fragment->settings->len && !fragment->children->len)
 			continue;
-		if (label)
-			fprintf(to, "\n&%s", label);
-		else
-			fprintf(to, "\n&{%s}", fragment->path);
+		g_string_append_printf(to, "\n%s", node_reference(fragment->target));
 		print_body(to, fragment, 0);
+		new_line(to, 0);
 	}
 }

@@ -3,17 +3,13 @@
 #ifndef DOCTOR_SWAP_H
 #define DOCTOR_SWAP_H
 
+#include "check/check.h"
 #include "commands.h"
-#include "common/util.h"
-#include "edid/edid.h"
-#include "hosts/route.h"
+#include "common/describe.h"
 #include "overlay/draft.h"
+#include "plan/panel-laptop-backlight.h"
 
-/* Sentences for the comment at the top of the overlay. */
-struct notes {
-	char **list;
-	size_t count;
-};
+#define ADD_A_BRIDGE	"for a board without an LVDS or eDP output, add a chip and adapt dts/examples/dsi-bridge.dtso or dts/examples/parallel-encoder.dtso, in panel-laptop's source"
 
 /* A GPIO or a PWM that an option names. */
 struct pin {
@@ -45,7 +41,9 @@ struct swap {
 	/* The size is 0 without --edid. */
 	struct edid_bytes edid_bytes;
 	struct panel_laptop_edid edid;
+	struct panel_laptop_backlight light;
 	u32 rotation;
+	bool beyond_limits;
 	/* The links and the mapping apply to LVDS alone. */
 	unsigned int links;
 	bool has_asked_links;
@@ -58,30 +56,20 @@ struct swap {
 
 	struct draft draft;
 	struct patch *panel;
-	struct notes changes;
-	struct notes hardware;
+	/* Arrays of sentences for the comment at the top of the overlay. */
+	json_t *changes;
+	json_t *hardware;
 	/* Errors that check would not find in the merged tree go here. */
 	struct findings *findings;
 };
 
-/* The new panel in the tree that the draft gives so far, as the driver would plan it. */
-struct preview {
-	struct tree *tree;
-	struct found_panel found;
-	struct panel_laptop_board board;
-	struct panel_laptop_plan plan;
-};
-
-/* Takes @text over. */
-static inline void add_note(struct notes *notes, char *text)
-{
-	*APPEND(&notes->list, &notes->count) = text;
-}
-
-#define note_change(swap, ...)		add_note(&(swap)->changes, formatted(__VA_ARGS__))
-#define note_hardware(swap, ...)	add_note(&(swap)->hardware, formatted(__VA_ARGS__))
+#define note_change(swap, ...)		add_note((swap)->changes, __VA_ARGS__)
+#define note_hardware(swap, ...)	add_note((swap)->hardware, __VA_ARGS__)
 
 /* Each function that returns an int gives 0, or -1 after fail(). */
+
+/* command.c */
+__printf(2, 3) void add_note(json_t *notes, const char *format, ...);
 
 /* pins.c. find_node() returns NULL after fail(). */
 struct device_node *find_node(const struct tree *tree, const char *option, const char *name);
@@ -119,18 +107,17 @@ void enable_device(struct swap *swap, const struct device_node *device);
 void enable_display(struct swap *swap);
 
 /* power.c */
-struct panel_laptop_range supply_mv(const struct device_node *supply);
 struct patch *add_device(struct swap *swap, const char *name, const char *compatible);
 struct patch *add_supply(struct swap *swap, const char *name, const struct pin *pin);
 void write_vdd(struct swap *swap);
 
-/* backlight.c */
-u32 suitable_period_ns(const struct panel_laptop_desc *desc);
-void write_levels(struct swap *swap, struct patch *patch);
+/* backlight.c. @preview is the new panel, in the tree that the draft gives so far. */
+void write_levels(struct swap *swap, struct patch *patch, bool must_fall);
+void drop_backlight(struct swap *swap);
 void link_backlight(struct swap *swap);
-void write_backlight(struct swap *swap, const struct preview *preview);
+void write_backlight(struct swap *swap, const struct panel *preview);
 
 /* clocks.c */
-void write_clocks(struct swap *swap, const struct preview *preview);
+void write_clocks(struct swap *swap, const struct panel *preview);
 
 #endif /* DOCTOR_SWAP_H */

@@ -6,15 +6,14 @@
 static struct patch *add_pwm_backlight(struct swap *swap)
 {
 	struct patch *backlight = add_device(swap, "backlight-laptop", "pwm-backlight");
-	const struct panel_laptop_desc *desc = swap->desc;
 	const struct pins *pins = &swap->pins;
 
-	set_pwm(backlight, &pins->pwm, suitable_period_ns(desc));
-	write_levels(swap, backlight);
+	set_pwm(backlight, &pins->pwm, swap->light.period_ns);
+	write_levels(swap, backlight, false);
 	if (pins->enable.controller) {
 		set_gpio(backlight, "enable-gpios", &pins->enable);
-		set_number(backlight, "post-pwm-on-delay-ms", desc->delays.pwm_to_enable.min);
-		set_number(backlight, "pwm-off-delay-ms", desc->delays.enable_off_to_pwm_off.min);
+		set_number(backlight, "post-pwm-on-delay-ms", swap->light.pwm_to_enable_ms);
+		set_number(backlight, "pwm-off-delay-ms", swap->light.enable_off_to_pwm_off_ms);
 	}
 
 	if (!of_property_present(pins->pwm.controller, "pinctrl-0"))

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Compiles device tree source with cpp and dtc, as the kernel's build does. */
 
-#include <libgen.h>
 #include <sys/utsname.h>
-#include <unistd.h>
 
 #include "common/program.h"
 #include "common/util.h"
@@ -11,9 +9,9 @@
 
 static bool has_bindings(const char *folder)
 {
-	char *path AUTO_FREE = formatted("%s/include/dt-bindings", folder);
+	g_autofree char *path = g_strdup_printf("%s/include/dt-bindings", folder);
 
-	return !access(path, F_OK);
+	return g_file_test(path, G_FILE_TEST_IS_DIR);
 }
 
 /* The kernel source that @folder is in, or else the running kernel's headers. */
@@ -25,15 +23,15 @@ static char *find_kernel(const char *folder)
 	for (; above && (slash = strrchr(above, '/')); *slash = '\0')
 		if (has_bindings(above))
 			return above;
-	free(above);
+	g_free(above);
 
 	uname(&system);
-	above = formatted("/lib/modules/%s/source", system.release);
+	above = g_strdup_printf("/lib/modules/%s/source", system.release);
 	if (has_bindings(above))
 		return above;
-	free(above);
+	g_free(above);
 
-	return formatted("/lib/modules/%s/build", system.release);
+	return g_strdup_printf("/lib/modules/%s/build", system.release);
 }
 
 /* A decompiled tree has no directive, so it can be read on a board without a compiler. */
@@ -44,9 +42,9 @@ static bool has_directives(const char *text)
 
 static char *preprocess(const char *text, const char *folder)
 {
-	char *kernel AUTO_FREE = find_kernel(folder);
-	char *headers AUTO_FREE = formatted("%s/include", kernel);
-	char *prefixes AUTO_FREE = formatted("%s/scripts/dtc/include-prefixes", kernel);
+	g_autofree char *kernel = find_kernel(folder);
+	g_autofree char *headers = g_strdup_printf("%s/include", kernel);
+	g_autofree char *prefixes = g_strdup_printf("%s/scripts/dtc/include-prefixes", kernel);
 	/* -idirafter lets the user's CPATH come first. */
 	const char *const argv[] = {
 		"cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
@@ -66,25 +64,22 @@ static char *preprocess(const char *text, const char *folder)
 /* The marker makes both programs name the user's file, and count its lines. */
 static char *with_marker(const char *text, const char *path, bool is_fragment)
 {
-	char *name AUTO_FREE = printable(path);
-	char *at;
+	g_autofree char *name = printable(path);
 
-	while ((at = strpbrk(name, "\"\\")))
-		*at = '_';
-
-	return formatted("%s#line 1 \"%s\"\n%s", is_fragment ? "/dts-v1/;\n/plugin/;\n" : "",
+	g_strdelimit(name, "\"\\", '_');
+	return g_strdup_printf("%s#line 1 \"%s\"\n%s", is_fragment ? "/dts-v1/;\n/plugin/;\n" : "",
 			 name, text);
 }
 
 /* A fragment becomes an overlay. Returns NULL after fail(). */
 void *compile_source(const char *text, const char *path, bool is_fragment, size_t *size)
 {
-	/* With a leading dot or slash, no folder's name can be taken for an option. */
-	char *copy AUTO_FREE = formatted("%s%s", *path == '/' ? "" : "./", path);
-	const char *folder = dirname(copy);
-	char *marked AUTO_FREE = with_marker(text, path, is_fragment);
-	char *source AUTO_FREE = has_directives(text) ? preprocess(marked, folder) :
-							formatted("%s", marked);
+	/* With a leading slash, no folder's name can be taken for an option. */
+	g_autofree char *whole = g_canonicalize_filename(path, NULL);
+	g_autofree char *folder = g_path_get_dirname(whole);
+	g_autofree char *marked = with_marker(text, path, is_fragment);
+	g_autofree char *source = has_directives(text) ? preprocess(marked, folder) :
+							 g_strdup(marked);
 	const char *const argv[] = {
 		"dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", folder, "-", NULL
 	};

@@ -9,78 +9,25 @@
 /* The kernel cuts its messages at about this length. */
 #define MOST_LINE_LENGTH	1200
 
-/* The first row that matches a line counts. */
-static const struct {
-	const char *pattern;
-	enum panel_laptop_level level;
-	const char *meaning;
-	const char *fix;
-} messages[] = {
-	{
-		"*cdn-dp*missing extcon or phy*", PANEL_LAPTOP_ERROR,
-		"Rockchip's display binds only once all its enabled outputs have, so this Type-C output keeps the panel dark",
-		"set status = \"disabled\" in the cdn-dp node",
-	}, {
-		"*Missing LVDS properties*", PANEL_LAPTOP_ERROR,
-		"the TCON sends no LVDS without its LVDS reset and, on some SoCs, clock",
-		"add them to its node; check names them, given the tree",
-	}, {
-		"*sn65dsi8*failed to lock PLL*", PANEL_LAPTOP_ERROR,
-		"the bridge makes the LVDS clock from the DSI clock, which must be running and in range",
-		"check the DSI clock pair, the number of lanes and the pixel clock",
-	}, {
-		"*Link training failed*", PANEL_LAPTOP_ERROR,
-		"the panel answers on AUX, but gets no clean signal on the lanes",
-		"check the lanes' order, polarity and number, and shorten the cable",
-	}, {
-		"*Configured * clock*does not match requested LVDS clock*", PANEL_LAPTOP_WARNING,
-		"the panel gets another clock than its mode has",
-		"set the video PLL to a multiple of the LVDS clock; check gives it, from the tree",
-	}, {
-		"*Unknown panel*using conservative timings*", PANEL_LAPTOP_NOTE,
-		"panel-edp does not know this panel, and waits 2 s before each power-on",
-		"none needed for a picture; the compatible \"laptop-edp-panel\" is faster",
-	}, {
-		"*EDID block 0 is all zeroes*", PANEL_LAPTOP_WARNING,
-		"a display's EEPROM gave no EDID",
-		"if it is the panel's, check its EDID supply, SCL and SDA",
-	}, {
-		"*EDID block 0*checksum is invalid*", PANEL_LAPTOP_WARNING,
-		"the kernel drops an EDID with a wrong byte",
-		"if it is the panel's, check SCL and SDA, and their pull-ups",
-	}, {
-		"*pin * already requested by*", PANEL_LAPTOP_WARNING,
-		"a pin serves one device, and the second one does not start",
-		"if that is part of the display, give one of the two another pin",
-	}, {
-		"*panel_laptop: disagrees about version*", PANEL_LAPTOP_ERROR,
-		"the module was built for another kernel", "install it again under this one",
-	}, {
-		"*panel_laptop: version magic*", PANEL_LAPTOP_ERROR,
-		"the module was built for another kernel", "install it again under this one",
-	}, {
-		"*CRTC*timed out*", PANEL_LAPTOP_WARNING,
-		"the display controller finishes no frames, so its pixel clock may not run",
-		"look for an earlier error of the output or its bridge",
-	}, {
-		"*Cannot find any crtc or sizes*", PANEL_LAPTOP_NOTE,
-		"no connected output had a mode when the console started",
-		"none needed if the panel's driver comes later; else give it a timing or an EDID",
-	},
-};
+static bool has_any(const char *line, const char *const *texts)
+{
+	while (*texts && !strstr(line, *texts))
+		texts++;
 
-static bool is_about_display(const char *line)
+	return *texts;
+}
+
+/* The words are parts of the names of display drivers and their devices. */
+bool is_about_display(const char *line)
 {
 	static const char *const words[] = {
-		"panel", "backlight", "lvds", "edp", "dsi", "dpi", "ldb", "lcd", "display", "vop",
+		"panel", "backlight", "pwm", "display", "drm", "crtc", "edid", "lvds", "edp", "-dp",
+		"dsi", "dpi", "ldb", "lcd", "vop", "tcon", "tidss", "oldi", "ltdc", "rcar-du", "dpu",
+		"tegra-sor", "anx6345", "anx7625", "ps86", "ptn3460", "tc3587", NULL
 	};
-	size_t i;
+	g_autofree char *lower = g_ascii_strdown(line, -1);
 
-	for (i = 0; i < ARRAY_SIZE(words); i++)
-		if (strcasestr(line, words[i]))
-			return true;
-
-	return false;
+	return has_any(lower, words);
 }
 
 /* Returns what follows the time of dmesg or the journal, or NULL if the line has none. */
@@ -118,28 +65,36 @@ static bool tell_own_message(const char *message, const char *place, struct find
 	return true;
 }
 
-static bool tell_message(const char *message, const char *place, struct findings *findings)
+/* A driver that tries again prints the same message many times. */
+static bool is_told(const char *message, const struct findings *findings)
 {
 	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(messages); i++) {
-		if (fnmatch(messages[i].pattern, message, 0))
-			continue;
-		report(findings, messages[i].level, "log", place, "%s", "%s", "%s", message,
-		       messages[i].meaning, messages[i].fix);
+	for (i = 0; i < findings->count; i++)
+		if (!strcmp(findings->list[i].value, message))
+			return true;
+
+	return false;
+}
+
+static bool tell_message(const char *message, const char *place, struct findings *findings)
+{
+	bool has_display_word = is_about_display(message);
+	const struct log_cause *cause = log_causes;
+	enum panel_laptop_level level;
+
+	if (is_told(message, findings) || tell_own_message(message, place, findings))
 		return true;
-	}
 
-	if (strstr(message, "deferred probe pending") && is_about_display(message))
-		report_warning(findings, "log", place, "%s",
-			       "the device waits for a supplier that has no driver, or is disabled",
-			       "check names the supplier, when it is run on the board", message);
-	else if (!fnmatch("*probe *failed with error*", message, 0) && is_about_display(message))
-		report_warning(findings, "log", place, "%s", "the device's driver gave up",
-			       "read the lines before it from the same device", message);
-	else
-		return tell_own_message(message, place, findings);
+	while (cause->texts &&
+	       !((has_display_word || !cause->needs_display_word) && has_any(message, cause->texts)))
+		cause++;
+	if (!cause->texts)
+		return false;
 
+	/* A driver that defers its probe is tried again later. */
+	level = strstr(message, "-517") ? PANEL_LAPTOP_NOTE : cause->level;
+	report(findings, level, "log", place, "%s", "%s", "%s", message, cause->meaning, cause->fix);
 	return true;
 }
 
@@ -152,5 +107,5 @@ bool tell_log_line(const char *line, const char *place, struct findings *finding
 
 	message = skip_time(line);
 	return tell_message(message ?: line, place, findings) || message ||
-	       starts_with(line, "Linux version ");
+	       g_str_has_prefix(line, "Linux version ");
 }

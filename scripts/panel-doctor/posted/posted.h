@@ -19,8 +19,23 @@ int read_tree_file(struct tree_file *file, bool is_overlay);
 void *compile_source(const char *text, const char *path, bool is_fragment, size_t *size);
 
 /* timing.c */
+bool has_absurd_refresh(const struct videomode *mode, const char *place,
+			struct findings *findings);
 void tell_timing(const struct videomode *mode, const char *place, struct findings *findings);
 void tell_source_timings(const char *text, struct findings *findings);
+
+/* log-causes.c. The table ends with an empty row. */
+struct log_cause {
+	enum panel_laptop_level level;
+	const char *meaning;
+	const char *fix;
+	/* Parts of messages, as the drivers' sources have them, and then NULL. */
+	const char *const *texts;
+	/* Other drivers print these too, so the line must be about the display. */
+	bool needs_display_word;
+};
+
+extern const struct log_cause log_causes[];
 
 /* config-txt.c and kernel-log.c. Each returns whether @line is of its kind of file. */
 struct config_txt {
@@ -33,5 +48,6 @@ struct config_txt {
 bool tell_config_line(struct config_txt *config, const char *line, const char *place,
 		      struct findings *findings);
 bool tell_log_line(const char *line, const char *place, struct findings *findings);
+bool is_about_display(const char *line);
 
 #endif /* DOCTOR_POSTED_H */

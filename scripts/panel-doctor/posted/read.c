@@ -25,77 +25,54 @@ static enum kind source_kind(const char *line)
 {
 	/* A board's file may leave the version to the file that it includes. */
 	if (strstr(line, "/dts-v1/") ||
-	    ((starts_with(line, "#include") || starts_with(line, "/include/")) &&
+	    ((g_str_has_prefix(line, "#include") || g_str_has_prefix(line, "/include/")) &&
 	     strstr(line, ".dts")))
 		return KIND_SOURCE;
 
-	return strstr(line, "};") || strstr(line, ">;") || ends_with(line, "\";") ? KIND_FRAGMENT :
+	return strstr(line, "};") || strstr(line, ">;") || g_str_has_suffix(line, "\";") ? KIND_FRAGMENT :
 										    KIND_UNKNOWN;
 }
 
-/* A forum puts in its own spaces, quotes and fences, and a terminal colours and warnings. */
-static void write_as_typed(const char *line, FILE *to)
+/* What a terminal or a forum adds to a text, and what was typed there. */
+static const struct {
+	const char *pattern;
+	const char *typed;
+} additions[] = {
+	{ "\\e\\[[0-9;]*[A-Za-z]", "" },
+	{ "^(```|<stdout>: Warning \\().*", "" },
+	{ "\u00a0", " " },
+	/* Curly quotes, unless they are inside a string. */
+	{ "\"[^\"\n]*\"(*SKIP)(*FAIL)|\u201c|\u201d", "\"" },
+};
+
+/* Returns NULL after fail(). */
+static char *text_as_typed(char *bytes, size_t size)
 {
-	bool has_quotes = strchr(line, '"');
-
-	if (starts_with(line, "```") || starts_with(line, "<stdout>: Warning ("))
-		line = "";
-
-	for (; *line; line++) {
-		if (colour_code_length(line)) {
-			line += colour_code_length(line) - 1;
-		} else if (starts_with(line, "\u00a0")) {
-			fputc(' ', to);
-			line += strlen("\u00a0") - 1;
-		} else if (!has_quotes &&
-			   (starts_with(line, "\u201c") || starts_with(line, "\u201d"))) {
-			fputc('"', to);
-			line += strlen("\u201c") - 1;
-		} else {
-			fputc(*line, to);
-		}
-	}
-	fputc('\n', to);
-}
-
-/* Returns the file as plain UTF-8, or NULL if it is not text. */
-static char *plain_text(const struct tree_file *file)
-{
-	char *text = NULL, *line, *bytes = file->blob;
-	struct lines lines;
-	FILE *from, *to;
-	size_t size, i;
-
-	if (starts_with(bytes, FDT_START) || input_is_binary(file->blob, file->size))
-		return NULL;
+	bool is_utf16 = g_str_has_prefix(bytes, "\xff\xfe") || g_str_has_prefix(bytes, "\xfe\xff");
+	size_t i, kept = 0;
+	char *text;
 
 	/* A serial console's log has a zero byte where the board was reset. */
-	if (input_encoding(file->blob, file->size) == ENCODING_UTF8)
-		for (i = 0; i < file->size; i++)
-			bytes[i] = bytes[i] ?: ' ';
+	for (i = 0; i < size; i++)
+		if (bytes[i] || is_utf16)
+			bytes[kept++] = bytes[i];
 
-	from = fmemopen(bytes, file->size, "r");
-	if (!from)
-		return NULL;
+	text = kept ? input_text(bytes, kept) : g_strdup("");
+	for (i = 0; text && i < ARRAY_SIZE(additions); i++) {
+		g_autoptr(GRegex) regex = g_regex_new(additions[i].pattern,
+						      G_REGEX_RAW | G_REGEX_MULTILINE, 0, NULL);
+		g_autofree char *before = text;
 
-	to = open_memstream(&text, &size);
-	lines_start(&lines, from);
-	while (to && (line = lines_next(&lines)))
-		write_as_typed(line, to);
-	lines_stop(&lines);
-	fclose(from);
-	if (to)
-		fclose(to);
+		text = g_regex_replace_literal(regex, before, -1, 0, additions[i].typed, 0, NULL) ?:
+		       g_steal_pointer(&before);
+	}
 
-	if (!lines.failed)
-		return text;
-	free(text);
-	return NULL;
+	return text;
 }
 
 static enum kind tell_lines(const char *text, struct findings *findings)
 {
-	char *copy AUTO_FREE = formatted("%s", text);
+	g_autofree char *copy = g_strdup(text);
 	char *rest = copy, *line, place[32];
 	struct config_txt config = {};
 	enum kind kind = KIND_UNKNOWN;
@@ -103,12 +80,14 @@ static enum kind tell_lines(const char *text, struct findings *findings)
 
 	while ((line = strsep(&rest, "\n"))) {
 		number++;
-		line = trim(line);
+		line = g_strstrip(line);
 		if (!*line)
 			continue;
 
 		snprintf(place, sizeof(place), "line %lu", number);
-		if (tell_log_line(line, place, findings))
+		if (g_str_has_suffix(line, ";") && source_kind(line))
+			kind = max(kind, source_kind(line));
+		else if (tell_log_line(line, place, findings))
 			kind = max_t(enum kind, kind, KIND_LOG);
 		else if (tell_config_line(&config, line, place, findings))
 			kind = max_t(enum kind, kind, KIND_CONFIG);
@@ -126,13 +105,14 @@ static int take_text(struct tree_file *file, const char *text, bool is_overlay)
 	enum kind kind = tell_lines(text, &findings);
 	bool compiles = kind == KIND_SOURCE || (kind == KIND_FRAGMENT && is_overlay);
 
-	free(file->blob);
 	file->blob = compiles ? compile_source(text, file->name, kind == KIND_FRAGMENT,
 					       &file->size) : NULL;
 	if (!file->blob) {
-		char *cause AUTO_FREE = compiles ? formatted("is device tree source, but %s; or, "
-							     ON_THE_BOARD, failure()) : NULL;
+		g_autofree char *cause = NULL;
 
+		if (compiles)
+			cause = g_strdup_printf("is device tree source, but %s; or, " ON_THE_BOARD,
+						failure());
 		tell_source_timings(text, &findings);
 		findings_print(&findings, stderr);
 		if (findings.count)
@@ -147,12 +127,16 @@ static int take_text(struct tree_file *file, const char *text, bool is_overlay)
 /* Fills in @file from its name. Returns -1 after fail(), with nothing to free. */
 int read_tree_file(struct tree_file *file, bool is_overlay)
 {
-	char *text AUTO_FREE = NULL;
+	g_autofree char *text = NULL;
 
 	file->blob = input_read(file->name, "a device tree", TREE_MAX_MEGABYTES, &file->size);
 	if (!file->blob)
 		return -1;
+	if (g_str_has_prefix(file->blob, FDT_START))
+		return 0;
 
-	text = plain_text(file);
-	return text ? take_text(file, text, is_overlay) : 0;
+	text = text_as_typed(file->blob, file->size);
+	g_clear_pointer(&file->blob, g_free);
+
+	return text ? take_text(file, text, is_overlay) : fail("%s: %s", file->name, failure());
 }

@@ -4,43 +4,55 @@
 #include "common/util.h"
 #include "posted/posted.h"
 
-#define LEAST_MILLIHZ	24000
-#define MOST_MILLIHZ	500000
+/* Real EDIDs list refresh rates from 40 Hz, and boards ship with as little as 30. */
+#define LEAST_HZ	20
+#define MOST_HZ		600
 #define USUAL_HZ	60
 #define MOST_PIXELS	16384
 /* Each takes a run of dtc. */
 #define MOST_TIMINGS	8
+
+/* Reports a refresh that no panel has. No length of @mode may be over MOST_PIXELS. */
+bool has_absurd_refresh(const struct videomode *mode, const char *place, struct findings *findings)
+{
+	double area = (double)panel_laptop_htotal(mode) * panel_laptop_vtotal(mode);
+	double hz = mode->pixelclock / area;
+	bool is_in_khz = hz * 1000 >= LEAST_HZ && hz * 1000 <= MOST_HZ;
+
+	if (hz >= LEAST_HZ && hz <= MOST_HZ)
+		return false;
+
+	report_error(findings, "timing", place,
+		     "clock-frequency is %lu Hz, which gives %ux%u at %.3g Hz%s", "%u-%u Hz",
+		     "set clock-frequency = <%.0f>, or what the datasheet gives", mode->pixelclock,
+		     mode->hactive, mode->vactive, hz, is_in_khz ? "; it looks like kHz" : "",
+		     LEAST_HZ, MOST_HZ, is_in_khz ? mode->pixelclock * 1e3 : USUAL_HZ * area);
+	return true;
+}
 
 void tell_timing(const struct videomode *mode, const char *place, struct findings *findings)
 {
 	u64 htotal = (u64)mode->hactive + mode->hfront_porch + mode->hsync_len + mode->hback_porch;
 	u64 vtotal = (u64)mode->vactive + mode->vfront_porch + mode->vsync_len + mode->vback_porch;
 	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
-	u64 millihz;
 
-	if (!mode->hactive || !mode->vactive || htotal > MOST_PIXELS || vtotal > MOST_PIXELS)
+	if (!mode->hactive || !mode->vactive || htotal > MOST_PIXELS || vtotal > MOST_PIXELS ||
+	    has_absurd_refresh(mode, place, findings))
 		return;
 
-	millihz = 1000ULL * mode->pixelclock / (htotal * vtotal);
-	panel_laptop_mode_text(mode, text);
-	if (millihz < LEAST_MILLIHZ || millihz > MOST_MILLIHZ)
-		report_error(findings, "timing", place, "the timing is %s",
-			     "panels run at about %d Hz",
-			     "clock-frequency is in Hz, and %llu would give that",
-			     text, USUAL_HZ, USUAL_HZ * htotal * vtotal);
-	else
-		report_note(findings, "timing", place, "the timing is %s",
-			    "the panel's, which this file does not give",
-			    "compare it with the panel's EDID or datasheet", text);
+	report_note(findings, "timing", place, "the timing is %s",
+		    "the panel's, which this file does not give",
+		    "compare it with the panel's EDID or datasheet",
+		    panel_laptop_mode_text(mode, text));
 }
 
 /* dtc reads the node's properties, since they may have comments, sums and ranges. */
 static void tell_node(const char *properties, int length, const char *place,
 		      struct findings *findings)
 {
-	char *source AUTO_FREE = formatted("/dts-v1/; / { timing {%.*s\n}; };", length, properties);
+	g_autofree char *source = g_strdup_printf("/dts-v1/; / { timing {%.*s\n}; };", length, properties);
 	size_t size;
-	void *blob AUTO_FREE = compile_source(source, "timing", false, &size);
+	g_autofree void *blob = compile_source(source, "timing", false, &size);
 	struct tree *tree = blob ? tree_from_blob(blob, size) : NULL;
 	struct display_timing timing;
 	struct videomode mode;

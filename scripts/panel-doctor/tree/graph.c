@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "common/util.h"
 #include "tree/graph.h"
 
 struct device_node *remote_of(const struct device_node *endpoint)
@@ -13,7 +12,7 @@ struct device_node *owner_of(const struct device_node *endpoint)
 {
 	struct device_node *above = endpoint && endpoint->parent ? endpoint->parent->parent : NULL;
 
-	return above && ends_with(above->full_name, "ports") ? above->parent : above;
+	return above && g_str_has_suffix(above->full_name, "ports") ? above->parent : above;
 }
 
 static bool holds_endpoints(const struct device_node *node)
@@ -40,7 +39,7 @@ struct device_node *next_endpoint(const struct device_node *node,
 {
 	struct device_node *next = node ? next_in_ports(node, previous ? previous : node) : NULL;
 
-	while (next && (next->parent == node || !starts_with(next->full_name, "endpoint")))
+	while (next && (next->parent == node || !g_str_has_prefix(next->full_name, "endpoint")))
 		next = next_in_ports(node, next);
 
 	return next;

@@ -3,14 +3,7 @@
 
 #include <libfdt.h>
 
-#include "common/findings.h"
-#include "common/util.h"
 #include "tree/tree.h"
-
-static struct device_node *special(const struct tree *tree, const char *name)
-{
-	return node_child(tree->nodes[0], name);
-}
 
 static bool is_overlay(const struct tree *tree)
 {
@@ -44,8 +37,8 @@ static bool local_fixups_fit(const struct device_node *fixups, const struct devi
 
 static bool fixups_fit(const struct tree *overlay, size_t size)
 {
-	const struct device_node *fixups = special(overlay, "__fixups__");
-	const struct device_node *local = special(overlay, "__local_fixups__");
+	const struct device_node *fixups = root_child(overlay, "__fixups__");
+	const struct device_node *local = root_child(overlay, "__local_fixups__");
 	const struct property *label;
 	const char *place = NULL;
 
@@ -61,8 +54,8 @@ static bool fixups_fit(const struct tree *overlay, size_t size)
 static bool has_labels(const struct tree *base, const char *base_name, const struct tree *overlay,
 		       const char *name, struct findings *findings)
 {
-	const struct device_node *fixups = special(overlay, "__fixups__");
-	const struct device_node *symbols = special(base, "__symbols__");
+	const struct device_node *fixups = root_child(overlay, "__fixups__");
+	const struct device_node *symbols = root_child(base, "__symbols__");
 	const struct property *label = fixups ? fixups->properties : NULL;
 	bool ok = true;
 
@@ -111,8 +104,8 @@ static int apply(struct tree_file *merged, const struct tree_file *overlay)
 {
 	/* A symbol's path grows by that of its fragment's target. */
 	size_t room = 2 * merged->size + 16 * overlay->size;
-	void *copy AUTO_FREE = memcpy(allocate(overlay->size), overlay->blob, overlay->size);
-	void *blob = allocate(room);
+	g_autofree void *copy = g_memdup2(overlay->blob, overlay->size);
+	void *blob = g_malloc0(room);
 	int ret;
 
 	drop_parameter_handles(copy);
@@ -122,11 +115,11 @@ static int apply(struct tree_file *merged, const struct tree_file *overlay)
 	if (!ret)
 		ret = fdt_pack(blob);
 	if (ret) {
-		free(blob);
+		g_free(blob);
 		return ret;
 	}
 
-	free(merged->blob);
+	g_free(merged->blob);
 	merged->blob = blob;
 	merged->size = fdt_totalsize(blob);
 	return 0;
@@ -173,7 +166,7 @@ struct tree *tree_merge(const struct tree_file *files, unsigned int count,
 	unsigned int i;
 	int ret;
 
-	merged.blob = memcpy(allocate(merged.size), merged.blob, merged.size);
+	merged.blob = g_memdup2(merged.blob, merged.size);
 
 	for (i = 1; ; i++) {
 		tree = tree_from_blob(merged.blob, merged.size);
@@ -193,6 +186,6 @@ struct tree *tree_merge(const struct tree_file *files, unsigned int count,
 			break;
 	}
 
-	free(merged.blob);
+	g_free(merged.blob);
 	return tree;
 }

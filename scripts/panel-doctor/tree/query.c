@@ -3,7 +3,6 @@
 
 #include <fnmatch.h>
 
-#include "common/util.h"
 #include "tree/tree.h"
 
 #define MAX_SWITCHES	8
@@ -50,17 +49,35 @@ struct device_node *node_disabled_by(struct device_node *node)
 	return node;
 }
 
-/* How an overlay would write the node: by its label, or by its path. */
-char *node_reference(const struct device_node *node)
+static bool is_label(const char *text)
 {
-	const struct device_node *symbols = node_child(node->tree->nodes[0], "__symbols__");
+	return *text && !g_ascii_isdigit(*text) &&
+	       !text[strspn(text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_")];
+}
+
+/* The label by which an overlay can name @node, or NULL. */
+const char *label_of(const struct device_node *node)
+{
+	const struct device_node *symbols = root_child(node->tree, "__symbols__");
 	const struct property *symbol;
 
-	for (symbol = symbols ? symbols->properties : NULL; symbol; symbol = symbol->next)
-		if (!strcmp(symbol->value, node->path))
-			return formatted("&%s", symbol->name);
+	if (!symbols || !node->phandle)
+		return NULL;
 
-	return formatted("&{%s}", node->path);
+	for (symbol = symbols->properties; symbol; symbol = symbol->next)
+		if (!strcmp(symbol->value, node->path) && is_label(symbol->name))
+			return symbol->name;
+
+	return NULL;
+}
+
+/* How an overlay would write the node: by its label, or by its path. */
+const char *node_reference(const struct device_node *node)
+{
+	const char *label = label_of(node);
+
+	return label ? tree_printf(node->tree, "&%s", label) :
+		       tree_printf(node->tree, "&{%s}", node->path);
 }
 
 struct device_node *node_child(const struct device_node *node, const char *full_name)
@@ -73,17 +90,56 @@ struct device_node *node_child(const struct device_node *node, const char *full_
 	return child;
 }
 
-/* The node whose voltage a regulator gives: a plain switch passes its input on. */
-const struct device_node *voltage_source(const struct device_node *supply)
+struct device_node *root_child(const struct tree *tree, const char *full_name)
+{
+	return node_child(tree->nodes[0], full_name);
+}
+
+/* Whether @text is among the strings of the property @name. */
+bool has_string(const struct device_node *node, const char *name, const char *text)
+{
+	const struct property *list = of_find_property(node, name, NULL);
+	const char *each = NULL;
+
+	while ((each = of_prop_next_string(list, each)))
+		if (!strcmp(each, text))
+			return true;
+
+	return false;
+}
+
+/*
+ * Reads the voltages that the tree allows a regulator, and returns whether it gives both ends.
+ * One end alone stands for both, and with neither @mv is 0 to 0.
+ */
+bool supply_mv(const struct device_node *supply, struct panel_laptop_range *mv)
 {
 	unsigned int depth;
+	u32 least, most;
 
+	/* A plain switch passes its input on. */
 	for (depth = 0; depth < MAX_SWITCHES; depth++)
 		if (of_device_is_compatible(supply, "regulator-fixed") &&
-		    !of_property_present(supply, "regulator-min-microvolt"))
+		    !of_property_present(supply, "regulator-min-microvolt") &&
+		    of_property_present(supply, "vin-supply"))
 			supply = of_parse_phandle(supply, "vin-supply", 0);
 
-	return supply;
+	least = node_u32(supply, "regulator-min-microvolt", 0) / 1000;
+	most = node_u32(supply, "regulator-max-microvolt", 0) / 1000;
+	*mv = (struct panel_laptop_range){ least ?: most, most ?: least };
+
+	return least && most;
+}
+
+/* A fixed regulator switches by its pin, or by its own supply. */
+bool supply_can_switch(const struct device_node *supply)
+{
+	if (!supply || of_property_present(supply, "regulator-always-on"))
+		return false;
+
+	return !of_device_is_compatible(supply, "regulator-fixed") ||
+	       of_property_present(supply, "gpio") || of_property_present(supply, "gpios") ||
+	       of_property_present(supply, "vin-supply");
 }
 
 /* Whether @node is enabled, and names @supply in one of its -supply properties. */
@@ -92,7 +148,7 @@ bool is_consumer_of(struct device_node *node, const struct device_node *supply)
 	const struct property *property;
 
 	for (property = node->properties; property; property = property->next)
-		if (ends_with(property->name, "-supply") &&
+		if (g_str_has_suffix(property->name, "-supply") &&
 		    of_parse_phandle(node, property->name, 0) == supply)
 			return !node_disabled_by(node);
 

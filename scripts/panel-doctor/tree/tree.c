@@ -4,8 +4,6 @@
 #include <dirent.h>
 #include <libfdt.h>
 
-#include "common/input.h"
-#include "common/util.h"
 #include "tree/tree.h"
 
 /* Each is many times what the largest real tree has. */
@@ -14,6 +12,42 @@
 #define MAX_DEPTH	64
 #define MAX_PROPERTIES	10000
 #define MAX_NAME	255
+
+struct owning_tree {
+	struct tree tree;
+	GPtrArray *nodes;
+	GPtrArray *memory;
+};
+
+static struct owning_tree *owner(const struct tree *tree)
+{
+	return container_of(tree, struct owning_tree, tree);
+}
+
+void *tree_keep(const struct tree *tree, void *memory)
+{
+	g_ptr_array_add(owner(tree)->memory, memory);
+	return memory;
+}
+
+static struct tree *new_tree(void)
+{
+	struct owning_tree *owning = g_new0(struct owning_tree, 1);
+
+	owning->nodes = g_ptr_array_new();
+	owning->memory = g_ptr_array_new_with_free_func(g_free);
+	return &owning->tree;
+}
+
+void tree_free(struct tree *tree)
+{
+	if (!tree)
+		return;
+
+	g_ptr_array_unref(owner(tree)->nodes);
+	g_ptr_array_unref(owner(tree)->memory);
+	g_free(owner(tree));
+}
 
 static struct device_node *add_node(struct tree *tree, struct device_node *parent,
 				    const char *name)
@@ -27,23 +61,24 @@ static struct device_node *add_node(struct tree *tree, struct device_node *paren
 		return NULL;
 	}
 
-	node = allocate(sizeof(*node));
-	node->path = formatted("%s/%s", above, name);
+	node = tree_keep(tree, g_new0(struct device_node, 1));
+	node->path = tree_printf(tree, "%s/%s", above, name);
 	node->full_name = node->path + strlen(above) + 1;
 	node->parent = parent;
 	node->tree = tree;
-	*APPEND(&tree->nodes, &tree->count) = node;
+	g_ptr_array_add(owner(tree)->nodes, node);
+	tree->count++;
 
 	return node;
 }
 
 static void add_property(struct device_node *node, const char *name, const void *value, int length)
 {
-	struct property *property = allocate(sizeof(*property));
+	struct property *property = tree_keep(node->tree, g_new0(struct property, 1));
 
-	property->name = formatted("%s", name);
+	property->name = tree_keep(node->tree, g_strdup(name));
 	property->length = length;
-	property->value = memcpy(allocate(length + 1), value, length);
+	property->value = tree_keep(node->tree, memcpy(g_malloc0(length + 1), value, length));
 	property->next = node->properties;
 	node->properties = property;
 }
@@ -65,7 +100,8 @@ static struct tree *finish(struct tree *tree, int ret)
 		return NULL;
 	}
 
-	tree->by_phandle = allocate(tree->count * sizeof(*tree->nodes));
+	tree->nodes = (struct device_node **)owner(tree)->nodes->pdata;
+	tree->by_phandle = tree_keep(tree, g_new(struct device_node *, tree->count));
 	for (i = tree->count; i--;) {
 		struct device_node *node = tree->nodes[i];
 
@@ -138,8 +174,6 @@ static int check_blob(const void *blob, size_t size)
 {
 	int ret;
 
-	if (memmem(blob, size, "/dts-v1/", 8) && !memchr(blob, '\0', size))
-		return fail("is device tree source; compile it with dtc -@ -O dtb");
 	if (size < sizeof(struct fdt_header) || fdt_magic(blob) != FDT_MAGIC)
 		return fail("is not a device tree, which starts d0 0d fe ed; give a .dtb or .dtbo file");
 	if (fdt_totalsize(blob) > size)
@@ -161,7 +195,7 @@ static int check_blob(const void *blob, size_t size)
 
 struct tree *tree_from_blob(const void *blob, size_t size)
 {
-	struct tree *tree = allocate(sizeof(*tree));
+	struct tree *tree = new_tree();
 	int ret = check_blob(blob, size);
 
 	if (!ret)
@@ -173,10 +207,11 @@ struct tree *tree_from_blob(const void *blob, size_t size)
 /* The kernel keeps a few properties from users, and none of them matters here. */
 static void copy_file(struct device_node *node, const char *name, const char *path)
 {
+	g_autofree char *value = NULL;
 	size_t size;
-	char *value AUTO_FREE = read_system_file(path, &size);
 
-	if (value)
+	if (g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
+	    g_file_get_contents(path, &value, &size, NULL))
 		add_property(node, name, value, size);
 }
 
@@ -194,7 +229,7 @@ static int copy_folder(struct tree *tree, struct device_node *parent, const char
 		return fail("%s: %s", path, strerror(errno));
 
 	for (i = 0; i < count; i++) {
-		char *below AUTO_FREE = formatted("%s/%s", path, entries[i]->d_name);
+		g_autofree char *below = g_strdup_printf("%s/%s", path, entries[i]->d_name);
 
 		if (entries[i]->d_type != DT_DIR)
 			copy_file(node, entries[i]->d_name, below);
@@ -209,31 +244,7 @@ static int copy_folder(struct tree *tree, struct device_node *parent, const char
 
 struct tree *tree_from_folder(const char *path)
 {
-	struct tree *tree = allocate(sizeof(*tree));
+	struct tree *tree = new_tree();
 
 	return finish(tree, copy_folder(tree, NULL, "", path));
-}
-
-void tree_free(struct tree *tree)
-{
-	struct property *property;
-
-	if (!tree)
-		return;
-
-	while (tree->count) {
-		struct device_node *node = tree->nodes[--tree->count];
-
-		while ((property = node->properties)) {
-			node->properties = property->next;
-			free(property->name);
-			free(property->value);
-			free(property);
-		}
-		free(node->path);
-		free(node);
-	}
-	free(tree->nodes);
-	free(tree->by_phandle);
-	free(tree);
 }

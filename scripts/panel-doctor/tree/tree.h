@@ -2,12 +2,18 @@
 #ifndef DOCTOR_TREE_H
 #define DOCTOR_TREE_H
 
-struct findings;
+#include "common/findings.h"
+#include "common/util.h"
+#include "panel-laptop-panels.h"
 
 /* tree.c. These return NULL after fail(). */
 struct tree *tree_from_blob(const void *blob, size_t size);
 struct tree *tree_from_folder(const char *path);
 void tree_free(struct tree *tree);
+
+/* These return memory that is freed with the tree. */
+void *tree_keep(const struct tree *tree, void *memory);
+#define tree_printf(tree, ...) ((char *)tree_keep(tree, g_strdup_printf(__VA_ARGS__)))
 
 /* query.c */
 struct device_node *tree_by_path(const struct tree *tree, const char *path);
@@ -15,9 +21,13 @@ u32 node_u32(const struct device_node *node, const char *name, u32 fallback);
 const char *node_text(const struct device_node *node, const char *name);
 bool node_is_within(const struct device_node *node, const struct device_node *ancestor);
 struct device_node *node_disabled_by(struct device_node *node);
-char *node_reference(const struct device_node *node);
+const char *label_of(const struct device_node *node);
+const char *node_reference(const struct device_node *node);
 struct device_node *node_child(const struct device_node *node, const char *full_name);
-const struct device_node *voltage_source(const struct device_node *supply);
+struct device_node *root_child(const struct tree *tree, const char *full_name);
+bool has_string(const struct device_node *node, const char *name, const char *text);
+bool supply_mv(const struct device_node *supply, struct panel_laptop_range *mv);
+bool supply_can_switch(const struct device_node *supply);
 bool is_consumer_of(struct device_node *node, const struct device_node *supply);
 bool compatible_matches(const char *compatible, const char *patterns);
 bool node_matches(const struct device_node *node, const char *patterns);
