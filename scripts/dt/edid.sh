@@ -1,142 +1,102 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# EDID=FILE is shorthand for the choices that describe a panel. panel-doctor reads
-# the file, so every form of dump that it knows will do. choices.sh sources this.
+# Derives the choices that EDID=FILE stands for. panel-doctor reads the file, so every form of
+# dump that it knows will do.
 
-# The keys of a mode in panel-doctor's verdict, in the order of TIMING.
-TIMING_KEYS=(clock_hz hactive hfront_porch hsync_len hback_porch
-	vactive vfront_porch vsync_len vback_porch)
+# The choices of a timing, and their keys in panel-doctor's verdict.
+TIMING=(CLOCK_FREQUENCY HACTIVE HFP HSYNC HBP VACTIVE VFP VSYNC VBP)
+TIMING_KEYS=(clock_hz hactive hfront_porch hsync_len hback_porch vactive vfront_porch vsync_len vback_porch)
 
-# Prints panel-doctor's verdict on the file EDID, a key and a value a line.
-# Its status is 1 with findings.
-judge_edid() (
-	doctor=${PANEL_DOCTOR:-}
-	if [ -z "$doctor" ] && [ -e "$TOP/scripts/dt/panels.list" ]; then
-		doctor=$(PATH=$TOP/../../bin:$PATH command -v panel-doctor) ||
-			die "EDID is set; limit: reading it takes panel-doctor; fix: install that package"
-	elif [ -z "$doctor" ]; then
-		# It is built for this machine, and apart, so that sudo leaves nothing in the checkout.
-		work=$(mktemp -d)
-		trap 'rm -rf "$work"' EXIT
-		doctor=$work/panel-doctor
-		env -i PATH="$PATH" HOME="$HOME" TMPDIR="$work" \
-			make -s -j"$(nproc)" -C "$TOP" -f scripts/panel-doctor/build.mk \
-			OUT="$work" CC="${HOSTCC:-cc}" CFLAGS=-O0 "$doctor" >&2 ||
-			die "EDID is set; limit: reading it takes panel-doctor; fix: get make tools to work"
-	fi
+# derive NAME VALUE: what the user chose stays.
+derive() {
+	[ -v "CHOICE[$1]" ] || DERIVED[$1]=$2
+}
+
+# Fills the caller's verdict. panel-doctor's status is 1 when it has findings.
+read_verdict() {
+	local file=${CHOICE[EDID]} lines key value
 
 	# A name that starts with a dash is no option.
-	"$doctor" edid --porcelain "${EDID/#-/./-}" || [ $? = 1 ]
-)
-
-# Fills VERDICT with those keys and values, and WARNINGS with the faults that panel-doctor found.
-read_verdict() {
-	local lines key value
-
-	lines=$(judge_edid) || die "EDID is ${EDID@Q}; limit: a file with an EDID; fix: see above"
-	declare -gA VERDICT=()
-	WARNINGS=()
+	lines=$(run_doctor edid --porcelain "${file/#-/./-}") || [[ $? == 1 && -n $lines ]] ||
+		die "EDID is ${file@Q}; limit: a file that panel-doctor can read; fix: see above"
 	while IFS=$'\t' read -r key value; do
 		case $key in
-		warning) WARNINGS+=("$value") ;;
-		?*) VERDICT[$key]=$value ;;
+		warning) caution "$value" ;;
+		?*) verdict[$key]=$value ;;
 		esac
 	done <<<"$lines"
-
-	[ -n "${VERDICT[clock_hz]:-}" ] ||
-		die "EDID is ${EDID@Q}, which holds no usable timing; limit: one progressive timing;" \
+	[ -n "${verdict[clock_hz]:-}" ] ||
+		die "EDID is ${file@Q}, which holds no usable timing; limit: one progressive timing;" \
 			"fix: give ${TIMING[*]} from the datasheet instead"
 }
 
-# set_if_empty VARIABLE VALUE
-set_if_empty() {
-	[ -n "${!1:-}" ] || printf -v "$1" %s "$2"
-}
-
 # The driver prefers the panel's own EDID, and falls back on this timing.
-take_timing() {
+derive_timing() {
 	local i
 
 	for i in "${!TIMING[@]}"; do
-		printf -v "${TIMING[i]}" %s "${VERDICT[${TIMING_KEYS[i]}]}"
+		derive "${TIMING[i]}" "${verdict[${TIMING_KEYS[i]}]}"
 	done
-	[ "${VERDICT[hsync_high]}" = true ] || set_if_empty HSYNC_INVERT 1
-	[ "${VERDICT[vsync_high]}" = true ] || set_if_empty VSYNC_INVERT 1
-	if [[ ! -v MACRO[TAKES_NO_SIZE] ]] && ((VERDICT[width_mm] && VERDICT[height_mm])); then
-		set_if_empty WIDTH_MM "${VERDICT[width_mm]}"
-		set_if_empty HEIGHT_MM "${VERDICT[height_mm]}"
+	[ "${verdict[hsync_high]}" = true ] || derive HSYNC_INVERT 1
+	[ "${verdict[vsync_high]}" = true ] || derive VSYNC_INVERT 1
+	if takes WIDTH_MM && ((verdict[width_mm] && verdict[height_mm])); then
+		derive WIDTH_MM "${verdict[width_mm]}"
+		derive HEIGHT_MM "${verdict[height_mm]}"
 	fi
 }
 
 # An eDP panel gets its timing only where its EDID cannot be read, or may not be.
-take_edp_timing() {
+derive_edp() {
 	local key
 
-	if [[ ${REFCLK_HZ:-} == [Nn][Oo][Nn][Ee] ]]; then
-		take_timing
-		[ "${VERDICT[bpc]}" -lt 8 ] || set_if_empty EDP_BITS 8
-	elif [[ -v MACRO[EDP_WITHOUT_AUX_BUS] ]]; then
+	derive PANEL "${verdict[compatible]}"
+	if [ "${CHOICE[REFCLK_HZ]:-}" = none ]; then
+		derive_timing
+		[ "${verdict[bpc]}" -lt 8 ] || derive EDP_BITS 8
+	elif [ -v 'MACRO[EDP_WITHOUT_AUX_BUS]' ]; then
 		# A porch of 0 is no valid choice, and a mere fall-back must not stop the build.
 		for key in "${TIMING_KEYS[@]}"; do
-			[ "${VERDICT[$key]}" != 0 ] || return 0
+			[ "${verdict[$key]}" != 0 ] || return 0
 		done
-		take_timing
+		derive_timing
 	fi
 }
 
-# An EDID can state its bits but not their order, so a 24-bit mapping is a guess.
-take_data_mapping() {
-	[[ ${VERDICT[data_mapping]} != jeida-18 && -z ${DATA_MAPPING:-} ]] || return 0
-	# Behind 24 DPI pins, the encoder's wiring decides the order.
-	[[ ${DPI_FORMAT:-} != [Rr][Gg][Bb]888 ]] || return 0
-	if [[ -v MACRO[DATA_MAPPING_CHOICES] ]]; then
-		DATA_MAPPING=${VERDICT[data_mapping]}
-		say "warning: the EDID states 8 bits a colour, so DATA_MAPPING is $DATA_MAPPING;" \
+derive_lvds() {
+	derive_timing
+	if [ "${verdict[links]}" = 1 ]; then
+		# Only the EDID itself can state one link at such a clock, and it may be unwired.
+		((verdict[clock_hz] <= MACRO[LINK_RATED_HZ])) || derive BEYOND_LIMITS 1
+	elif [ "${CHOICE[LINKS]:-2}" = 2 ] && carries lvds 2; then
+		derive LINKS 2
+	else
+		refuse_one_link "EDID is ${CHOICE[EDID]@Q}, a panel with 2 links"
+	fi
+
+	# Behind 24 DPI pins, the encoder's wiring decides the order of the bits.
+	[[ ${verdict[data_mapping]} != jeida-18 && ! -v CHOICE[DATA_MAPPING] &&
+		${CHOICE[DPI_FORMAT]:-} != rgb888 ]] || return 0
+	if takes DATA_MAPPING; then
+		derive DATA_MAPPING "${verdict[data_mapping]}"
+		caution "the EDID states 8 bits a colour, so DATA_MAPPING is ${verdict[data_mapping]};" \
 			"limit: it does not state their order; fix: check the datasheet"
 	else
-		say "warning: the EDID states 8 bits a colour; limit: $BOARD sends 6, as jeida-18;" \
+		caution "the EDID states 8 bits a colour; limit: ${CHOICE[BOARD]} sends 6, as jeida-18;" \
 			"fix: if the datasheet says VESA, choose another BOARD"
 	fi
 }
 
-# Replaces EDID with the choices that it stands for. One that the user gave stays.
-expand_edid() {
-	local name kind links problem
+# Adds to DERIVED, for the overlay that MACRO describes.
+derive_from_edid() {
+	local -A verdict=()
 
-	[ -n "${EDID:-}" ] || return 0
-	require_board EDID
-	require_one_of BOARD "${BOARD,,}" "${BOARDS[@]}"
-	for name in PANEL "${TIMING[@]}"; do
-		[ -z "${!name:-}" ] ||
-			die "EDID and $name are both set; limit: one description of the panel; fix: remove one"
-	done
-
+	[ ! -v 'CHOICE[PANEL]' ] ||
+		die "EDID and PANEL are both set; limit: one description of the panel; fix: remove one"
 	read_verdict
-	DEFINES=()
-	read_macros "$TOP"/dts/*/"${BOARD,,}.dtso"
-	choose_form "${BOARD,,}"
-	read_macros "$TOP"/dts/*/"${BOARD,,}.dtso" "${DEFINES[@]}"
-	kind=${VERDICT[connector],,} links=${VERDICT[links]}
-	# An EDID seldom states its links, so the user may know better.
-	[ "${LINKS:-}" != 1 ] || links=1
-	problem=$(panel_misfit "${BOARD,,}" "$kind" "$links")
-	[ -z "$problem" ] ||
-		die "EDID is ${EDID@Q}, $problem; fix: panel-doctor edid lists the boards that can drive it"
-
-	if [ "${VERDICT[known]}" = true ]; then
-		set_if_empty PANEL "${VERDICT[compatible]}"
-	elif [ "$kind" = edp ]; then
-		set_if_empty PANEL "${VERDICT[compatible]}"
-		take_edp_timing
+	require_carried "EDID is ${CHOICE[EDID]@Q}" "${verdict[connector],,}" 1
+	if [ "${verdict[known]}" = true ]; then
+		derive PANEL "${verdict[compatible]}"
 	else
-		take_timing
-		take_data_mapping
-		[ "${VERDICT[links]}" = 1 ] || set_if_empty LINKS "${VERDICT[links]}"
+		"derive_${verdict[connector],,}"
 	fi
-	[[ ${LINKS:-$links} != 1 || ! -v MACRO[BEST_LANES_FOR_ONE_LINK] ]] ||
-		set_if_empty LANES "${MACRO[BEST_LANES_FOR_ONE_LINK]}"
-	for problem in "${WARNINGS[@]}"; do
-		say "warning: $problem"
-	done
-	EDID=
 }

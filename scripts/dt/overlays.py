@@ -34,9 +34,15 @@ def _forms(board: str) -> list[str]:
 
 class Overlay(NamedTuple):
     board: str
-    file: str
     boot: str
     base_pattern: str
+    models: str
+    # The other ways to build it that panel-doctor may advise, such as LINKS=2.
+    choices: tuple[str, ...]
+
+    @property
+    def file(self) -> str:
+        return f"panel-laptop-{self.board}.dtbo"
 
     @property
     def is_pi(self) -> bool:
@@ -69,9 +75,9 @@ class Overlay(NamedTuple):
         return self.real_bases(form=form) or [self.stand_in(folder)]
 
 
-OVERLAYS = {row[0]: Overlay(*row[:len(Overlay._fields)])
-            for row in map(str.split, (TOP / "dts/boards.list").read_text().splitlines())
-            if row and not row[0].startswith("#")}
+OVERLAYS = {board: Overlay(board, boot, trees, models, tuple(choices))
+            for board, boot, trees, models, *choices in map(str.split, subprocess.check_output(
+                [TOP / "scripts/dt/list-boards"], text=True).splitlines())}
 
 
 def run(*command: str | Path, **variables: str) -> str:

@@ -1,49 +1,82 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Translates between the make variables and the parameters of the Raspberry Pi's
-# overlays. Source it after choices.sh.
+# Translates between choices and the parameters of the Raspberry Pi's overlays.
 
-# The variables whose parameter takes a value. Its name is the variable's, as in vdd-gpio.
-VALUE_CHOICES=(PANEL ROTATE DATA_MAPPING EDP_BITS EDP_LANES REFCLK_HZ I2C_BUS BRIDGE_ADDR PWM_HZ
-	"${PINS[@]}" "${TIMING[@]}" "${SIZE[@]}")
-# The exceptions, which have the names of the Raspberry Pi's own overlays.
-declare -A NAME_OF_CHOICE=([BRIDGE_ADDR]=addr [SDA_GPIO]=i2c_gpio_sda [SCL_GPIO]=i2c_gpio_scl)
-# The choices whose parameter is a switch. Any other value of such a variable is its default.
-declare -A SWITCH_OF_CHOICE=([DSI0=1]=dsi0 [LANES=2]=two-lane [LANES=3]=three-lane
-	[LANES=4]=four-lane [LINKS=2]=two-link [VDD_BOOT_ON=1]=vdd-boot-on
-	[HSYNC_INVERT=1]=hsync-invert [VSYNC_INVERT=1]=vsync-invert [DE_INVERT=1]=de-invert
-	[PIXCLK_INVERT=1]=pixclk-invert [PWM_INVERT=1]=pwm-invert [DPI_FORMAT=rgb666]=rgb666
-	[DPI_FORMAT=rgb666-padhi]=rgb666-padhi [DPI_FORMAT=rgb888]=rgb888)
+# The parameters of the overlay's line that stand for no choice.
+OTHER_PARAMETERS=()
 
-# parameter_of_choice VARIABLE VALUE: prints the parameter, or nothing for a default.
+# parameter_of_choice NAME VALUE: sets REPLY, which is empty where no parameter says it.
 parameter_of_choice() {
-	local name=${1,,}
+	local form
 
-	[ -n "$2" ] || return 0
-	if [ -n "${SWITCH_OF_CHOICE[$1=$2]:-}" ]; then
-		echo "${SWITCH_OF_CHOICE[$1=$2]}"
-	elif [[ $1 == PANEL && ${LINKS_OF[$2]:-} == 2 && -z ${LINKS:-} ]]; then
-		echo "panel=${2#*,},two-link"
-	elif [[ $1 == PWM_HZ && " ${LISTED_PWM_HZ[*]} " != *" $2 "* ]]; then
-		echo "pwm-period-ns=$((NS_PER_S / $2))"
-	elif [[ " ${VALUE_CHOICES[*]} " == *" $1 "* ]]; then
-		echo "${NAME_OF_CHOICE[$1]:-${name//_/-}}=${2#*,}"
-	fi
+	REPLY=
+	for form in ${PARAMETER_OF[$1]:-}; do
+		# config.txt splits at commas, so a panel goes by the part after its vendor.
+		[[ $form != *= ]] || REPLY=$form${2#*,}
+		[[ $form != "$2":* ]] || REPLY=${form#*:}
+	done
+	[[ $1 != PWM_HZ || " ${LISTED_PWM_HZ[*]} " == *" $2 "* || $2 != [1-9]*([0-9]) ]] ||
+		REPLY=pwm-period-ns=$((NS_PER_S / $2))
 }
 
-# choice_of_parameter PARAMETER: prints VARIABLE=VALUE, or nothing if it has no variable.
+# choice_of_parameter PARAMETER: sets REPLY to NAME=VALUE, or to nothing if it is no choice.
 choice_of_parameter() {
-	local value=${1#*=} choice name
+	local name form value=${1#*=}
 
-	for choice in "${!SWITCH_OF_CHOICE[@]}"; do
-		[[ ! $1 =~ ^${SWITCH_OF_CHOICE[$choice]}(=(on|1|true|yes))?$ ]] || echo "$choice"
+	case $1 in
+	panel=?*) find_panel "$value" && REPLY=PANEL=$REPLY && return ;;
+	pwm-period-ns=[1-9]*([0-9])) REPLY=PWM_HZ=$((NS_PER_S / ${value:0:12})) && return ;;
+	esac
+	REPLY=
+	for name in "${CHOICES[@]}"; do
+		for form in ${PARAMETER_OF[$name]}; do
+			[[ $form != *= || $1 != "$form"?* ]] || REPLY=$name=$value
+			[[ $form == *= || $1 != "${form#*:}"?(=on|=1|=true|=yes) ]] || REPLY=$name=${form%:*}
+		done
 	done
-	for choice in "${PANELS[@]}"; do
-		[ "$1" != "panel=${choice#*,}" ] || value=$choice
+}
+
+# choices_from_parameters BOARD PARAMETER...: the owner may have edited the line, so it replaces
+# the loaded choices. Those that no parameter can say stay.
+choices_from_parameters() {
+	local -A line=()
+	local name parameter
+
+	if [ "${CHOICE[BOARD]:-}" != "$1" ]; then
+		forget_choices board
+		forget_choices panel
+		CHOICE[BOARD]=$1
+	fi
+	OTHER_PARAMETERS=()
+	for parameter in "${@:2}"; do
+		choice_of_parameter "$parameter"
+		[ -z "$REPLY" ] || line[${REPLY%%=*}]=${REPLY#*=}
+		[[ -n $REPLY || -z $parameter ]] || OTHER_PARAMETERS+=("$parameter")
 	done
-	for choice in "${VALUE_CHOICES[@]}"; do
-		name=${choice,,}
-		[ "${1%%=*}" != "${NAME_OF_CHOICE[$choice]:-${name//_/-}}" ] || echo "$choice=$value"
+
+	for name in "${!CHOICE[@]}"; do
+		parameter_of_choice "$name" "${CHOICE[$name]}"
+		[ -z "$REPLY" ] || unset "CHOICE[$name]"
 	done
-	[[ ! $1 =~ ^pwm-period-ns=[1-9][0-9]{0,8}$ ]] || echo "PWM_HZ=$((NS_PER_S / value))"
+	# A line that no longer says what the EDID stood for describes the panel by itself.
+	for name in PANEL "${!DERIVED[@]}"; do
+		[[ -v CHOICE[EDID] && ${line[$name]:-} != "${DERIVED[$name]:-}" ]] || continue
+		DERIVED=()
+		unset 'CHOICE[EDID]'
+	done
+	for name in "${!line[@]}"; do
+		[ "${line[$name]}" = "${DERIVED[$name]:-}" ] || CHOICE[$name]=${line[$name]}
+	done
+}
+
+# Prints the checked choices as parameters, one a line, in the order in which they must apply.
+print_parameters() {
+	local name
+
+	for name in "${CHOICES[@]}"; do
+		[ -v "VALUE[$name]" ] || continue
+		parameter_of_choice "$name" "${VALUE[$name]}"
+		[ -z "$REPLY" ] || echo "$REPLY"
+	done
+	[ ${#OTHER_PARAMETERS[@]} = 0 ] || printf '%s\n' "${OTHER_PARAMETERS[@]}"
 }

@@ -14,22 +14,23 @@ export EDID
 endif
 
 .PHONY: dtbs dtbs-packages check-variables dt-test-inputs test-qemu test-bridge-modules
-install: check-variables
-check-variables: export GIVEN_VARIABLES = \
+install uninstall: check-variables
+check-variables dtbs-packages: export GIVEN_VARIABLES = \
 	$(foreach name,$(.VARIABLES),$(if $(findstring command line,$(origin $(name))),$(name)))
 check-variables:
 	@scripts/dt/check-variables
 
 # Only on Debian, and only if a program is missing: the user may have them from elsewhere.
 dtbs-packages:
+	@scripts/dt/check-variables --lenient
 	@! command -v dpkg-query >/dev/null || \
 		{ command -v cpp && command -v dtc && \
 		echo '#include <stdio.h>' | $${HOSTCC:-cc} -E - && \
-		{ [ -z "$$EDID" ] || [ -n "$$PANEL_DOCTOR" ] || pkg-config libdrm; }; } >/dev/null 2>&1 || \
+		{ [ -z "$$EDID" ] || [ -n "$$PANEL_DOCTOR" ] || pkg-config glib-2.0 jansson libdrm libkmod; }; } >/dev/null 2>&1 || \
 		scripts/make/need-packages cpp device-tree-compiler gcc libc6-dev $${EDID:+$(DOCTOR_PACKAGES)}
 
 # make hands the variables of its command line to the script's environment.
-dtbs: check-variables dtbs-packages ## Build the overlays into build/dtbs/; BOARD=, PANEL=, EDID= and more choose
+dtbs: dtbs-packages ## Build the overlays into build/dtbs/; BOARD=, PANEL=, EDID= and more choose
 	@scripts/dt/build-overlays build/dtbs && echo "Built the overlays in build/dtbs/"
 
 dt-test-inputs: tools
