@@ -95,6 +95,12 @@ def panels_list(top: Path = TOP) -> str:
     return run(TOP / "scripts/dt/list-panels").strip() if top == TOP else ""
 
 
+def with_choices(commands: str, *arguments: str | Path, **variables: str) -> str:
+    """Run shell commands after sourcing scripts/dt/choices.sh, as the installer does."""
+    return run("bash", "-euc", f'. "$0/make/common.sh"; . "$0/dt/choices.sh"\n{commands}',
+               TOP / "scripts", *arguments, PANELS_LIST=panels_list(), **variables)
+
+
 def build(folder: Path, *names: str | Path, top: Path = TOP, **choices: str) -> Path:
     warnings = run(top / "scripts/dt/build-overlays", folder, *names,
                    PANELS_LIST=panels_list(top), **choices)

@@ -13,7 +13,7 @@ override EDID := $(if $(EDID_IS_FILE),$(value EDID),$(if $(EDID_HAS_SYNTAX),$(ED
 export EDID
 endif
 
-.PHONY: dtbs dtbs-packages check-variables dt-test-inputs test-qemu test-bridge-modules
+.PHONY: dtbs dtbs-packages check-variables choices-page dt-test-inputs test-qemu test-bridge-modules
 install uninstall: check-variables
 check-variables dtbs-packages: export GIVEN_VARIABLES = \
 	$(foreach name,$(.VARIABLES),$(if $(findstring command line,$(origin $(name))),$(name)))
@@ -32,6 +32,9 @@ dtbs-packages:
 # make hands the variables of its command line to the script's environment.
 dtbs: dtbs-packages ## Build the overlays into build/dtbs/; BOARD=, PANEL=, EDID= and more choose
 	@scripts/dt/build-overlays build/dtbs && echo "Built the overlays in build/dtbs/"
+
+choices-page: ## Write the tables of Documentation/choices.rst from dts/choices.list
+	@page=$$(scripts/dt/describe-choices manual) && printf '%s\n' "$$page" >Documentation/choices.rst
 
 dt-test-inputs: tools
 	+@$(MAKE) -s -f scripts/dt/tests/plan-edids.mk build/plan-edids

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
-from dt.overlays import OVERLAYS, as_choices, build_board, merge_board, run
+from dt.overlays import OVERLAYS, as_choices, build_board, merge_board, with_choices
 from dt.pins import clashes
 from dt.tree import Tree
 from project import TOP
@@ -49,10 +49,8 @@ def manuals_line(name):
     lines = re.search(rf"^{name}\b.*?::\n\n(.*?)\n\n", page, re.M | re.S)[1]
     assert max(len(line.strip()) for line in lines.splitlines()) <= 98
     overlay, *parameters = ",".join(re.findall(r"dt(?:overlay|param)=(.*)", lines)).split(",")
-    script = "".join(f'. "{TOP}/scripts/{part}.sh"\n' for part in
-                     ("make/common", "dt/panels", "dt/choices", "dt/parameters"))
-    choices = run("bash", "-euc", script + 'for each; do choice_of_parameter "$each"; done', "-",
-                  *parameters).split()
+    choices = with_choices('for each; do choice_of_parameter "$each"; echo "$REPLY"; done',
+                           *parameters).split()
     assert len(choices) == len(parameters)
     return overlay.removeprefix("panel-laptop-"), as_choices(" ".join([*choices, TIMING]))
 

@@ -6,9 +6,11 @@ import shutil
 import pytest
 
 from doctor.labels import SPELLINGS
-from dt.overlays import EXAMPLES, OVERLAYS, as_choices, build, build_board, merge_board, run
+from dt.overlays import (EXAMPLES, OVERLAYS, as_choices, build, build_board, merge_board,
+                         panels_list, run)
+from dt.tree import Tree
 from project import TOP
-from simboard.datasheets import GENERIC_EDP, PANELS, Limit
+from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS, UNKNOWN, UNKNOWN_EDP, Limit
 
 TABLE = "drivers/gpu/drm/panel/panel-laptop-panels.c"
 # Its limits exclude each of the usual backlight settings.
@@ -19,12 +21,12 @@ NEW_PANEL = """
         .links = LINKS,
         .modes = { { .pixelclock = 70000 * HZ_PER_KHZ } },
         .delays = {
-            .pwm_to_enable = { .max = 4 }, /* T9 */
+            .pwm_to_enable = { .min = 4 }, /* T9 */
             .enable_off_to_pwm_off = { .min = 7 }, // T9
             .vdd_off = 2 * 400,
         },
-        .pwm_hz = { 3 * HZ_PER_KHZ,
-                    0x4e20 },
+        .led_mv = { 6000, 21000 },
+        .pwm_hz = { 2 * HZ_PER_KHZ, 0xfa0 },
         .least_duty_percent = 12,
     }),"""
 TIMING = ("CLOCK_FREQUENCY=69300000 HACTIVE=1366 HFP=048 HSYNC=0x20 HBP=10 "
@@ -41,7 +43,7 @@ def backlight(tree):
 
 def project_with_new_panel(folder, links):
     for part in ("dts", "scripts/dt", "scripts/make", "scripts/panel-doctor/shim",
-                 "scripts/panel-doctor/hosts", "drivers"):
+                 "scripts/panel-doctor/hosts", "scripts/panel-doctor/common", "drivers"):
         shutil.copytree(TOP / part, folder / part)
     start = "panel_laptop_of_match[] = {"
     (folder / TABLE).write_text((TOP / TABLE).read_text().replace(
@@ -49,24 +51,31 @@ def project_with_new_panel(folder, links):
     return folder
 
 
-@pytest.mark.parametrize("sheet", PANELS.values(), ids=PANELS)
+@pytest.mark.parametrize("sheet", [*PANELS.values(), UNKNOWN, UNKNOWN_EDP],
+                         ids=[*PANELS, GENERIC, GENERIC_EDP])
 def test_each_panel_gets_a_backlight_within_its_datasheet(sheet, tmp_path):
+    """With nothing set, the panel is the unknown one, whose limits are those of every sheet."""
     board = "rock5-itx-edp" if sheet.link == "edp" else "imx8mp-evk-lvds"
-    tree = merge_board(tmp_path, board, PANEL=sheet.compatible.upper())
+    named = {"PANEL": sheet.compatible.upper()} if sheet.compatible in PANELS else {}
+    tree = merge_board(tmp_path, board, **named)
     hertz, duty, on_ms, off_ms = backlight(tree)
     assert tree.panel.strings("compatible") == [sheet.compatible]
     off_us, = tree.target(tree.panel, "power-supply").cells("off-on-delay-us")
-    assert sheet.sequence_ms["vdd-off-time"].allows(off_us / 1000)
+    assert off_us == 1000 * sheet.off_ms
     assert sheet.pwm_hz.allows(hertz) and duty >= sheet.least_duty_percent
     assert sheet.sequence_ms.get("pwm-to-enable", Limit()).allows(on_ms)
     assert sheet.sequence_ms.get("enable-off-to-pwm-off", Limit()).allows(off_ms)
+
+
+def test_a_ccfl_panel_keeps_a_low_frequency(tmp_path):
+    assert 142 <= backlight(merge_board(tmp_path, "rpi4-dpi", PANEL="b140ew01-v3"))[0] <= 158
 
 
 def test_a_new_table_entry_is_all_that_the_overlays_need(tmp_path):
     top = project_with_new_panel(tmp_path / "project", links=1)
     tree = merge_board(tmp_path, "rpi5-dsi", top, PANEL="test,new")
     assert backlight(tree) == pytest.approx((3000, 12, 4, 7), rel=1e-5)
-    assert tree.named("regulator-laptop-vdd").cells("off-on-delay-us") == [800000]
+    assert tree.named("regulator-laptop-vdd").cells("off-on-delay-us") == [810000]
     parameter = (tmp_path / OVERLAYS["rpi5-dsi"].file).read_bytes()
     assert b"{new='test,new'," in parameter
     assert b"{new=333333," in parameter and b"{new=120," in parameter
@@ -75,7 +84,7 @@ def test_a_new_table_entry_is_all_that_the_overlays_need(tmp_path):
 def test_the_installed_copy_has_the_compiled_values_and_needs_no_compiler(tmp_path):
     """CC is for the board, as when cross-installing, and must not be asked."""
     top, share = project_with_new_panel(tmp_path / "project", links=1), tmp_path / "share"
-    (top / "dts/boards.list").write_text("rpi4-dpi panel-laptop-rpi4-dpi.dtbo config.txt none\n")
+    (top / "dts/boards.list").write_text("rpi4-dpi config.txt none none\n")
     run(top / "scripts/dt/stage", share, CC="false", ROTATE="45")
     shutil.rmtree(top)
     tree = merge_board(tmp_path, "rpi4-dpi", share, PANEL="test,new", HOSTCC="false")
@@ -106,6 +115,43 @@ def test_every_choice_reaches_the_tree(tmp_path):
             tree.named("regulator-laptop-led").cells("gpio")[1],
             tree.named("backlight-laptop").cells("enable-gpios")[1],
             bridge.cells("enable-gpios")[1]] == [22, 23, 24, 25]
+
+
+def test_the_delays_and_the_owners_word_reach_the_tree(tmp_path):
+    tree = merge_board(tmp_path, "beagleplay-lvds", **as_choices(
+        "PREPARE_DELAY_MS=5 ENABLE_DELAY_MS=0 DISABLE_DELAY_MS=7 UNPREPARE_DELAY_MS=500 "
+        f"BEYOND_LIMITS=1 {TIMING} CLOCK_FREQUENCY=97750000"))
+    assert [tree.panel.cells(f"{name}-delay-ms") for name in
+            ("prepare", "enable", "disable", "unprepare")] == [[5], [0], [7], [500]]
+    assert tree.panel.properties["beyond-limits"] == b""
+    assert tree.named("regulator-laptop-vdd").cells("off-on-delay-us") == [0]
+    assert "beyond-limits" not in merge_board(tmp_path, "rpi4-dpi", BEYOND_LIMITS="0").panel
+
+
+def test_a_new_row_is_all_that_a_choice_needs(tmp_path):
+    top = project_with_new_panel(tmp_path / "project", links=1)
+    with (top / "dts/choices.list").open("a") as table:
+        table.write("TILT board all number 1..9 tilt= panel/tilt - How far it leans.\n")
+    assert merge_board(tmp_path, "rpi4-dpi", top, TILT="7").panel.cells("tilt") == [7]
+    assert "tilt" in Tree(tmp_path / OVERLAYS["rpi4-dpi"].file).nodes["/__overrides__"]
+    with pytest.raises(ValueError, match="TILT is '10'; limit: 1 to 9; .*How far it leans"):
+        build_board(tmp_path, "rpi4-dpi", top, TILT="10")
+    assert "How far it leans. (1 to 9)" in run(top / "scripts/dt/describe-choices", "help")
+
+
+def test_the_manuals_tables_are_up_to_date():
+    assert run(TOP / "scripts/dt/describe-choices", "manual") == \
+        (TOP / "Documentation/choices.rst").read_text(), "run: make choices-page"
+
+
+@pytest.mark.parametrize("typed, offered", [
+    ("VDD_", "VDD_GPIO= VDD_BOOT_ON="), ("ROTATE=1", "180"), ("BOARD=rpi3", "rpi3-dpi"),
+    ("--ch", "--check"), ("EDID=", "")])
+def test_completion(typed, offered):
+    line = f"panel-laptop-setup LINKS=2 {typed}"
+    assert run("bash", "-c", 'eval "$("$0" completion)"; _panel_laptop_setup; echo ${COMPREPLY[*]}',
+               TOP / "scripts/dt/describe-choices", COMP_LINE=line, COMP_POINT=str(len(line)),
+               PANELS_LIST=panels_list()).strip() == offered
 
 
 def test_a_timing_reaches_the_tree(tmp_path):
@@ -145,12 +191,6 @@ def test_the_edp_choices_reach_the_tree(tmp_path):
     assert tree.target(bridge, "clocks").cells("clock-frequency") == [19200000]
 
 
-@pytest.mark.parametrize("choices", [f"PANEL={GENERIC_EDP}", TIMING])
-def test_the_rock_5_itx_takes_any_edp_panel(choices, tmp_path):
-    tree = merge_board(tmp_path, "rock5-itx-edp", **as_choices(choices))
-    assert tree.panel.strings("compatible") == [GENERIC_EDP] and tree.panel.parent.name == "aux-bus"
-
-
 @pytest.mark.parametrize("lanes", [2, 3, 4])
 def test_a_bcm2711_drives_each_listed_dsi_clock_unchanged(lanes, tmp_path):
     """vc4 takes the slowest bit rate of PLLD / N that is not below the mode's."""
@@ -178,7 +218,7 @@ def test_a_copy_of_an_example_builds_anywhere_with_any_line_ends(tmp_path):
 
 
 @pytest.mark.parametrize("choices, message", [
-    ("BOARD=rpi3-dsi", "BOARD is rpi3-dsi; limit: one of rpi4-dsi "),
+    ("BOARD=rpi3-dsi", "BOARD is rpi3-dsi; limit: one of .* rpi4-dsi "),
     ("PANEL=b133", "PANEL is b133; limit: one of .*auo,b133xw01-v7"),
     ("ROTATE=45", "ROTATE is 45; limit: one of 0 90 180 270; fix"),
     ("ROTATE=90>;", r"ROTATE is 90\\>\\;; limit"),
@@ -209,9 +249,14 @@ def test_a_copy_of_an_example_builds_anywhere_with_any_line_ends(tmp_path):
     ("BOARD=cm4-edp DSI0=1", "limit: cm4-edp has no such choice"),
     ("BOARD=rpi5-edp LANES=2", "limit: rpi5-edp has no such choice"),
     ("BOARD=rpi5-edp REFCLK_HZ=25000000", "limit: one of 12000000 "),
-    ("BOARD=rpi5-edp PANEL=panasonic,vvx16t028j00", "302500 kHz; limit: rpi5-edp makes 200000"),
-    (TIMING, "CLOCK_FREQUENCY is set; limit: it differs by board"),
-    (f"BOARD=rpi4-dsi {TIMING} CLOCK_FREQUENCY=69300", "'69300'; limit: 20000000 to .* of Hz"),
+    ("BOARD=rpi5-edp PANEL=panasonic,vvx16t028j00", "limit: rpi5-edp makes 200000 kHz"),
+    (f"BOARD=rpi4-dsi {TIMING} CLOCK_FREQUENCY=85000001", "up to 85 MHz; fix: choose a board with"),
+    (f"BOARD=cm4-dsi {TIMING} CLOCK_FREQUENCY=85000001", "give LINKS=2, or give BEYOND_LIMITS=1"),
+    ("BOARD=rpi5-dpi DPI_FORMAT=rgb666", "only 4 bits a colour.*fix: wire rgb666-padhi"),
+    ("BOARD=rpi4-dsi ENABLE_DELAY_MS=3001", "limit: 0 to 3000"),
+    ("BOARD=rpi4-dsi HDMI=0", "limit: rpi4-dsi has no such choice"),
+    ("BOARD=imx8mp-evk-lvds BRIDGE_GPIO=EXP_P1_5", "has no such choice"),
+    (f"BOARD=rpi4-dsi {TIMING} CLOCK_FREQUENCY=69300", "'69300'; limit: 20000000 to .* in Hz"),
     (f"BOARD=rpi4-dsi {TIMING} CLOCK_FREQUENCY=69.3", "CLOCK_FREQUENCY is '69.3'; limit"),
     (f"BOARD=rpi4-dsi {TIMING} HFP=0", "HFP is '0'; limit: 1 to 8191"),
     (f"BOARD=rpi4-dsi {TIMING} HFP=1+1", r"HFP is '1\+1'; limit"),
@@ -224,8 +269,15 @@ def test_a_bad_choice_is_refused_and_the_old_overlays_stay(choices, message, tmp
     old.write_text("old")
     choices = as_choices(choices)
     with pytest.raises(ValueError, match=message):
-        build(tmp_path, "rpi4-dsi", *{choices.get("BOARD")} & OVERLAYS.keys(), **choices)
+        build(tmp_path, "rpi4-dsi", *({choices.get("BOARD")} & OVERLAYS.keys() or ["rpi4-dpi"]),
+              **choices)
     assert list(tmp_path.iterdir()) == [old] and old.read_text() == "old"
+
+
+def test_force_builds_what_would_give_a_wrong_picture_and_warns(tmp_path):
+    with pytest.raises(ValueError, match="^warning: DPI_FORMAT is rgb666"):
+        build(tmp_path, "rpi5-dpi", DPI_FORMAT="rgb666", FORCE="1")
+    assert (tmp_path / OVERLAYS["rpi5-dpi"].file).exists()
 
 
 def test_a_missing_c_compiler_is_named(tmp_path):
@@ -234,7 +286,7 @@ def test_a_missing_c_compiler_is_named(tmp_path):
 
 
 def test_a_missing_compiler_is_named(tmp_path):
-    for program in ("dirname", "awk", "cpp"):
+    for program in ("dirname", "awk", "sh", "cpp"):
         (tmp_path / program).symlink_to(shutil.which(program))
     with pytest.raises(ValueError, match="dtc is missing; install the package device-tree-comp"):
         run(TOP / "scripts/dt/build-overlays", tmp_path, PATH=str(tmp_path))

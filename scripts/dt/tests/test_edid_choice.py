@@ -94,14 +94,24 @@ def test_the_banana_pi_gets_no_size_so_that_panel_lvds_declines(tmp_path):
 
 @pytest.mark.parametrize("mode, given, bridge, expected", [
     (HD, "", "ti,sn65dsi83", 3), (HD, "LANES=2", "ti,sn65dsi83", 2),
-    (HD_PLUS, "", "ti,sn65dsi84", 4), (HD_PLUS, "LINKS=1", "ti,sn65dsi83", 3)])
+    (HD_PLUS, "", "ti,sn65dsi84", 4),
+    (HD_PLUS, "LINKS=1 BEYOND_LIMITS=1", "ti,sn65dsi83", 3)])
 def test_a_pi_5_gets_the_links_and_lanes_that_suit(mode, given, bridge, expected, tmp_path):
     tree = with_edid(tmp_path, "rpi5-dsi", edid_with(mode), **as_choices(given))
     assert (tree.named("bridge@2c").strings("compatible"), lanes(tree)) == ([bridge], expected)
 
 
-def test_a_pi_5_keeps_four_lanes_unless_told(tmp_path):
-    assert lanes(merge_board(tmp_path, "rpi5-dsi", PANEL=IVO.compatible)) == 4
+@pytest.mark.parametrize("board, expected", [("rpi5-dsi", 3), ("cm5-dsi", 3), ("cm4-dsi", 4)])
+def test_the_default_lanes_for_one_link(board, expected, tmp_path):
+    assert lanes(merge_board(tmp_path, board)) == expected
+
+
+def test_an_edid_that_states_one_link_above_85_mhz_lights_with_it_unwired(tmp_path):
+    edid = bytearray(edid_with(HD_PLUS))
+    edid[108:126] = bytes([0, 0, 0, 0xfe, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0x0a, 0x20, 0x20])
+    edid[127] = -sum(edid[:127]) % 256
+    tree = with_edid(tmp_path, "rpi4-dsi", bytes(edid))
+    assert "beyond-limits" in tree.panel and timing(tree)[0] == HD_PLUS.khz
 
 
 def test_an_edp_panel_gets_the_generic_compatible(tmp_path):
@@ -131,17 +141,18 @@ def test_a_bridge_without_an_oscillator_gets_the_timing_and_a_clock_that_it_can_
     driver = source / "drivers/gpu/drm/bridge/ti-sn65dsi86.c"
     table = re.search(r"ti_sn_bridge_dsiclk_lut\[\] = {(.*?)}", driver.read_text(), re.S)[1]
     # Four lanes carry 24 bits a pixel on both edges of the clock. A mode has whole kHz.
-    assert set(tree.panel.cells("pixel-clocks-hz")) == \
+    assert set(tree.panel.cells("pixel-clocks-hz")) == {128_000_000, 162_000_000} <= \
         {int(hz) // 3 for hz in re.findall(r"\d+", table) if int(hz) % 3000 == 0}
 
 
 @pytest.mark.parametrize("board, edid, given, message", [
     ("rpi4-dsi", edp_edid_with(HD), "", "an eDP panel; limit: rpi4-dsi drives LVDS"),
     ("cm4-edp", IVO.edid, "", "an LVDS panel; limit: cm4-edp drives eDP"),
-    ("cm4-edp", PANELS["panasonic,vvx16t028j00"].edid, "", "302500 kHz; limit: cm4-edp makes"),
-    ("rpi4-dsi", edid_with(HD_PLUS), "", "a panel with 2 links; limit: rpi4-dsi has one"),
+    ("cm4-edp", PANELS["panasonic,vvx16t028j00"].edid, "", "limit: cm4-edp makes 166666 kHz"),
+    ("rpi4-dsi", edid_with(HD_PLUS), "", "2 links; .*fix: choose a board with two links"),
+    ("cm4-dsi", edid_with(HD_PLUS), "LINKS=1", "2 links; .*or give BEYOND_LIMITS=1"),
     ("rpi4-dsi", IVO.edid[:-1] + b"\0", "", "(?s)checksum.*EDID is .*; limit"),
-    ("rpi4-dsi", IVO.edid, "HACTIVE=1366", "EDID and HACTIVE are both set"),
+    ("rpi4-dsi", IVO.edid, "HACTIVE=1366", "CLOCK_FREQUENCY .* not set; limit: .* go together"),
     ("rpi4-dsi", IVO.edid, f"PANEL={GENERIC}", "EDID and PANEL are both set")],
     ids=lambda value: value if isinstance(value, str) else "")
 def test_an_edid_that_does_not_suit_is_refused(board, edid, given, message, tmp_path):
@@ -159,10 +170,14 @@ def test_the_installed_copy_uses_the_panel_doctor_beside_it(tmp_path):
     (tmp_path / "edid").write_bytes(IVO.edid)
     overlay = build_board(tmp_path, IMX, share, EDID=str(tmp_path / "edid"))
     assert f"{IVO.compatible}\0".encode() in overlay.read_bytes()
+    assert overlay.read_bytes() == \
+        build_board(tmp_path / "label", IMX, share, PANEL="IVO M140NWR2 R2 HW:1.1").read_bytes()
 
 
-@pytest.mark.parametrize("sheet", LVDS_PANELS.values(), ids=LVDS_PANELS)
-def test_the_pll_follows_a_named_panel(sheet, tmp_path):
+@pytest.mark.parametrize("name", [name for name, sheet in LVDS_PANELS.items()
+                                  if sheet.modes[0].khz < 1.05 * 148500])
+def test_the_pll_follows_a_named_panel(name, tmp_path):
+    sheet = PANELS[name]
     tree = merge_board(tmp_path, IMX, PANEL=sheet.compatible)
     most = min(sheet.modes[0].khz, 80000 if "/panel-laptop/port" in tree.nodes else 148500)
     assert most - 375 < tuned_khz(tree) <= most

@@ -11,18 +11,25 @@ def make(*words):
     return run("make", "-s", "-C", TOP, *words)
 
 
-@pytest.mark.parametrize("target", ["dtbs", "install"])
+@pytest.mark.parametrize("target", ["dtbs", "install", "uninstall"])
 def test_the_variables_are_checked_first(target):
-    assert make("-n", target).startswith("scripts/dt/check-variables\n")
+    assert make("-n", target).startswith("scripts/dt/check-variables")
 
 
-@pytest.mark.parametrize("typed, fix", [
-    ("VDD_GPOI", "give VDD_GPIO, or "), ("rotate", "give ROTATE, or "),
-    ("ROTATION", "give ROTATE, or "), ("LEDGPIO", "give LED_GPIO, or "), ("COLOUR", "")])
-def test_a_mistyped_choice_gets_a_warning(typed, fix):
-    warning, = make("check-variables", f"{typed}=1", "BOARD=rpi4-dsi", "DESTDIR=x").splitlines()
-    assert warning.startswith(f"warning: {typed} is set, and has no effect; limit: ")
-    assert warning.endswith(f"; fix: {fix}remove it")
+@pytest.mark.parametrize("target", ["check-variables", "dtbs-packages"])
+@pytest.mark.parametrize("typed, meant", [
+    ("VDD_GIPO", "VDD_GPIO"), ("rotate", "ROTATE"), ("ROTATION", "ROTATE"), ("LEDGPIO", "LED_GPIO"),
+    ("DESDIR", "DESTDIR"), ("DEST_DIR", "DESTDIR"), ("BAORD", "BOARD"), ("vdd-gpio", "VDD_GPIO")])
+def test_a_mistyped_variable_is_refused_with_the_name_that_was_meant(target, typed, meant):
+    with pytest.raises(ValueError, match=f"^error: '{typed}' is no choice; .*fix: give {meant},"):
+        make(target, f"{typed}=1", "BOARD=rpi4-dsi", "DESTDIR=x", "FORCE=1")
+
+
+def test_an_image_builders_variables_stop_an_installation_but_not_the_overlays():
+    theirs = [f"{name}=x" for name in "AR AS CPP CXX CXXFLAGS FC LD NM O STAGING_DIR".split()]
+    assert make("dtbs-packages", *theirs).count("warning: ") == len(theirs)
+    with pytest.raises(ValueError, match="'INSTALL_ROOT' is no choice; .*fix: remove it"):
+        make("check-variables", "INSTALL_ROOT=/mnt")
 
 
 def passed_on(edid):

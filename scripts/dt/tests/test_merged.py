@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each overlay, merged onto its base trees with fdtoverlay."""
 
+import fnmatch
 import re
 from typing import NamedTuple
 
@@ -106,12 +107,13 @@ def complaints(all_merged, folder):
     return {tree: found[after] - found[before] for tree, (before, after) in pairs.items()}
 
 
-def test_boards_txt_lists_every_overlay():
+def test_boards_list_has_every_overlay_and_its_trees_models():
     sources = {source.stem for source in TOP.glob("dts/*/*.dtso") if source not in EXAMPLES}
     assert sources == set(OVERLAYS)
-    for board, overlay in OVERLAYS.items():
-        assert re.fullmatch(r".+-(dsi|dpi|lvds|edp)", board)
-        assert overlay.file == f"panel-laptop-{board}.dtbo"
+    for overlay in OVERLAYS.values():
+        for base in overlay.real_bases():
+            model = Tree(base).nodes["/"].strings("compatible")
+            assert any(fnmatch.filter(model, each) for each in overlay.models.split("|")), base
 
 
 def test_dt_schema_accepts_the_changes(request, merged, complaints):
@@ -191,8 +193,7 @@ def test_the_default_panel(board, all_merged):
     case = board if board in MAINLINE else f"{board}+{'stand-in' if board in PI else 'rockchip'}"
     tree = all_merged[case][0].tree
     compatible = tree.panel.strings("compatible")[0]
-    assert compatible == ("panasonic,vvx16t028j00" if board == "rock5-itx-edp" else
-                          GENERIC_EDP if board.endswith("-edp") else GENERIC)
+    assert compatible == (GENERIC_EDP if board.endswith("-edp") else GENERIC)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)

@@ -8,13 +8,15 @@ from pathlib import Path
 
 import pytest
 
-from dt.overlays import OVERLAYS, PI_DTBS, as_choices, build, build_board, run
+from dt.overlays import OVERLAYS, PI_DTBS, build, run, with_choices
 from dt.pins import clashes
 from dt.tree import Tree
 from project import TOP
+from simboard.datasheets import LVDS_PANELS
 
 DTMERGE = shutil.which(os.environ.get("DTMERGE", "dtmerge"))
 PI = [board for board, overlay in OVERLAYS.items() if overlay.is_pi]
+TWO_LINKS = [name for name, sheet in LVDS_PANELS.items() if sheet.links == 2]
 
 TIMING = ("clock-frequency=69300000 hactive=1366 hfp=48 hsync=32 hbp=10 "
           "vactive=768 vfp=3 vsync=6 vbp=16")
@@ -47,6 +49,9 @@ AS_VARIABLES = {
     "width-mm=293 height-mm=165": "WIDTH_MM=293 HEIGHT_MM=165", TIMING: TIMING_VARIABLES,
     f"two-link {TIMING}": f"LINKS=2 {TIMING_VARIABLES}",
     f"hsync-invert de-invert {TIMING}": f"HSYNC_INVERT=1 DE_INVERT=1 {TIMING_VARIABLES}",
+    "prepare-delay-ms=5 enable-delay-ms=0 disable-delay-ms=7 unprepare-delay-ms=500 beyond-limits":
+    "PREPARE_DELAY_MS=5 ENABLE_DELAY_MS=0 DISABLE_DELAY_MS=7 UNPREPARE_DELAY_MS=500 "
+    "BEYOND_LIMITS=1", "two-link three-lane": "LINKS=2 LANES=3",
     f"{TIMING} vsync-invert pixclk-invert": f"{TIMING_VARIABLES} VSYNC_INVERT=1 PIXCLK_INVERT=1"}
 # The others: a value, and the node, property and cell that take it.
 AS_CELLS = {
@@ -105,12 +110,10 @@ def board(request):
 
 def test_every_parameter_has_a_test_and_a_place_in_the_manual(folder):
     offered = {name for board in PI for name in overrides(folder / OVERLAYS[board].file)}
-    manual = "".join((TOP / f"Documentation/boards/{page}.rst").read_text()
-                     for page in ("raspberry-pi", "index"))
+    manual = "".join((TOP / f"Documentation/{page}.rst").read_text()
+                     for page in ("boards/raspberry-pi", "choices"))
     assert offered == {"panel", *AS_CELLS, *names(" ".join(AS_VARIABLES))}
-    # The manual says how a parameter is named after its variable.
-    assert [name for name in offered if f"``{name}" not in manual
-            and not re.search(rf"\b{name.upper().replace('-', '_')}\b", manual)] == []
+    assert [name for name in offered if f"``{name}" not in manual] == []
 
 
 def test_no_parameter_that_takes_a_word_switches_a_fragment(folder):
@@ -123,19 +126,16 @@ def test_no_parameter_that_takes_a_word_switches_a_fragment(folder):
     assert worded & switching == set()
 
 
-def test_the_installer_translates_each_parameter_both_ways():
-    pairs = [("panel=b133xw01-v7", "PANEL=auo,b133xw01-v7"), ("backlight-pwm-chan=1", ""),
-             ("", "LINKS=1"),
+def test_each_parameter_is_translated_both_ways():
+    pairs = [("panel=b133xw01-v7", "PANEL=auo,b133xw01-v7"), ("backlight-pwm-chan=1", "DTB=1"),
+             ("", "LINKS=1"), ("", "PWM_INVERT=0"),
              *{pair for parameters, variables in AS_VARIABLES.items()
                for pair in zip(parameters.split(), variables.split())}]
-    script = "".join(f'. "{TOP}/scripts/{name}.sh"\n' for name in
-                     ("make/common", "dt/panels", "dt/choices", "dt/parameters")) + "read_panels\n"
-    for parameter, variable in pairs:
-        name, _, value = variable.partition("=")
-        script += (f'echo "$(parameter_of_choice "{name}" "{value}")/'
-                   f'$(choice_of_parameter "{parameter}")"\n')
-    assert run("bash", "-euc", script).splitlines() == [
-        f"{parameter}/{variable}" if parameter and variable else "/"
+    assert with_choices("""while [ $# != 0 ]; do
+            parameter_of_choice "${2%=*}" "${2#*=}"; echo -n "$REPLY/"
+            choice_of_parameter "$1"; echo "$REPLY"; shift 2
+        done""", *(word for pair in pairs for word in pair)).splitlines() == [
+        f"{parameter}/{variable}" if parameter and variable != "DTB=1" else "/"
         for parameter, variable in pairs]
 
 
@@ -157,7 +157,9 @@ def test_a_parameter_does_what_its_make_variable_does(board, folder, tmp_path):
     overlay = folder / OVERLAYS[board].file
     offered = overrides(overlay)
     panels = offered["panel"].partition(b"{")[2].partition(b"}")[0].decode().split("'")[1::2]
-    cases = {**AS_VARIABLES, **{f"panel={name.split(',')[-1]}": f"PANEL={name}" for name in panels}}
+    cases = {**AS_VARIABLES, **{f"panel={name.split(',')[-1]}" + " two-link" * (name in TWO_LINKS):
+                                f"PANEL={name}" for name in panels}}
+    base, built = OVERLAYS[board].real_bases()[0], tmp_path / "built.dtbo"
     assert panels
 
     for parameters, variables in cases.items():
@@ -167,11 +169,14 @@ def test_a_parameter_does_what_its_make_variable_does(board, folder, tmp_path):
             with pytest.raises(ValueError, match="no match for 'none'"):
                 dtmerge(OVERLAYS[board].real_bases()[0], overlay, *parameters.split())
             continue
-        built = build_board(tmp_path, board, **as_choices(variables))
-        for base in OVERLAYS[board].real_bases():
-            tree, expected = dtmerge(base, overlay, *parameters.split()), dtmerge(base, built)
-            assert without_phandles(tree) == without_phandles(expected), parameters
-            assert clashes(tree) - clashes(Tree(base)) == set(), parameters
+        printed = with_choices('give_choices "${@:2}"; check_choices; build_overlay "$1"; '
+                               'print_parameters', built, f"BOARD={board}", *variables.split(),
+                               FORCE="1", QUIET="yes")
+        expected = without_phandles(dtmerge(base, built))
+        for line in {tuple(parameters.split()), tuple(printed.split())}:
+            tree = dtmerge(base, overlay, *line)
+            assert without_phandles(tree) == expected, line
+            assert clashes(tree) - clashes(Tree(base)) == set(), line
 
 
 def test_each_other_parameter_sets_its_cell(board, folder):
