@@ -14,8 +14,8 @@ from project import TOP
 ALWAYS_ON = None
 RGB666_1X18 = 0x1009
 # The lines leave the panel to the user. A bridge without an oscillator needs one.
-TIMING = ("CLOCK_FREQUENCY=138500000 HACTIVE=1920 HFP=48 HSYNC=32 HBP=80 "
-          "VACTIVE=1080 VFP=3 VSYNC=5 VBP=23")
+TIMING = ("CLOCK_FREQUENCY=72000000 HACTIVE=1366 HFP=48 HSYNC=32 HBP=80 "
+          "VACTIVE=768 VFP=3 VSYNC=5 VBP=23")
 
 
 class Bridge(NamedTuple):
