@@ -1,125 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Raspberry Pi 4's BCM2711: its scaler (HVS), two pixel valves, DPI, DSI 1 and clocks. */
+/* The Raspberry Pi 4's BCM2711. */
 
-#include <linux/sizes.h>
-
-#include "soc.h"
-
-#define CLOCKS		0xfe101000
-#define CM_DPICTL	(CLOCKS + 0x068)
-#define CLOCK_ENABLE	BIT(4)
-#define CM_LOCK		(CLOCKS + 0x114)
-#define ALL_LOCKED	GENMASK(12, 8)
-#define PLLD_CTRL	(CLOCKS + 0x1140)
-#define PLLD_FRAC	(CLOCKS + 0x1240)
-#define PLLD_PER	(CLOCKS + 0x1540)
-#define PLLD_DSI1	(CLOCKS + 0x1640)
-#define PLL_RUNNING	BIT(17)
-#define PLL_PREDIVIDER	BIT(12)
-#define CHANNEL_OFF	BIT(8)
-#define PASSWORD	GENMASK(31, 24)
-
-#define HVS		0xfe400000
-#define HVS_CHANNELS	3
-#define DISPLIST(n)	(HVS + 0x20 + 4 * (n))
-#define DISPLACT(n)	(HVS + 0x30 + 4 * (n))
-#define DISPSTAT(n)	(HVS + 0x48 + 16 * (n))
-#define FIFO_EMPTY	BIT(28)
-
-#define DPI_VALVE	0xfe206000
-#define DSI_VALVE	0xfe207000
-#define PV_CONTROL	0x00
-#define PV_V_CONTROL	0x04
-#define PV_INTEN	0x24
-#define PV_INTSTAT	0x28
-#define ENABLE		BIT(0)
-#define FRONT_PORCH	BIT(7)
+#define PERIPHERALS	0xfe000000
 #define DPI_INTERRUPT	109
 #define DSI_INTERRUPT	110
 
-#define DPI_C		0xfe208000
-#define DPI_ID		0xfe208004
-#define DSI1_DISP0_CTRL	0xfe700028
-#define DSI1_STAT	0xfe700038
-#define DSI1_ID		0xfe70008c
-
-static u32 read_without_password(phys_addr_t address)
-{
-	return soc_get(address) & ~PASSWORD;
-}
-
 /*
- * The firmware sets up PLLD. 55 and a fraction times 54 MHz is 2,999,999,988 Hz, as in a clock
- * summary from a real board. It is just short of 3 GHz, which matters to a driver that rounds.
+ * This times 54 MHz is 2,999,999,988 Hz, as in a clock summary from a real board. It is
+ * just short of 3 GHz, which matters to a driver that rounds.
  */
-static const struct soc_register registers[] = {
-	{ CM_LOCK, .always_set = ALL_LOCKED },
-	{ PLLD_CTRL, .at_reset = PLL_RUNNING | PLL_PREDIVIDER | 55 },
-	{ PLLD_FRAC, .at_reset = 0x8e38e },
-	{ PLLD_PER, .at_reset = 4 },
-	{ PLLD_DSI1, .at_reset = CHANNEL_OFF },
-	{ CLOCKS, SZ_8K, .read = read_without_password },
-	{ DISPSTAT(0), .always_set = FIFO_EMPTY },
-	{ DISPSTAT(1), .always_set = FIFO_EMPTY },
-	{ DISPSTAT(2), .always_set = FIFO_EMPTY },
-	{ DPI_VALVE + PV_INTSTAT, .cleared_by_one = U32_MAX },
-	{ DSI_VALVE + PV_INTSTAT, .cleared_by_one = U32_MAX },
-	{ DPI_ID, .at_reset = 0x00647069 },
-	{ DSI1_ID, .at_reset = 0x00647369 },
-	/* The lanes reach every state at once. */
-	{ DSI1_STAT, .always_set = U32_MAX },
-};
+#define PLLD_WHOLE	55
+#define PLLD_FRACTION	0x8e38e
 
-static bool valve_is_open(phys_addr_t valve)
-{
-	return soc_get(valve + PV_CONTROL) & soc_get(valve + PV_V_CONTROL) & ENABLE;
-}
+#include "broadcom/vc4.h"
 
-static bool dpi_sends(void)
-{
-	return valve_is_open(DPI_VALVE) && soc_get(DPI_C) & ENABLE &&
-	       soc_get(CM_DPICTL) & CLOCK_ENABLE;
-}
-
-static bool dsi_sends(void)
-{
-	return valve_is_open(DSI_VALVE) && soc_get(DSI1_DISP0_CTRL) & ENABLE &&
-	       !(soc_get(PLLD_DSI1) & CHANNEL_OFF);
-}
-
-static bool sends_video(void)
-{
-	return dpi_sends() || dsi_sends();
-}
-
-static void end_valve_frame(phys_addr_t valve, unsigned int interrupt)
-{
-	unsigned int channel;
-
-	for (channel = 0; channel < HVS_CHANNELS; channel++)
-		soc_set(DISPLACT(channel), soc_get(DISPLIST(channel)));
-
-	if (soc_get(valve + PV_INTEN) & FRONT_PORCH) {
-		soc_set_bits(valve + PV_INTSTAT, FRONT_PORCH);
-		soc_interrupt(interrupt);
-	}
-}
-
-static void end_frame(void)
-{
-	if (dpi_sends())
-		end_valve_frame(DPI_VALVE, DPI_INTERRUPT);
-	if (dsi_sends())
-		end_valve_frame(DSI_VALVE, DSI_INTERRUPT);
-}
-
-static const struct soc bcm2711 = {
-	.registers = registers,
-	.register_count = ARRAY_SIZE(registers),
-	.sends_video = sends_video,
-	.end_frame = end_frame,
-};
-module_soc(bcm2711);
+module_soc(vc4);
 
 MODULE_DESCRIPTION("A model of the BCM2711's display registers");
 MODULE_LICENSE("GPL");

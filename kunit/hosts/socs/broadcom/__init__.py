@@ -1,37 +1,43 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The Raspberry Pi 4's BCM2711: vc4 and ti-sn65dsi83, with the SoC's own clock driver."""
+"""The Raspberry Pi 3 and 4: vc4 and ti-sn65dsi83, with the SoC's own clock driver."""
 
 from dataclasses import replace
+from functools import partial
 
 from hosts.host import Host, Registers, Video
 
-CRYSTAL_HZ = 54_000_000
-CM_DPICTL, CM_DPIDIV = 0xfe101068, 0xfe10106c
+# The address of each SoC's peripherals, and its crystal. The addresses below count from there.
+BCM2711, BCM2837 = (0xfe000000, 54_000_000), (0x3f000000, 19_200_000)
+CM_DPICTL, CM_DPIDIV = 0x101068, 0x10106c
 FROM_CRYSTAL, FROM_PLLD = 1, 6
-PLLD_CTRL, PLLD_FRAC, PLLD_PER, PLLD_DSI1 = 0xfe102140, 0xfe102240, 0xfe102540, 0xfe102640
-DPI_VALVE, DSI_VALVE = 0xfe206000, 0xfe207000
-DPI_C = 0xfe208000
+PLLD_CTRL, PLLD_FRAC, PLLD_PER, PLLD_DSI1 = 0x102140, 0x102240, 0x102540, 0x102640
+DPI_VALVE, DSI_VALVE = 0x206000, 0x207000
+DPI_C = 0x208000
 # RGB in that order, with 6 bits in each byte. The overlay's encoder is wired for this.
 PADDED_RGB666 = 5
-DSI1_DISP0_CTRL, DSI1_PHYC = 0xfe700028, 0xfe70004c
+DSI1_DISP0_CTRL, DSI1_PHYC = 0x700028, 0x70004c
 RGB888 = 3
 
 # The labels that the Raspberry Pi's own tree adds to mainline's.
 PI_LABELS = """
-i2c0if: &i2c0 { };
-i2c_csi_dsi: &i2c0_1 { };
-i2c_csi_dsi0: &i2c0_0 { };
 &gpio {
     dpi_18bit_cpadhi_gpio0: dpi-18bit-cpadhi-gpio0 { };
     dpi_18bit_gpio0: dpi-18bit-gpio0 { };
 };
 / { chosen: chosen { }; };
 """
+PI_4_LABELS = PI_LABELS + "i2c0if: &i2c0 { }; i2c_csi_dsi: &i2c0_1 { }; i2c_csi_dsi0: &i2c0_0 { };"
 
 
-def _plld_hz(registers: Registers, channel: int) -> float:
+def _from(base: int, registers: Registers) -> Registers:
+    moved = Registers()
+    moved.update({address - base: word for address, word in registers.items()})
+    return moved
+
+
+def _plld_hz(registers: Registers, crystal_hz: int, channel: int) -> float:
     multiplier = registers.bits(PLLD_CTRL, 9, 0) + registers.bits(PLLD_FRAC, 19, 0) / 2**20
-    return (CRYSTAL_HZ * multiplier / registers.bits(PLLD_CTRL, 14, 12)
+    return (crystal_hz * multiplier / registers.bits(PLLD_CTRL, 14, 12)
             / (registers.bits(channel, 7, 0) or 256))
 
 
@@ -45,9 +51,10 @@ def _valve(registers: Registers, valve: int) -> tuple[tuple[int, ...], tuple[int
     return _timing(registers, valve + 0x0c), _timing(registers, valve + 0x14)
 
 
-def decode_dpi(registers: Registers) -> Video:
+def decode_dpi(soc: tuple[int, int], registers: Registers) -> Video:
+    registers, crystal_hz = _from(soc[0], registers), soc[1]
     source, divider = registers.bits(CM_DPICTL, 3, 0), registers.bits(CM_DPIDIV, 15, 0) / 4096
-    hz = {FROM_CRYSTAL: CRYSTAL_HZ, FROM_PLLD: _plld_hz(registers, PLLD_PER)}[source]
+    hz = {FROM_CRYSTAL: crystal_hz, FROM_PLLD: _plld_hz(registers, crystal_hz, PLLD_PER)}[source]
     if not divider.is_integer():
         raise ValueError(f"the clock is {hz:.0f} Hz over {divider:.3f}, and so it jitters")
     if registers.bits(DPI_C, 15, 11) != PADDED_RGB666:
@@ -69,7 +76,8 @@ def _check_bridge_timing(chip: bytes, links: int, h: tuple[int, ...], v: tuple[i
 
 def decode_dsi(registers: Registers) -> Video:
     """The bridge divides its clock from the DSI clock, and takes its totals from the stream."""
-    chip, bit_hz = registers.bridge, _plld_hz(registers, PLLD_DSI1)
+    chip, registers = registers.bridge, _from(BCM2711[0], registers)
+    bit_hz = _plld_hz(registers, BCM2711[1], PLLD_DSI1)
     links = 1 if chip[0x18] & 0x10 else 2
     lanes = sum(registers.bits(DSI1_PHYC, bit) for bit in (0, 4, 8, 12))
     if registers.bits(DSI1_DISP0_CTRL, 3, 2) != RGB888 or 4 - (chip[0x10] >> 3 & 3) != lanes:
@@ -88,7 +96,7 @@ def decode_dsi(registers: Registers) -> Video:
 DPI = Host(
     board="rpi4-dpi",
     tree="arch/arm/boot/dts/broadcom/bcm2711-rpi-4-b.dts",
-    additions=PI_LABELS,
+    additions=PI_4_LABELS,
     model="bcm2711",
     drivers={
         "clk_bcm2835": ("drivers/clk/bcm/clk-bcm2835.c",),
@@ -102,9 +110,14 @@ DPI = Host(
     keep=("clk_osc", "clocks", "vc4", "hvs", "txp", "pixelvalve0", "pixelvalve1", "dpi", "dsi0",
           "dsi1"),
     ideal=("firmware_clocks",),
-    decode=decode_dpi,
+    decode=partial(decode_dpi, BCM2711),
 )
 DSI = replace(DPI, board="rpi4-dsi", decode=decode_dsi)
 CM4_DSI = replace(DSI, board="cm4-dsi", tree="arch/arm/boot/dts/broadcom/bcm2711-rpi-cm4-io.dts")
+PI_3_DPI = replace(
+    DPI, board="rpi3-dpi", tree="arch/arm/boot/dts/broadcom/bcm2837-rpi-3-b.dts", model="bcm2837",
+    additions=PI_LABELS, decode=partial(decode_dpi, BCM2837),
+    keep=("clk_osc", "clocks", "vc4", "/soc/hvs@7e400000", "txp", "/soc/pixelvalve@7e206000",
+          "/soc/pixelvalve@7e207000", "dpi", "dsi0", "dsi1"))
 
-HOSTS = [DSI, DPI, CM4_DSI]
+HOSTS = [DSI, DPI, CM4_DSI, PI_3_DPI]
