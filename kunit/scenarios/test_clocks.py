@@ -6,21 +6,24 @@ import pytest
 from simboard.board import Board, child
 from simboard.boot import boot_each
 from simboard.datasheets import GENERIC, LVDS_PANELS, PANELS, Mode
-from simboard.edids import edid_with
+from simboard.edids import edid_with, with_checksum
 from simboard.peers import FULL_HD
 
-B133 = "auo,b133xw01-v7"
-# 83.3 MHz is too fast for this one, and 62.5 MHz below its assumed limits.
+B133, B116 = "auo,b133xw01-v7", "auo,b116xw03-v0"
+# 83.3 MHz is too fast for this one, and 62.5 MHz more than 5 % slow.
 BETWEEN = Mode(75000, (1366, 48, 32, 114), (768, 3, 6, 24))
 WIDE_PORCH = Mode(77000, (1366, 16, 16, 270), (768, 1, 3, 8))
 FAST = Mode(100000, (1600, 48, 32, 120), (900, 3, 5, 18))
 CYCLES = "sim modes host\nsim light host\nrest\nsim light host\nrest"
-FITTED = [(name, lanes) for name in LVDS_PANELS for lanes in (2, 4)]
 
 
 def pi4_clocks(lanes):
     """3 GHz over an integer is each lane's bit rate, and a pixel has 24 bits."""
     return [3_000_000_000 * lanes // 24 // divider for divider in range(3, 13)]
+
+
+FITTED = [(name, lanes) for name, sheet in LVDS_PANELS.items() if sheet.links == 1
+          for lanes in (2, 4) if any(sheet.clock_khz.allows(hz / 1000) for hz in pi4_clocks(lanes))]
 
 
 def on_pi4(lanes, clocks=None, **board):
@@ -40,6 +43,11 @@ def with_ranges(clocks, clock="55000000 60000000 75000000", compatible=GENERIC, 
         {name.replace("_", "-"): f"<{cells}>" for name, cells in lengths.items()})})
 
 
+def deep(edid):
+    """As EDID 1.4, with 8 bits a colour."""
+    return with_checksum(bytearray(edid[:19] + b"\x04\xa0" + edid[21:]))
+
+
 def fed_by(compatible, properties=None, **board):
     return Board(link="direct", edid=edid_with(FULL_HD), **board,
                  host={"compatible": f'"{compatible}", "sim,host"', **(properties or {})})
@@ -55,6 +63,9 @@ LIT = {
     "wide porch, two links": on_pi5(4, edid_with(FULL_HD._replace(h=(1920, 16, 16, 300))),
                                     dual_link=True),
     "two lanes": on_pi5(2, edid_with(FAST, links=1)),
+    "beyond its sheet": Board(B116, panel={"pixel-clocks-hz": "<62500000>", "beyond-limits": True}),
+    "beyond one link": Board(edid=edid_with(FAST), panel={"beyond-limits": True}),
+    "8 bits": Board(link="dsi", lanes=4, pi4_clock=False, edid=deep(edid_with(BETWEEN))),
     "wide range": with_ranges("74250000"),
     "range out of order": with_ranges("62000000", clock="75000000 60000000 55000000"),
     "i.MX6": fed_by(IMX6, {"fsl,dual-channel": True}),
@@ -68,6 +79,8 @@ DARK = {
     "outside a named panel's range": (
         with_ranges("83333333", "75000000 77900000 80000000", "ivo,m140nwr2-r2", **IVO_LENGTHS),
         "3334 kHz too fast"),
+    "below its sheet": (Board(B116, panel={"pixel-clocks-hz": "<62500000>"}), "BEYOND_LIMITS=1"),
+    "two links on one": (Board(edid=edid_with(FAST, links=2)), "its EDID states two"),
     "i.MX6, one link": (fed_by(IMX6), "add fsl,dual-channel"),
     "i.MX6, two ports": (fed_by(IMX6, dual_link=True), "two only with fsl,dual-channel"),
     "RK3288, one link": (fed_by(RK3288, {"rockchip,output": '"lvds"'}), '"duallvds"'),
@@ -141,8 +154,19 @@ def test_between_two_clocks_it_goes_slower_with_one_warning(runs):
     assert "at 50.02 Hz" in warning and "no clock near its own 75000 kHz" in warning
 
 
-def test_a_slower_timing_in_the_edid_spares_the_warning(runs):
-    assert runs["lists 40 Hz"].driven[0].khz == 62500 and runs["lists 40 Hz"].findings == []
+def test_a_slower_timing_of_its_own_comes_first(runs):
+    assert runs["lists 40 Hz"].offered == [BETWEEN._replace(khz=50000)]
+    assert runs["lists 40 Hz"].findings == []
+
+
+def test_beyond_limits_lets_a_panel_run_slower_or_on_one_link(runs):
+    assert runs["beyond its sheet"].driven[0] == PANELS[B116].modes[0]._replace(khz=62500)
+    assert "the fit is outside" in runs["beyond its sheet"].findings[0]
+    assert runs["beyond one link"].driven[0] == FAST
+
+
+def test_an_edid_that_states_8_bits_sets_the_bridge_to_vesa_24(runs):
+    assert bytes.fromhex(runs["8 bits"].events("registers")[0].text)[0x18] & 0x0a == 0x08
 
 
 @pytest.mark.parametrize("name, khz, htotal", [
@@ -191,4 +215,4 @@ def test_without_a_fit_there_is_no_mode_and_no_power(runs):
     run = runs["no fit"]
     assert run.offered == [] and "vdd" not in run.wires
     assert all(text in run.findings[0] for text in
-               ("41666 83333", "nearest is 83333 kHz, 3334 kHz too fast", "55614-80000 kHz"))
+               ("nearest is 83333 kHz, 3334 kHz too fast", "55614-80000 kHz"))

@@ -43,7 +43,7 @@ IGNORED = {
     "mapping on eDP": (PANASONIC, {"data-mapping": '"jeida-18"'}, '"jeida-18"', "no LVDS"),
     "short enable": (IVO, {"enable-delay-ms": "<199>"}, "enable-delay-ms is 199", "200-3000"),
     "short disable": (IVO, {"disable-delay-ms": "<199>"}, "disable-delay-ms is 199", "200-3000"),
-    "short unprepare": (GENERIC, {"unprepare-delay-ms": "<499>", **TIMED}, "is 499", "500-3000"),
+    "short unprepare": (IVO, {"unprepare-delay-ms": "<499>"}, "is 499", "500-3000"),
     "short prepare": (PANASONIC, {"no-hpd": True, "prepare-delay-ms": "<199>"}, "is 199", "200-"),
     "long prepare": (IVO, {"prepare-delay-ms": "<50>"}, "prepare-delay-ms is 50", "0-49"),
     "endless delay": (IVO, {"enable-delay-ms": "<0xffffffff>"}, "is 4294967295", "200-3000"),
@@ -67,6 +67,8 @@ WARNED = {
 DELAYS = {"prepare-delay-ms": ("vdd-to-video", 30), "enable-delay-ms": ("video-to-backlight", 333),
           "disable-delay-ms": ("backlight-off-to-video-off", 444),
           "unprepare-delay-ms": ("vdd-off-time", 1234)}
+# The off time counts from the end of VDD's fall.
+FALL_MS = {"vdd-off-time": 10}
 BARE = dict.fromkeys(["backlight", "led-supply", "bist-gpios"])
 ACCEPTED = {
     "delays": Board(IVO, panel={name: f"<{ms}>" for name, (_, ms) in DELAYS.items()}),
@@ -140,7 +142,7 @@ def test_a_good_value_keeps_the_sequence_without_a_finding(accepted, name):
 
 @pytest.mark.parametrize("rule, ms", DELAYS.values())
 def test_an_override_lengthens_its_delay(accepted, rule, ms):
-    assert accepted["delays"].times(rule)[0] == pytest.approx(ms, abs=1)
+    assert accepted["delays"].times(rule)[0] == pytest.approx(ms + FALL_MS.get(rule, 0), abs=1)
 
 
 def test_enable_follows_vdd_and_dbc_follows_the_light(accepted):

@@ -2,7 +2,6 @@
 """What panel-doctor edid says of each board, held against what check says of its overlay."""
 
 import shlex
-
 import subprocess
 
 import pytest
@@ -51,6 +50,7 @@ def assert_check_agrees(folder, file, answer):
     assert answer["drives"] == (not errors), (answer, errors)
     if answer["drives"]:
         assert result.json["panels"][0]["real_mode"] == answer["mode"]
+        assert answer["slowed"] == (answer["fit"] == "outside")
         assert answer["slowed"] == any("runs slowly" in each["value"] for each in result.findings)
 
 
@@ -69,15 +69,36 @@ def test_check_agrees(number, board, tmp_path):
 
 def test_every_overlay_gets_an_answer():
     found = answers("-", stdin=EDIDS["two links"])
-    assert list(found) == list(OVERLAYS)
+    assert found.keys() == OVERLAYS.keys()
     assert [found[board]["reason"] for board in ("rpi4-dsi", "cm4-dsi", "rock5-itx-edp")] == [
         "it has one LVDS link", None, "it has eDP"]
     assert found["cm4-dsi"]["command"] == "sudo make install BOARD=cm4-dsi LINKS=2 EDID=FILE"
 
 
+def test_the_best_grade_comes_first():
+    found = answers("-", stdin=made(Mode(72000, (1366, 48, 32, 80), (768, 3, 6, 13))))
+    grades = [each["fit"] for each in found.values()]
+    assert grades == sorted(grades, key=["own", "near", "outside", None].index)
+    assert [found[board]["fit"] for board in ("rpi5-dpi", "rpi4-dpi", "rpi4-dsi")] == [
+        "own", "near", "outside"]
+
+
+@pytest.mark.parametrize("khz, advised", [(141000, True), (138000, False)])
+def test_an_rk3399_gives_up_hdmi_only_for_a_panel_that_would_be_outside(khz, advised):
+    answer = answers("-", stdin=edp_edid_with(DUAL_LINK._replace(khz=khz)))["nanopc-t4-edp"]
+    assert (answer["fit"], "HDMI=0" in answer["command"]) == ("near", advised)
+
+
+def test_a_known_limit_refuses_and_names_the_way_past_it():
+    edid = PANELS["auo,b116xw03-v0"].edid
+    assert "BEYOND_LIMITS=1 would run it at 54" in answers("-", stdin=edid)["rpi4-dsi"]["reason"]
+    allowed = answers("-", "--beyond-limits", stdin=edid)["rpi4-dsi"]
+    assert (allowed["fit"], choices_of(allowed["command"])["BEYOND_LIMITS"]) == ("outside", "1")
+
+
 def test_the_text():
     lines = [" ".join(line.split()) for line in doctor("edid", "-", stdin=KNOWN).out.splitlines()]
-    assert "rpi4-dsi 54.1 Hz sudo make install BOARD=rpi4-dsi PANEL=auo,b133xw01-v7" in lines
+    assert "rpi4-dsi inside 54.1 Hz sudo make install BOARD=rpi4-dsi PANEL=auo,b133xw01-v7" in lines
     assert not any("edp" in line for line in lines)
     assert "cm4-edp no it makes no pixel clock of 290.3-315.2 MHz" in " ".join(
         doctor("edid", "-", stdin=EDIDS["the Panasonic"]).out.split())
@@ -86,8 +107,9 @@ def test_the_text():
 def test_the_user_s_links_are_passed_on():
     data = made(Mode(96000, (1600, 48, 32, 60), (900, 3, 6, 11)))
     assert choices_of(answers("-", stdin=data)["beagleplay-lvds"]["command"])["LINKS"] == "2"
-    assert choices_of(answers("-", "--links", "1",
-                              stdin=data)["beagleplay-lvds"]["command"])["LINKS"] == "1"
+    assert not answers("-", "--links", "1", stdin=data)["beagleplay-lvds"]["drives"]
+    forced = answers("-", "--links", "1", "--beyond-limits", stdin=data)["beagleplay-lvds"]
+    assert choices_of(forced["command"]).items() >= {("LINKS", "1"), ("BEYOND_LIMITS", "1")}
 
 
 @pytest.mark.parametrize("name", ["$(date) a.hex", "a$b.edid", "it's", "\xe9cran\\'s"])

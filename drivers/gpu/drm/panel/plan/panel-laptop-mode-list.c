@@ -225,7 +225,7 @@ static void report_no_mode(struct attempt *it, unsigned int bpc,
 			   "use a host, or a number of lanes, that makes a clock in that range%s",
 			   value, DIV_ROUND_UP(usable.min, 1000), usable.max / 1000,
 			   try_grade(it, PANEL_LAPTOP_FIT_OUTSIDE) ?
-			   "; or let it run slower with " PANEL_LAPTOP_BEYOND_LIMITS : "");
+			   ", or let it run slower with " PANEL_LAPTOP_BEYOND_LIMITS : "");
 }
 
 /**
