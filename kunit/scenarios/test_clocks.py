@@ -128,8 +128,9 @@ def test_the_bridge_is_given_that_mode(runs, name, lanes):
     assert bridge_timing(runs[name, lanes]) == {
         "h": mode.h, "v": mode.v, "lanes": lanes, "divider": 12 // lanes,
         "dsi_mhz": mode.khz * 12 // lanes // 5000 * 5, "lvds_range": (mode.khz - 12500) // 25000,
-        # Both syncs negative, one link, 18 bits.
-        "format": 0x70}
+        # Each negative sync, one link, 18 bits.
+        "format": 0x10 + sum(bit for bit, sign in zip((0x40, 0x20), PANELS[name].syncs[0])
+                             if sign == "-")}
 
 
 @pytest.mark.parametrize("case", [*FITTED, "by EDID", "two links", "slower", "two lanes"], ids=str)

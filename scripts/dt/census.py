@@ -78,12 +78,20 @@ def _program() -> Path:
     return BUILD / "plan-edids"
 
 
+def with_rp1(tree: Tree, board: str) -> Tree:
+    """The stand-in for the Pis' trees has a Pi 4's DSI, and the driver knows a Pi 5's."""
+    if not board.startswith(("rpi5-", "cm5-")) or board.endswith("-dpi"):
+        return tree
+    run("fdtput", "-ts", tree.file, tree.by_label("dsi1").path, "compatible", "raspberrypi,rp1dsi")
+    return Tree(tree.file)
+
+
 def _build(folder: Path, output: Output, more: str = "") -> Build:
     folder = Path(tempfile.mkdtemp(dir=folder))
     choices = as_choices(f"{output.choices} {more}")
     overlay = build_board(folder, output.board, PANEL=GENERIC_EDP if output.edp else "", **choices)
     base = OVERLAYS[output.board].bases(folder, choices.get("TREE_KERNEL", ""))[0]
-    return Build(output, merge(base, overlay))
+    return Build(output, with_rp1(merge(base, overlay), output.board))
 
 
 def advised_builds(folder: Path) -> list[Build]:

@@ -2,7 +2,6 @@
 
 #include "common/describe.h"
 #include "common/findings.h"
-#include "common/json.h"
 #include "common/result.h"
 #include "common/util.h"
 #include "edid/boards.h"
@@ -83,9 +82,9 @@ static struct answer answer_output(const struct overlay_output *output,
 	return answer;
 }
 
-static bool has_link(const struct overlay_output *output, bool is_edp, unsigned int links)
+static bool has_link_of(const struct overlay_output *output, const struct edid_panel *panel)
 {
-	return output->edp == is_edp && (is_edp || output->links == links);
+	return panel_laptop_lvds_links(&panel->board) == (output->edp ? 0 : output->links);
 }
 
 static bool is_outside(const struct answer *answer)
@@ -117,7 +116,7 @@ static struct answer answer_board(const struct overlay_output **next,
 		 first->edp ? "eDP" : first->links > 1 ? "two LVDS links" : "one LVDS link");
 
 	for (; (*next)->board && !strcmp((*next)->board, first->board); ++*next) {
-		if (!has_link(*next, panel_laptop_is_edp(panel->board.desc), panel->board.links))
+		if (!has_link_of(*next, panel))
 			continue;
 
 		other = answer_output(*next, panel);
@@ -208,6 +207,7 @@ static void print_answer(const struct answer *answer, const struct edid_panel *p
 
 	printf("%-8s%5.1f Hz  %s\n", panel_laptop_fit_name(answer->fit),
 	       panel_laptop_refresh_millihz(&answer->mode) / 1e3, line);
+	printf("%40sget %s\n", "", route_parts(answer->output));
 	if (answer->bpc < panel->plan.bpc && !answer->output->edp)
 		printf("%40s%u bits a colour, which a panel with the VESA mapping cannot take\n", "",
 		       answer->bpc);
@@ -258,55 +258,17 @@ json_t *edid_boards_json(const struct edid_panel *panel, const char *path)
 		const struct answer *answer = &g_array_index(answers, struct answer, i);
 		const struct overlay_output *output = answer->output;
 		g_autofree char *line = answer->drives ? make_line(answer, panel, path) : NULL;
-		json_t *board = json_pack("{ss sb ss? so so so sb}",
+		json_t *board = json_pack("{ss sb ss? so so so sb ss?}",
 					  "board", output->board, "drives", answer->drives,
 					  "fit", line ? panel_laptop_fit_name(answer->fit) : NULL,
 					  "reason", text_json(line ? NULL : answer->reason),
 					  "command", text_json(line),
 					  "mode", mode_json(line ? &answer->mode : NULL),
-					  "slowed", is_outside(answer));
+					  "slowed", is_outside(answer),
+					  "get", line ? route_parts(output) : NULL);
 
 		json_array_append_new(boards, board);
 	}
 
 	return boards;
-}
-
-char *boards_with_link(bool is_edp, unsigned int links)
-{
-	const struct overlay_output *output;
-	GString *names = g_string_new("");
-	const char *last = "";
-
-	for (output = overlay_outputs(); output->board; output++) {
-		if (!has_link(output, is_edp, links) || !strcmp(output->board, last))
-			continue;
-		last = output->board;
-		g_string_append_printf(names, "%s%s", names->len ? " " : "", last);
-	}
-
-	return g_string_free(names, false);
-}
-
-void edid_json_boards(const struct edid_panel *panel, const char *path)
-{
-	g_autoptr(GArray) answers = answer_boards(panel);
-	unsigned int i;
-
-	emit_array("boards");
-	for (i = 0; i < answers->len; i++) {
-		const struct answer *answer = &g_array_index(answers, struct answer, i);
-		g_autofree char *line = make_line(answer, panel, path);
-
-		emit_object(NULL);
-		emit_string("board", answer->output->board);
-		emit_bool("drives", answer->drives);
-		emit_string("fit", answer->drives ? panel_laptop_fit_name(answer->fit) : NULL);
-		emit_string("reason", answer->drives ? NULL : answer->reason);
-		emit_string("command", answer->drives ? line : NULL);
-		json_mode("mode", answer->drives ? &answer->mode : NULL);
-		emit_bool("slowed", is_outside(answer));
-		emit_end();
-	}
-	emit_end();
 }

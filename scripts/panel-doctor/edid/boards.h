@@ -11,7 +11,4 @@
 json_t *edid_boards_json(const struct edid_panel *panel, const char *path);
 void edid_print_boards(const struct edid_panel *panel, const char *path);
 
-/* The names of the boards with such a link, parted by spaces. @links counts only for LVDS. */
-char *boards_with_link(bool is_edp, unsigned int links);
-
 #endif /* DOCTOR_BOARDS_H */

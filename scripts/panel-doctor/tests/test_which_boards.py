@@ -8,6 +8,7 @@ import pytest
 
 from doctor.edids import DUAL_LINK, KNOWN, SINGLE_LINK, made
 from doctor.program import built, doctor
+from dt.census import with_rp1
 from dt.overlays import OVERLAYS, build_board, merge
 from simboard.datasheets import PANELS, Mode
 from simboard.edids import edp_edid_with
@@ -43,7 +44,7 @@ def assert_check_agrees(folder, file, answer):
         assert not answer["drives"] and "limit: " in str(refusal)
         return
 
-    tree = merge(OVERLAYS[board].bases(folder)[0], overlay)
+    tree = with_rp1(merge(OVERLAYS[board].bases(folder)[0], overlay), board)
     result = doctor("check", "--dtb", tree.file, "--edid", file, "--json")
     errors = [each for each in result.findings if each["level"] == "error"
               and each["kind"] in ("mode", "clock", "bandwidth", "mapping")]
