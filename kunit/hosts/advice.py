@@ -12,15 +12,12 @@ from hosts.host import Host
 from hosts.run import HostRun
 from simboard.datasheets import PANELS, Mode
 
-SLOWED_HZ = 2
-
 
 class Advice(NamedTuple):
     # Those of "make install", but for BOARD and EDID.
     choices: tuple[tuple[str, str], ...]
     mode: Mode
-    # As the README counts it, which is not the "slowed" of panel-doctor.
-    slowed: bool
+    fit: str
     compatible: str
     mapping: str
     links: int
@@ -50,9 +47,8 @@ def advice(host: Host, edid: bytes) -> Advice | None:
     choices = {name: value for name, value in pairs if name not in ("BOARD", "EDID", "PANEL")}
     h, v = (tuple(answer["mode"][axis + part] for part in
                   ("active", "front_porch", "sync_len", "back_porch")) for axis in "hv")
-    lost_hz = verdict["edid"]["modes"][0]["refresh_hz"] - answer["mode"]["refresh_hz"]
     return Advice(tuple(choices.items()), Mode(answer["mode"]["clock_hz"] // 1000, h, v),
-                  lost_hz > SLOWED_HZ, verdict["compatible"], verdict["data_mapping"],
+                  answer["fit"], verdict["compatible"], verdict["data_mapping"],
                   int(choices.get("LINKS", 1)))
 
 

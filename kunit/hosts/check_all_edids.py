@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Every real EDID on each real host. It prints how many lit, and how many were slowed."""
+"""Every real EDID on each real host. It prints how many lit, by their grades."""
+
+from collections import Counter
 
 import pytest
 
@@ -21,6 +23,6 @@ def test_every_real_panel_is_sent_as_forecast(host, capsys):
     lit = [advice(host, edids[name]) for name, found in faults.items() if not found]
     with capsys.disabled():
         for links in sorted({each.links for each in lit}):
-            slowed = [each.slowed for each in lit if each.links == links]
-            print(f"\n{host.name}, {links} link(s): {len(slowed)} lit, {sum(slowed)} slowed")
+            grades = Counter(each.fit for each in lit if each.links == links)
+            print(f"\n{host.name}, {links} link(s): {grades.total()} lit, {dict(grades)}")
     assert lit and {name: found for name, found in faults.items() if found} == {}

@@ -10,7 +10,7 @@ import subprocess
 
 import pytest
 
-from dt.overlays import as_choices
+from dt.overlays import OVERLAYS, as_choices
 from hosts.advice import advice, boot_as_advised
 from hosts.boot import boot_host, series_of
 from hosts.drivers import kernel_with, source_of
@@ -19,7 +19,7 @@ from hosts.socs import all_hosts
 from hosts.survey import corpus, survey
 from hosts.tree import strings
 from project import EDID_CORPUS, TOP
-from simboard.datasheets import GENERIC_EDP, PANELS, Mode
+from simboard.datasheets import PANELS, Mode
 from simboard.edids import edid_with, edp_edid_with
 
 HOSTS = {name: host for name, host in all_hosts().items() if not host.overlay}
@@ -116,23 +116,16 @@ def test_a_sample_of_real_panels_is_sent_as_forecast(host):
     assert {name: found for name, found in faults.items() if found} == {}
 
 
-def builds(host):
-    """The overlay as it comes, and with each choice that dts/boards.list advises."""
-    row, = (words for words in map(str.split, (TOP / "dts/boards.list").read_text().splitlines())
-            if words[:1] == [host.board])
-    return ["", *(word.partition(":")[0] for word in row if "=" in word)]
-
-
 @pytest.mark.parametrize("host, choices", [
     pytest.param(host, choices, id=f"{name} {choices}".strip())
-    for name, host in HOSTS.items() for choices in builds(host)])
+    for name, host in HOSTS.items() for choices in ["", *OVERLAYS[host.board].choices]])
 def test_each_listed_clock_is_made_exactly(host, choices):
     """An overlay without a list claims that its host makes any clock."""
     choices = as_choices(choices)
     edid = edid_with(FULL_HD, links=2) if "LINKS" in choices else usual_edid(host)
     if host.edp:
         # The fastest clocks fit the link only at 6 bits a colour.
-        choices["PANEL"], edid = GENERIC_EDP, edp_edid_with(FULL_HD, bpc=6)
+        edid = edp_edid_with(FULL_HD, bpc=6)
     listed = boot_host(host, "", edid, choices=choices).tree.panel.cells("pixel-clocks-hz")
     clocks = [hz // 1000 for hz in listed] or [51234, 69300, 71111, 84999]
     scenario = "".join(f"mark {khz}\nhost {khz} || true\nhost blank\n" for khz in clocks)

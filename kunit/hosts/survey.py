@@ -8,7 +8,7 @@ from hosts.advice import Advice, advice, boot_as_advised
 from hosts.boot import boot_host
 from hosts.host import Host
 from hosts.run import HostRun, differences
-from simboard.datasheets import GENERIC_EDP, PANELS
+from simboard.datasheets import PANELS
 from simboard.edids import real_edids
 
 PANELS_A_BOOT = 100
@@ -62,10 +62,8 @@ def survey(host: Host, edids: Mapping[str, bytes]) -> dict[str, list[str]]:
         if host.tuned:
             run = boot_as_advised(host, scenario, edids[names[0]])
         else:
-            # An eDP overlay would otherwise name its default panel.
-            choices = {"PANEL": GENERIC_EDP} if host.edp else {}
             run = boot_host(host, scenario, edids[names[0]],
-                            choices=choices | dict(advised[names[0]].choices))
+                            choices=dict(advised[names[0]].choices))
         faults |= {name: _faults(run.cases[str(number)], advised[name])
                    for number, name in enumerate(names)}
     return faults

@@ -15,7 +15,6 @@ from typing import NamedTuple
 from dt.overlays import OVERLAYS, as_choices, build_board, merge, run
 from dt.tree import Tree
 from project import BUILD, EDID_CORPUS, TOP
-from simboard.datasheets import GENERIC_EDP
 from simboard.edids import real_edids
 
 # By the links that their panels need; 0 is eDP.
@@ -89,7 +88,7 @@ def with_rp1(tree: Tree, board: str) -> Tree:
 def _build(folder: Path, output: Output, more: str = "") -> Build:
     folder = Path(tempfile.mkdtemp(dir=folder))
     choices = as_choices(f"{output.choices} {more}")
-    overlay = build_board(folder, output.board, PANEL=GENERIC_EDP if output.edp else "", **choices)
+    overlay = build_board(folder, output.board, **choices)
     base = OVERLAYS[output.board].bases(folder, choices.get("TREE_KERNEL", ""))[0]
     return Build(output, with_rp1(merge(base, overlay), output.board))
 

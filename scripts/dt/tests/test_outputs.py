@@ -107,7 +107,7 @@ def test_no_panel_with_two_links_is_sent_on_one(results):
 
 @pytest.mark.parametrize("board, choices, share", [
     ("rpi4-dpi", "", 0.97), ("rpi5-dpi", "", 1), ("rpi5-dsi", "", 1),
-    ("rock5-itx-edp", "", 0.9), ("nanopc-t4-edp", "HDMI=0", 0.9)])
+    ("rock5-itx-edp", "", 0.9), ("nanopc-t4-edp", "HDMI=0", 0.85)])
 def test_the_share_of_panels_that_a_board_serves(results, board, choices, share):
     served, = ([panel.is_served for panel in panels if panel.links == (not output.edp)]
                for (output, _), panels in results if output[:2] == (board, choices))

@@ -98,8 +98,6 @@ struct clock_series {
 	enum { KHZ_ANY, KHZ_ROUNDED_UP } khz;
 	/* An overlay that knows the panel retunes the PLL to a multiple of this, up to @hz. */
 	u32 tuning_step_hz;
-	/* An overlay for an LVDS panel has no list. */
-	bool only_for_edp;
 };
 
 /* A property without which the picture does not come. */

@@ -21,8 +21,7 @@ static void derive_from_hosts(struct overlay_output *output)
 	/* The overlays wire 18 of the parallel pins by default. */
 	output->bits = source->sends == LINK_PARALLEL ? 6 : 8;
 	output->clock_follows_panel = host->clocks.tuning_step_hz;
-	if (output->edp || !host->clocks.only_for_edp)
-		host_list_clocks(host, output->dsi_lanes ?: output->links, &output->clocks);
+	host_list_clocks(host, output->dsi_lanes ?: output->links, &output->clocks);
 	if (!host->clocks.spare_is_hdmis || output_turns_off_hdmi(output))
 		host_add_spare_clocks(host, &output->clocks);
 	if (output->edp)

@@ -50,7 +50,7 @@ def assert_check_agrees(folder, file, answer):
               and each["kind"] in ("mode", "clock", "bandwidth", "mapping")]
     assert answer["drives"] == (not errors), (answer, errors)
     if answer["drives"]:
-        assert result.json["panels"][0]["real_mode"] == answer["mode"]
+        assert result.json["panels"][0]["real_mode"] == answer["mode"] | {"fit": answer["fit"]}
         assert answer["slowed"] == (answer["fit"] == "outside")
         assert answer["slowed"] == any("runs slowly" in each["value"] for each in result.findings)
 

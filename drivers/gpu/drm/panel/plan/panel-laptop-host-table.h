@@ -115,9 +115,7 @@ static const struct HOST_ROW hosts[] = {
 		    .option = "CONFIG_DRM_RP1_DSI",
 		    .sends = LINK_DSI,
 		    .lanes = 4,
-		    .rounding = ROUNDING_NONE,
-		    .clocks = { "RP1_DSI", CLOCKS_MULTIPLES, 25 * MHZ, .over = 9,
-				.range = { 50 * MHZ }, .only_for_edp = true })
+		    .rounding = ROUNDING_NONE)
 
 	MODULE_HOST("RP1's DPI", "raspberrypi,rp1dpi",
 		    LIMITS(.clock_hz = { 1 * MHZ, 200 * MHZ }, .streams_early = true),
