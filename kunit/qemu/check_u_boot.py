@@ -66,8 +66,9 @@ class Card:
         shutil.copy(source, self.root / path)
 
     def setup(self, *choices):
+        """It is forced, since the tree is not the EVK's own."""
         print(run(self.folder / "staged/usr/sbin/panel-laptop-setup", f"DTB={FDTFILE}", *choices,
-                  DESTDIR=str(self.root), PANEL_DOCTOR=str(BUILD / "panel-doctor")))
+                  FORCE="1", DESTDIR=str(self.root), PANEL_DOCTOR=str(BUILD / "panel-doctor")))
 
     def assert_lights_the_panel(self, *steps_of_u_boot):
         console = boot_card(self.folder / "card", self.root)

@@ -7,9 +7,8 @@
 #   PANEL_LAPTOP_LEAVING    The release that is about to lose the module, or "all"
 #   PANEL_LAPTOP_ARRIVING   The release that may soon take the place of another under a fixed name
 
-# shellcheck source=scripts/install/initramfs.sh
+. "$TOP/scripts/install/kernels.sh"
 . "$TOP/scripts/install/initramfs.sh"
-# shellcheck source=scripts/install/edp-bridge.sh
 . "$TOP/scripts/install/edp-bridge.sh"
 
 # A compatible in an overlay, its module, and that module's option in the kernel's configuration.
@@ -77,8 +76,9 @@ missing_driver() {
 	for row in "${OTHER_DRIVERS[@]}"; do
 		read -r compatible module option <<<"$row"
 		lacks_other_driver "$1" "$2" "$compatible" "$module" || continue
-		echo -n "Linux $1 has no driver for $compatible; "
-		echo -n "fix: "
+		echo -n "Linux $1 has no driver for $compatible; fix: "
+		[[ $module != ti-sn65dsi83 || $FAMILY != config.txt ]] ||
+			echo -n "upgrade Raspberry Pi's kernel, which has it since mid-2025, or "
 		[ "$module" != ti-sn65dsi86 ] || echo -n "run sudo panel-laptop-setup on that system, or "
 		echo "install a kernel that is built with CONFIG_$option=m"
 		return
@@ -89,13 +89,25 @@ missing_driver() {
 			"fix: make room in /boot, and run sudo panel-laptop-setup on that system"
 }
 
-# Prints each release that an image in /boot has, and that lacks a driver for BOARD.
-kernels_that_lack_drivers() {
-	local image
+# check_drivers ENTRY BOARD: fails if its kernel lacks one, or the kernel that may replace it.
+check_drivers() {
+	local image=${ENTRY_KERNEL[$1]} releases release
 
 	[ -d "$MODULES" ] || return 0
+	releases=("$(release_that_boots "$image")")
+	[[ -z ${PANEL_LAPTOP_ARRIVING:-} || ${image##*/} =~ $NAME_WITH_RELEASE ]] ||
+		releases=("$PANEL_LAPTOP_ARRIVING" "${releases[@]}")
+	for release in "${releases[@]}"; do
+		[[ -z $MAY_BUILD || -z $release ]] || complete_kernel "$release" "$2"
+		PROBLEM=$(missing_driver "$release" "$2")
+		[ -z "$PROBLEM" ] || return
+	done
+}
+
+every_kernel_has_drivers() {
+	local image
+
 	for image in "$DESTDIR"/boot/vmlinu[xz]-*; do
-		[[ ! -e $image || -z $(missing_driver "${image##*/vmlinu?-}" "$BOARD") ]] ||
-			echo "${image##*/vmlinu?-}"
+		[[ ! -d $MODULES || ! -e $image || -z $(missing_driver "${image##*/vmlinu?-}" "$BOARD") ]] || return
 	done
 }

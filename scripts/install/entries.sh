@@ -1,124 +1,105 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with the sourcing script
+# shellcheck disable=SC2034,SC2153 # it shares variables with setup
 # Decides for each boot entry whether it gets the overlay. One whose tree cannot
 # take it, or whose kernel lacks a driver, boots without it until that changes.
 
-# shellcheck source=scripts/install/labels.sh
+. "$TOP/scripts/install/trees.sh"
 . "$TOP/scripts/install/labels.sh"
-# shellcheck source=scripts/install/drivers.sh
+. "$TOP/scripts/install/overlays.sh"
 . "$TOP/scripts/install/drivers.sh"
 
-ENTRY_IS_WITHHELD=() RETURNED=()
+# By entry, the board whose overlay it must go without. RETURNED has those that get it back.
+WITHHELD=() RETURNED=()
 
-# The board of the default entry, or else of any.
-current_board() {
-	local entry board
+entries_in_order() {
+	local entry
 
-	[ ${#ENTRY_TITLE[@]} != 0 ] || return 0
-	for entry in "$DEFAULT_ENTRY" "${!ENTRY_TITLE[@]}"; do
-		board=$(boot_board "$entry")
-		[ -z "$board" ] || break
+	echo "$DEFAULT_ENTRY"
+	for entry in "${!ENTRY_TITLE[@]}"; do
+		[ "$entry" = "$DEFAULT_ENTRY" ] || echo "$entry"
 	done
-	echo "$board"
 }
 
-# find_trees ENTRY BOARD: sets TREES, the likeliest first, or PROBLEM.
-find_trees() {
-	local pattern=${DTB:-${TREES_OF[$2]}} running tree
+# find_files ENTRY: sets FILES to the overlays that it has now, and OWNERS_BUILD if one is not ours.
+find_files() {
+	local file
 
-	mapfile -t TREES < <(boot_trees "$1" "$pattern")
-	if [ ${#TREES[@]} -gt 1 ]; then
-		mapfile -t running < <(running_trees "${TREES[@]}")
-		[ ${#running[@]} = 0 ] || TREES=("${running[@]}")
-	fi
+	FILES=() OWNERS_BUILD=
+	while read -r file; do
+		[ ! -f "$file$SET_ASIDE" ] || file+=$SET_ASIDE
+		[ ! -f "$file" ] || FILES+=("$file")
+		! is_owners_overlay "$file" || OWNERS_BUILD=yes
+	done < <(boot_overlays "$1")
+}
 
-	if [ -z "${ENTRY_TREES[$1]}" ]; then
-		PROBLEM="it names no device tree; limit: U-Boot adds overlays only to one that it loads;"
-		PROBLEM+=" fix: give it an fdt or fdtdir line"
-	elif [ ${#TREES[@]} = 0 ]; then
-		PROBLEM="$pattern is not at ${ENTRY_TREES[$1]@Q}; limit: the overlay is tried on it first;"
-		PROBLEM+=" fix: check BOARD, or give the tree's file name as DTB="
-	elif [ "$2" = auto ]; then
-		for tree in "${TREES[@]:1}"; do
-			! cmp -s -- "$tree" "${TREES[0]}" || continue
-			PROBLEM="${#TREES[@]} trees at ${ENTRY_TREES[$1]@Q} may be this board's; limit: one;"
-			PROBLEM+=" fix: give the name that U-Boot has in fdtfile, as in"
-			PROBLEM+=" DTB=$(realpath -s --relative-to="${tree%/*/*}" -- "$tree")"
-			return
-		done
+# make_files ENTRY: sets FILES to overlays that are built from the choices and apply to its trees.
+make_files() {
+	find_trees "$1" "$BOARD" && lay_tree "$1" || return
+	if [ "$BOARD" = auto ]; then
+		make_auto_overlay "$1"
+	else
+		make_board_overlay
+	fi && try_files
+}
+
+# try_present_files ENTRY BOARD. A line that the owner typed may suit a tree that cannot be found.
+try_present_files() {
+	if [ ${#FILES[@]} != 0 ] && find_trees "$1" "$2"; then
+		lay_tree "$1" && try_files
+	else
+		PROBLEM='' TREES=()
 	fi
 }
 
-# lay_tree ENTRY TREE: sets LAYERS, and BASE to the tree that our overlay will meet, or sets PROBLEM.
-lay_tree() {
-	WORK=$(mktemp -d -p "$SCRATCH")
-	LAYERS=$WORK/layers
-	if ! fdtget -l "$2" / >/dev/null 2>&1; then
-		PROBLEM="$2 is no device tree; fix: reinstall the kernel"
+# plan_entry ENTRY
+plan_entry() {
+	local entry=$1 board is_built=
+
+	# Rescue and failsafe entries are the way back, so they get no overlay from us.
+	if [[ ${ENTRY_ROLE[entry]} == failsafe && -n $SAVED_BOARD ]]; then
+		boot_disable "$entry"
 		return
 	fi
-	ln -s -- "$2" "$LAYERS.dtb"
-	: >"$LAYERS"
-	boot_layers "$1" "$2" "$LAYERS"
-	BASE=$(last_layer "$LAYERS" "$2" before)
-}
+	board=$(boot_board "$entry")
+	[[ -n $board || ${ENTRY_ROLE[entry]} == @(default|other) ]] || return 0
+	# Only a generated file regains a lost line. From another, the owner has taken it out.
+	[[ -n $board || -z $GENERATOR ]] || board=$SAVED_BOARD
+	[ "$ACTION" != choose ] || board=$BOARD
+	[ -n "$board" ] || return 0
 
-# make_files TREE: sets FILES to the chosen board's overlays for BASE, or sets PROBLEM.
-make_files() {
-	if [ "$BOARD" = auto ]; then
-		PROBLEM=$(make_auto_overlay "$BASE" "$WORK")
-		FILES=("$WORK/panel-laptop-auto.dtbo")
+	PROBLEM='' TREES=()
+	find_files "$entry"
+	if [[ $FAMILY == config.txt && $entry != "$DEFAULT_ENTRY" ]]; then
+		: # A Raspberry Pi's folders share one line, which is judged once.
+	elif [[ -n $CAN_BUILD && $board == "$BOARD" && ($ACTION == choose || -z $OWNERS_BUILD) ]]; then
+		! make_files "$entry" || is_built=yes
 	else
-		build_form "$1"
-		[ -n "$PROBLEM" ] || PROBLEM=$(supply_labels "$1" "$BASE" "$FORM" "$WORK/$LABELS_OVERLAY.dtbo")
-		FILES=("$FORM")
-		[ ! -e "$WORK/$LABELS_OVERLAY.dtbo" ] || FILES=("$WORK/$LABELS_OVERLAY.dtbo" "$FORM")
+		try_present_files "$entry" "$board" || true
 	fi
-	[ -n "$PROBLEM" ] || PROBLEM=$(misfit "$BASE" "$WORK/merged.dtb" "${FILES[@]}")
-	PROBLEM=${PROBLEM:+$1: $PROBLEM}
+	[ "$entry" != "$DEFAULT_ENTRY" ] || judge_entry "$board"
+
+	# A Raspberry Pi's firmware, unlike U-Boot, boots on without an overlay that does not apply.
+	[ "$FAMILY" != config.txt ] || PROBLEM=
+	if [ -n "$PROBLEM" ] || ! check_drivers "$entry" "$board"; then
+		warn "${ENTRY_TITLE[entry]} boots without the panel, until this is put right: $PROBLEM"
+		WITHHELD[entry]=$board
+		boot_withhold "$entry" "$board"
+	elif [ -n "$is_built" ]; then
+		boot_enable "$entry" "${FILES[@]}"
+	else
+		boot_keep "$entry" "$board"
+	fi
+	[[ $BOARD != auto || $entry != "$DEFAULT_ENTRY" || -z $is_built ]] || keep_auto_source
 }
 
-# try_trees TREE...: sets PROBLEM unless FILES apply to each.
-try_trees() {
-	local tree
-
-	for tree; do
-		PROBLEM=$(misfit "$tree" "$SCRATCH/merged.dtb" "${FILES[@]}")
-		PROBLEM=${PROBLEM:+$tree: $PROBLEM}
-		[ -z "$PROBLEM" ] || return 0
-	done
-}
-
-# fit_entry ENTRY: makes the chosen board's overlays for its trees. Sets FILES, or PROBLEM.
-fit_entry() {
-	PROBLEM='' FILES=("$CHOSEN")
-	find_trees "$1" "$BOARD"
-	[ -n "$PROBLEM" ] || lay_tree "$1" "${TREES[0]}"
-	[ -n "$PROBLEM" ] || make_files "${TREES[0]}"
-	[ -n "$PROBLEM" ] || try_trees "${TREES[@]:1}"
-}
-
-# check_drivers ENTRY BOARD: sets PROBLEM if its kernel lacks one, or the kernel that may replace it.
-check_drivers() {
-	local image=${ENTRY_KERNEL[$1]} releases release
-
-	[ -d "$MODULES" ] || return 0
-	releases=("$(release_that_boots "$image")")
-	[[ -z ${PANEL_LAPTOP_ARRIVING:-} || ${image##*/} =~ $NAME_WITH_RELEASE ]] ||
-		releases=("$PANEL_LAPTOP_ARRIVING" "${releases[@]}")
-	for release in "${releases[@]}"; do
-		[[ -z $MAY_BUILD || -z $release ]] || complete_kernel "$release" "$2"
-		PROBLEM=$(missing_driver "$release" "$2")
-		[ -z "$PROBLEM" ] || return 0
-	done
-}
-
-# withhold ENTRY BOARD
-withhold() {
-	warn "${ENTRY_TITLE[$1]} boots without the panel, until this is put right: $PROBLEM"
-	boot_withhold "$1" "$2"
-	ENTRY_IS_WITHHELD[$1]=yes
+# The source's first comment says what to check on the hardware.
+keep_auto_source() {
+	own "$STATE/auto.dts" "$WORK/auto.dts"
+	[ "$ACTION" = choose ] || return 0
+	report "The overlay's source is $STATE/auto.dts. It begins:" "$(sed '/\*\//q' "$WORK/auto.dts")"
+	# A later kernel's tree is found by this name, whatever runs by then.
+	CHOICE[DTB]=${CHOICE[DTB]:-${TREES[0]##*/}}
 }
 
 # The last resort when the configuration cannot be edited. Deleting or renaming a file
@@ -127,13 +108,13 @@ delete_unsafe_overlays() {
 	local entry board file
 
 	for entry in "${!ENTRY_TITLE[@]}"; do
-		board=$(boot_board "$entry") PROBLEM=${ENTRY_IS_WITHHELD[entry]:-}
-		[[ -z $board || -n $PROBLEM ]] || MAY_BUILD='' check_drivers "$entry" "$board"
-		[ -n "$PROBLEM" ] || continue
+		board=$(boot_board "$entry")
+		[ -n "$board" ] || continue
+		[ -n "${WITHHELD[entry]:-}" ] || ! MAY_BUILD='' check_drivers "$entry" "$board" || continue
 		while read -r file; do
 			[ -f "$file" ] || continue
 			require_inside_destdir "$file"
-			if is_users_overlay "$file"; then
+			if is_owners_overlay "$file"; then
 				mv -fT -- "$file" "$file$SET_ASIDE"
 			else
 				rm -f -- "$file"
@@ -144,126 +125,10 @@ delete_unsafe_overlays() {
 	done
 }
 
-# report_return ENTRY: a back end calls it when the overlay comes back.
-report_return() {
-	RETURNED+=("${ENTRY_TITLE[$1]}")
-}
+# A run that fails must not leave a kernel with an overlay that it cannot take.
+leave_safely() {
+	local status=$?
 
-# offer_files ENTRY HOW
-offer_files() {
-	[ -n "$PROBLEM" ] || check_drivers "$1" "$BOARD"
-	if [ -n "$PROBLEM" ]; then
-		withhold "$1" "$BOARD"
-	else
-		boot_enable "$1" "$2" "${FILES[@]}"
-	fi
-}
-
-check_default_entry() {
-	[ -z "$PROBLEM" ] || die "${ENTRY_TITLE[DEFAULT_ENTRY]} of the boot configuration: $PROBLEM"
-	is_this_board "${TREES[@]}" || warn "BOARD is $BOARD, but this machine is another board"
-	check_tree "$LAYERS" "${TREES[0]}" "${FILES[@]}"
-	if [ "$BOARD" = auto ]; then
-		keep_auto_source "$WORK/auto.dts"
-		# A later kernel's tree is found by this name, whatever runs by then.
-		DTB=${DTB:-${TREES[0]##*/}}
-	fi
-}
-
-# The default entry comes first. A rescue entry stays without the overlay, as a way back.
-entries_in_order() {
-	local entry
-
-	[ ${#ENTRY_TITLE[@]} = 0 ] || echo "$DEFAULT_ENTRY"
-	for entry in "${!ENTRY_TITLE[@]}"; do
-		[ "$entry" != "$DEFAULT_ENTRY" ] || continue
-		[[ ${ENTRY_ROLE[entry]} != other && -z $(boot_board "$entry") ]] || is_cleared "$entry" || echo "$entry"
-	done
-}
-
-# is_cleared ENTRY: the releases gave a failsafe entry the overlay, so there it is not the user's wish.
-is_cleared() {
-	[[ ${ENTRY_ROLE[$1]} == failsafe && -n $SAVED_BOARD ]]
-}
-
-clear_failsafe_entries() {
-	local entry
-
-	for entry in "${!ENTRY_TITLE[@]}"; do
-		! is_cleared "$entry" || boot_disable "$entry"
-	done
-}
-
-# choose_for_entries FAMILY
-choose_for_entries() {
-	local entry
-
-	for entry in $(entries_in_order); do
-		fit_entry "$entry"
-		if [[ $1 == config.txt && ${#TREES[@]} = 0 ]]; then
-			# The firmware, unlike U-Boot, boots on without an overlay that fails.
-			[ "$entry" != "$DEFAULT_ENTRY" ] ||
-				warn "${ENTRY_TREES[entry]} has no ${DTB:-${TREES_OF[$BOARD]}}, so the overlay is untried"
-			PROBLEM=
-		elif [ "$entry" = "$DEFAULT_ENTRY" ]; then
-			check_default_entry
-		fi
-		offer_files "$entry" chosen
-	done
-}
-
-# recheck_entry ENTRY BOARD: for a line that the user added, which may suit a tree that cannot be found.
-recheck_entry() {
-	local problem=
-
-	mapfile -t FILES < <(boot_files "$1")
-	if [ ${#FILES[@]} != 0 ]; then
-		PROBLEM=
-		find_trees "$1" "$2"
-		if [ -z "$PROBLEM" ]; then
-			lay_tree "$1" "${TREES[0]}"
-			[ -n "$PROBLEM" ] || try_trees "$BASE" "${TREES[@]:1}"
-			problem=${PROBLEM/#"${BASE:-}"/${TREES[0]}}
-		fi
-	fi
-
-	PROBLEM=$problem
-	[ -n "$PROBLEM" ] || check_drivers "$1" "$2"
-	if [ -n "$PROBLEM" ]; then
-		withhold "$1" "$2"
-	else
-		boot_restore "$1"
-	fi
-}
-
-# is_users_build ENTRY
-is_users_build() {
-	local file
-
-	while read -r file; do
-		! is_users_overlay "$file" || return 0
-	done < <(boot_files "$1")
-	return 1
-}
-
-# refresh_entries SAVED-BOARD. Only a generated file gains the line: from another, the user took it out.
-refresh_entries() {
-	local entry board
-
-	for entry in $(entries_in_order); do
-		board=$(boot_board "$entry")
-		if [[ -z $board && -n $1 ]] && boot_is_generated; then
-			board=$1
-		fi
-
-		if [ -z "$board" ]; then
-			continue
-		elif [ "$board" = "$1" ] && ! is_users_build "$entry"; then
-			fit_entry "$entry"
-			[[ $1 != auto || $entry != "$DEFAULT_ENTRY" || -n $PROBLEM ]] || own "$STATE/auto.dts" "$WORK/auto.dts"
-			offer_files "$entry" refreshed
-		else
-			recheck_entry "$entry" "$board"
-		fi
-	done
+	[ $status = 0 ] || (delete_unsafe_overlays) || true
+	clean_up
 }

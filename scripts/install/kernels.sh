@@ -2,7 +2,6 @@
 # shellcheck shell=bash
 # The kernels of the system under DESTDIR: which release an image is, and which modules it has.
 
-# shellcheck source=scripts/install/dkms.sh
 . "$TOP/scripts/install/dkms.sh"
 
 MODULES=$DESTDIR/lib/modules
@@ -40,10 +39,6 @@ release_that_boots() {
 		release=$(basename "${kernels[0]%/kernel}")
 	fi
 	echo "$release"
-}
-
-newest_image() {
-	printf '%s\n' "$DESTDIR"/boot/vmlinuz-* | sort -V | tail -n 1
 }
 
 # has_module RELEASE NAME: it is built in, or is there and in the index by which it is loaded.

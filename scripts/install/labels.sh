@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
+# shellcheck disable=SC2153 # it shares variables with setup
 # A tree that was compiled without -@ has no __symbols__, the list in which an
 # overlay looks up labels such as &pwm. A small overlay, applied first, supplies
 # the missing ones. It goes by path, so it holds no number of one particular build.
@@ -45,25 +46,22 @@ labels_source() {
 	echo "fragment@0 { target-path = \"/\"; __overlay__ { __symbols__ { $symbols }; }; }; };"
 }
 
-# supply_labels PLAIN-TREE TREE OVERLAY RESULT: makes RESULT if TREE, which has the user's overlays,
-# lacks labels, or prints why it cannot. A tree with a list of its own that lacks one is another
-# kernel's, where the node at the same path may be laid out differently.
+# Puts the overlay of labels before FILES, if BASE lacks some. A tree whose own list lacks one is
+# another kernel's, where the node at the same path may be laid out differently.
 supply_labels() {
 	local missing found unknown
 
-	! fdtget -p "$1" /__symbols__ >/dev/null 2>&1 || return 0
-	shift
-	mapfile -t missing < <(missing_labels "$1" "$2")
+	! fdtget -p "${TREES[0]}" /__symbols__ >/dev/null 2>&1 || return 0
+	mapfile -t missing < <(missing_labels "$BASE" "${FILES[0]}")
 	[ ${#missing[@]} != 0 ] || return 0
-	found=$(find_labels "$1" "${missing[@]}")
+	found=$(find_labels "$BASE" "${missing[@]}")
 	unknown=$(comm -23 <(printf '%s\n' "${missing[@]}") <(cut -d ' ' -f 1 <<<"$found" | sort) |
 		paste -sd ' ')
+	[ -z "$unknown" ] ||
+		problem "${TREES[0]}: it has no __symbols__, and these nodes cannot be identified safely:" \
+			"$unknown; limit: each must be at its path in the mainline tree;" \
+			"fix: check BOARD and the kernel's version, or build the tree with DTC_FLAGS=-@" || return
 
-	if [ -z "$unknown" ]; then
-		labels_source "$1" <<<"$found" | dtc -q -I dts -O dtb -o "$3"
-	else
-		echo "it has no __symbols__, and these nodes cannot be identified safely: $unknown;" \
-			"limit: each must be at its path in the mainline tree;" \
-			"fix: check BOARD and the kernel's version, or build the tree with DTC_FLAGS=-@"
-	fi
+	FILES=("$WORK/$LABELS_OVERLAY.dtbo" "${FILES[@]}")
+	labels_source "$BASE" <<<"$found" | dtc -q -I dts -O dtb -o "${FILES[0]}"
 }

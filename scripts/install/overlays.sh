@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with the sourcing script
-# Builds the chosen overlay, and tells our overlays on the boot partition from
-# those that the user built. The checksums know ours of earlier versions too.
+# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# Builds the chosen overlay, and tells our overlays on the boot partition from those that the
+# owner built. A saved list has the checksum of every overlay that any version has written.
 
 OVERLAYS=$TOP/overlays
 # Its name sorts first, since u-boot-update may list a folder's overlays by name.
@@ -11,51 +11,43 @@ SET_ASIDE=.panel-laptop.withheld
 
 declare -A OUR_SUMS=() SUM_OF=()
 
-# Sets CHOSEN to BOARD's overlay, which checks the choices too, and CHOSEN_SETTINGS
-# to them as NAME=VALUE. That of BOARD=auto is made later, for each tree.
-build_chosen() {
-	local name
+# make_auto_overlay ENTRY: sets FILES to the overlay that panel-doctor makes from BASE, for BOARD=auto.
+make_auto_overlay() {
+	local name options=() said status=0
 
-	merge_settings
-	CHOSEN='' CHOSEN_SETTINGS=()
-	if [ "$BOARD" = auto ]; then
-		[ -z "$EDID" ] || copy_edid
-		return
-	fi
-
-	if [ -n "$EDID" ]; then
-		has_doctor || die "EDID is set; limit: reading it takes panel-doctor; fix: install that package"
-		expand_edid
-	fi
-	for name in "${CHOICES[@]}"; do
-		CHOSEN_SETTINGS+=("$name=${!name}")
+	for name in "${!AUTO_OPTION_OF[@]}"; do
+		case ${KIND_OF[$name]}:${CHOICE[$name]:-} in
+		flag:1) options+=("${AUTO_OPTION_OF[$name]}") ;;
+		flag:* | *:) ;;
+		*) options+=("${AUTO_OPTION_OF[$name]}" "${CHOICE[$name]}") ;;
+		esac
 	done
-	if ! env BOARD="$BOARD" "${CHOSEN_SETTINGS[@]}" "$TOP/scripts/dt/build-overlays" "$SCRATCH" "$BOARD"; then
-		[ -z "$KEPT_NOTE" ] || say "$KEPT_NOTE. An empty value, as in PANEL=, drops one."
-		exit 1
-	fi
-	read_choices
-	for name in "${!CHOICES[@]}"; do
-		CHOSEN_SETTINGS[name]=${CHOICES[name]}=${!CHOICES[name]}
+	FILES=("$WORK/panel-laptop-auto.dtbo")
+	said=$("$PANEL_DOCTOR" overlay --dtb "$BASE" "${options[@]}" 2>&1 >"$WORK/auto.dts") || status=$?
+	# Its advice names its own options, where the owner gives choices.
+	for name in "${!AUTO_OPTION_OF[@]}"; do
+		said=${said//"${AUTO_OPTION_OF[$name]}"?( )/$name=}
 	done
-	CHOSEN=$SCRATCH/panel-laptop-$BOARD.dtbo
+	# Status 1 comes with an overlay that has faults.
+	[[ $status != 1 || $1 != "$DEFAULT_ENTRY" ]] || fault "${said#error: }"
+	{ [ $status -le 1 ] && said=$(dtc -q -@ -I dts -O dtb -o "${FILES[0]}" "$WORK/auto.dts" 2>&1); } ||
+		problem "${TREES[0]}: panel-doctor can make no overlay from it: ${said//"$BASE: "/}"
 }
 
-# build_form TREE: sets FORM to BOARD's overlay for that tree's kernel, or sets PROBLEM.
-build_form() {
-	local kernel folder
+# Sets FILES to a listed board's overlay, in the form for the kernel that its tree belongs to.
+make_board_overlay() {
+	local kernel='' key value said
 
-	FORM=$CHOSEN
-	[ "${BOOT_OF[$BOARD]}" != config.txt ] || return 0
-	kernel=$(kernel_of_tree "$1")
-	[ -n "$kernel" ] || return 0
-	folder=$SCRATCH/form-$kernel
-	if [ ! -d "$folder" ] && ! env TREE_KERNEL="$kernel" BOARD="$BOARD" "${CHOSEN_SETTINGS[@]}" \
-		"$TOP/scripts/dt/build-overlays" "$folder" "$BOARD" 2>"$folder.log"; then
-		PROBLEM=$(sed 's/^error: //' "$folder.log")
-		return
+	if [ "$FAMILY" != config.txt ]; then
+		while IFS=$'\t' read -r key value; do
+			[[ $key != kernel || $value == unknown ]] || kernel=$value
+		done < <("$PANEL_DOCTOR" check --porcelain --dtb "${TREES[0]}" 2>/dev/null)
 	fi
-	cmp -s -- "$CHOSEN" "$folder/${CHOSEN##*/}" || FORM=$folder/${CHOSEN##*/}
+	FILES=("$SCRATCH/for-$kernel/panel-laptop-$BOARD.dtbo")
+	mkdir -p "${FILES[0]%/*}"
+	[ -s "${FILES[0]}" ] || said=$(build_overlay "${FILES[0]}" ${kernel:+"$kernel"} 2>&1) ||
+		problem "${TREES[0]}: ${said##*error: }" || return
+	supply_labels
 }
 
 read_overlay_sums() {
@@ -77,25 +69,25 @@ save_overlay_sums() {
 	own "$STATE/overlay-sums" "$SCRATCH/sums"
 }
 
-is_users_overlay() {
+is_owners_overlay() {
 	[ -e "$1" ] && [ -z "${OUR_SUMS[$(cksum <"$1")]:-}" ]
 }
 
-# own_overlay TARGET SOURCE: one that the user built stays.
+# own_overlay TARGET SOURCE: one that the owner built stays.
 own_overlay() {
 	OUR_SUMS[${SUM_OF[$2]:-$(cksum <"$2")}]=yes
-	if [ -z "${OWNED[$1]:-}" ] && is_users_overlay "$1"; then
+	if [ -z "${OWNED[$1]:-}" ] && is_owners_overlay "$1"; then
 		spare "$1"
 	else
 		own "$1" "$2"
 	fi
 }
 
-# take_over_overlay TARGET SOURCE: one that the user built is backed up and replaced.
+# take_over_overlay TARGET SOURCE: one that the owner built is backed up and replaced.
 take_over_overlay() {
 	OUR_SUMS[$(cksum <"$2")]=yes
 	[ ! -f "$1$SET_ASIDE" ] || move_overlay "$1$SET_ASIDE" "$1$PREVIOUS"
-	! is_users_overlay "$1" || replace "$1$PREVIOUS" "$1"
+	! is_owners_overlay "$1" || replace "$1$PREVIOUS" "$1"
 	own "$1" "$2"
 }
 
@@ -105,18 +97,18 @@ move_overlay() {
 	discard "$1"
 }
 
-# bring_back_overlay FILE: one that the user built, and that was set aside.
+# bring_back_overlay FILE: one that the owner built, and that was set aside.
 bring_back_overlay() {
 	move_overlay "$1" "${1%"$SET_ASIDE"}"
 	spare "${1%"$SET_ASIDE"}"
 }
 
-# offer_overlays PREFIX FAMILY [EXCEPT]: plans each board's overlay, for a line that the user types.
+# offer_overlays PREFIX [EXCEPT]: plans each board's overlay, for a line that the owner types.
 offer_overlays() {
 	local board file
 
-	for board in $(boards_that_boot_by "$2"); do
+	for board in $(boards_of "$FAMILY"); do
 		file=panel-laptop-$board.dtbo
-		[[ $board == "${3:-}" || -n ${SOURCE_OF[$1$file]:-} ]] || own_overlay "$1$file" "$OVERLAYS/$file"
+		[[ $board == "${2:-}" || -n ${SOURCE_OF[$1$file]:-} ]] || own_overlay "$1$file" "$OVERLAYS/$file"
 	done
 }

@@ -2,7 +2,7 @@
 
 TEST_PACKAGES += cpp device-tree-compiler
 
-.PHONY: install uninstall deb test-install test-interruptions test-boot
+.PHONY: install uninstall deb test-install test-interruptions test-boot bench-install
 # make hands the variables of its command line to the scripts' environment.
 install: ## Install the module with DKMS, the overlays and the tools; BOARD= and PANEL= enable them
 	@DOCTOR_PACKAGES='$(DOCTOR_PACKAGES)' scripts/install/install
@@ -20,6 +20,9 @@ test-install: test-packages ## Install from a clone and from the package, in cle
 test-interruptions: test-packages ## Stop an install, update, upgrade and uninstall at each step (needs root)
 	@scripts/make/need-packages git
 	@$(PYTEST) scripts/install/tests/check_interruptions.py
+
+bench-install: test-packages doctor-packages
+	@$(PYTHON) -m install.tests.bench
 
 test-boot: test-packages ## Boot cards that the installer edited, with real U-Boot under QEMU
 	@scripts/make/need-packages cpio e2fsprogs kmod qemu-system-arm u-boot-tools

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# shellcheck disable=SC2153 # the sourcing script sets these
+# shellcheck disable=SC2153 # it shares variables with setup
 # The entries of config.txt: each folder with a kernel, its trees and its overlays. They
 # share the overlay's line, so the overlay is withheld by leaving its file out.
 #
@@ -11,15 +11,15 @@ FLASH_KERNEL_OVERLAYS=$DESTDIR/etc/flash-kernel/dtbs/overlays/
 
 # By entry: what comes before a tree's name, and before an overlay's.
 TREE_PREFIX=() OVERLAY_PREFIX=()
-# By entry, the board whose overlay it must not have, or has just been asked to have.
-WITHHELD_BOARD=() CHOSEN_BOARD=()
 
-# kernel_image PREFIX BOARD
+# kernel_image PREFIX
 kernel_image() {
 	local names=(kernel8.img kernel7l.img) name
 
 	[ "${SETTING[arm_64bit]:-}" != 0 ] || names=(kernel7l.img)
-	[[ $2 != *5-* ]] || names=(kernel_2712.img kernel8.img)
+	[[ $BOARD != rpi3-* ]] || names=(kernel7.img kernel8.img)
+	[ "${SETTING[arm_64bit]:-}" != 1 ] || names=(kernel8.img)
+	[[ $BOARD != *5-* ]] || names=(kernel_2712.img kernel8.img)
 	[ -z "${SETTING[kernel]:-}" ] || names=("${SETTING[kernel]}")
 	for name in "${names[@]}"; do
 		[[ $name != /* ]] || set -- "$CONFIG_FOLDER"
@@ -28,7 +28,7 @@ kernel_image() {
 	echo "$1$name"
 }
 
-# add_folder_entry OS-PREFIX ROLE BOARD
+# add_folder_entry OS-PREFIX ROLE
 add_folder_entry() {
 	local prefix=$CONFIG_FOLDER/$1 overlays=${SETTING[overlay_prefix]-overlays/}
 
@@ -40,26 +40,26 @@ add_folder_entry() {
 	fi
 	compgen -G "$prefix*.dtb" >/dev/null || prefix=$CONFIG_FOLDER/
 	TREE_PREFIX+=("$prefix")
-	add_entry "the kernel in ${prefix%/}" "$2" "$(kernel_image "$prefix" "$3")" "${prefix%/}"
+	add_entry "the kernel in ${prefix%/}" "$2" "$(kernel_image "$prefix")" "${prefix%/}" \
+		"$(head -n 1 -- "$prefix${SETTING[cmdline]:-cmdline.txt}" 2>/dev/null)"
 }
 
-# add_folder_entries BOARD
 add_folder_entries() {
 	local folder image
 
 	TREE_PREFIX=() OVERLAY_PREFIX=()
-	add_folder_entry "${SETTING[os_prefix]:-}" default "$1"
+	add_folder_entry "${SETTING[os_prefix]:-}" default
 	[ "${SETTING[os_prefix]:-}" = current/ ] || return 0
 
 	for folder in new/ old/; do
 		[ ! -e "$CONFIG_FOLDER/$folder${SETTING[overlay_prefix]-overlays/}README" ] ||
-			add_folder_entry $folder other "$1"
+			add_folder_entry $folder other
 	done
 	# flash-kernel runs after the kernel's hooks, and takes the newest kernel.
-	image=$(newest_image)
+	image=$(printf '%s\n' "$DESTDIR"/boot/vmlinuz-* | sort -V | tail -n 1)
 	TREE_PREFIX+=("$DESTDIR/usr/lib/firmware/${image##*/vmlinuz-}/device-tree/broadcom/")
 	OVERLAY_PREFIX+=("$FLASH_KERNEL_OVERLAYS")
-	add_entry "the kernel that flash-kernel installs next" other "$image" "${TREE_PREFIX[-1]}"
+	add_entry "the kernel that flash-kernel installs next" other "$image" "${TREE_PREFIX[-1]}" ''
 }
 
 # U-Boot may stand in the kernel's place, and then load a tree that the firmware never saw.
@@ -76,8 +76,7 @@ u_boot_obstacle() {
 	echo "  1. Have the firmware start Raspberry Pi's own kernel, whose trees the overlays are for."
 	echo "     On Arch Linux ARM: sudo pacman -S linux-rpi linux-rpi-headers, and let it remove"
 	echo "     linux-aarch64 and uboot-raspberrypi."
-	echo "  2. Rename $file if it is still there, and reboot."
-	echo "  3. Run this again."
+	echo "  2. Rename $file if it is still there, and reboot. Then run this again."
 }
 
 boot_trees() {
@@ -93,30 +92,16 @@ boot_overlays() {
 	[ -z "$OUR_BOARD" ] || echo "${OVERLAY_PREFIX[$1]}panel-laptop-$OUR_BOARD.dtbo"
 }
 
-boot_arguments() {
-	head -n 1 -- "${TREE_PREFIX[$1]}${SETTING[cmdline]:-cmdline.txt}" 2>/dev/null || true
-}
-
-# The firmware boots on without an overlay that does not apply.
-boot_files() {
-	:
+boot_keep() {
+	[ -e "${OVERLAY_PREFIX[$1]}panel-laptop-$OUR_BOARD.dtbo" ] || [ "$ACTION" = choose ] ||
+		RETURNED+=("${ENTRY_TITLE[$1]}")
 }
 
 boot_enable() {
-	local name=${3##*/panel-laptop-}
-
-	CHOSEN_BOARD[$1]=${name%.dtbo}
+	boot_keep "$1"
 }
 
-boot_withhold() {
-	WITHHELD_BOARD[$1]=$2
-}
-
-boot_restore() {
-	[ -e "${OVERLAY_PREFIX[$1]}panel-laptop-$OUR_BOARD.dtbo" ] || report_return "$1"
-}
-
-# bring_back PREFIX [EXCEPT]: the user's own builds that were set aside.
+# bring_back PREFIX [EXCEPT]: the owner's own builds that were set aside.
 bring_back() {
 	local file
 
@@ -126,28 +111,22 @@ bring_back() {
 	done
 }
 
-# finish_folder ENTRY
-finish_folder() {
-	local prefix=${OVERLAY_PREFIX[$1]} withheld=${WITHHELD_BOARD[$1]:-} name
-
-	name=panel-laptop-$withheld.dtbo
-	if is_users_overlay "$prefix$name"; then
-		move_overlay "$prefix$name" "$prefix$name$SET_ASIDE"
-	elif [ -n "$withheld" ]; then
-		discard "$prefix$name"
-	fi
-
-	name=panel-laptop-${CHOSEN_BOARD[$1]:-}.dtbo
-	[ -z "${CHOSEN_BOARD[$1]:-}" ] || take_over_overlay "$prefix$name" "$OVERLAYS/$name"
-	bring_back "$prefix" "${withheld:-${CHOSEN_BOARD[$1]:-}}"
-	offer_overlays "$prefix" config.txt "$withheld"
-}
-
 finish_folders() {
-	local entry
+	local entry prefix withheld chosen file
 
 	for entry in "${!OVERLAY_PREFIX[@]}"; do
-		finish_folder "$entry"
+		prefix=${OVERLAY_PREFIX[entry]} withheld=${WITHHELD[entry]:-} chosen=
+		file=${prefix}panel-laptop-${withheld:-$BOARD}.dtbo
+		if [ -n "$withheld" ] && is_owners_overlay "$file"; then
+			move_overlay "$file" "$file$SET_ASIDE"
+		elif [ -n "$withheld" ]; then
+			discard "$file"
+		elif [ "$ACTION" = choose ]; then
+			take_over_overlay "$file" "$OVERLAYS/panel-laptop-$BOARD.dtbo"
+			chosen=$BOARD
+		fi
+		bring_back "$prefix" "$withheld$chosen"
+		offer_overlays "$prefix" "$withheld"
 	done
 }
 
@@ -155,10 +134,9 @@ finish_folders() {
 sweep_folders() {
 	local prefix file
 
-	read_overlay_sums
 	for prefix in "${OVERLAY_PREFIX[@]}"; do
 		for file in "$prefix"panel-laptop-*.dtbo; do
-			is_users_overlay "$file" || discard "$file"
+			is_owners_overlay "$file" || discard "$file"
 		done
 		bring_back "$prefix"
 	done

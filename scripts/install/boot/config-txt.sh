@@ -1,17 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# shellcheck disable=SC2153 # the sourcing script sets these
-# The back end for the Raspberry Pi's config.txt. The choices are parameters on the
-# overlay's line, so that users can read and edit them there.
+# shellcheck disable=SC2153 # it shares variables with setup
+# The back end for the Raspberry Pi's config.txt, whose lines panel-doctor reads for it. The
+# choices are parameters on the overlay's line, so that owners can read and edit them there.
 
-# shellcheck source=scripts/dt/parameters.sh
-. "$TOP/scripts/dt/parameters.sh"
-# shellcheck source=scripts/install/boot/config-txt-folders.sh
 . "$TOP/scripts/install/boot/config-txt-folders.sh"
-# shellcheck source=scripts/install/boot/config-txt-tree.sh
 . "$TOP/scripts/install/boot/config-txt-tree.sh"
 
-# The firmware drops what lies past column 98, and older versions past 78.
+# Older firmware cuts a line here already, so ours are wrapped to this length.
 LONGEST_LINE=78
 MARKER='# Added by panel-laptop-setup'
 KMS=dtoverlay=vc4-kms-v3d
@@ -20,104 +16,124 @@ boot_include() {
 	echo "$CONFIG_FOLDER/$1"
 }
 
-# is_for_other_model FILTER BOARD. One on a pin, a monitor or a serial number may well hold.
-is_for_other_model() {
-	[[ $1 =~ ^(pi|cm)[0-9] && -n $2 && $1 != "pi${2//[!0-9]/}" && $1 != "${2%-*}" ]]
+# Prints the filters that hold for this model.
+model_filters() {
+	case $BOARD:${RUNNING[0]:-} in
+	:*) ;;
+	rpi3-*zero-2*) echo pi0,pi0w,pi02 ;;
+	rpi3-*plus) echo pi3,pi3+ ;;
+	rpi?-*,[45]00) echo "pi${BOARD:3:1},pi${BOARD:3:1}00" ;;
+	*) echo "pi${BOARD//[!0-9]/},${BOARD%-*}" ;;
+	esac
 }
 
-# parameters_of BOARD: prints the name of each, on a line.
+# parameters_of FILE: prints the parameters that an overlay or a tree knows, each between blanks.
 parameters_of() {
-	fdtget -p "$OVERLAYS/panel-laptop-$1.dtbo" /__overrides__
+	echo " $(fdtget -p "$1" /__overrides__ 2>/dev/null | tr '\n' ' ')"
 }
 
-# take_parameters LINE LIST: moves our overlay's to PARAMETERS, and leaves the rest in OTHERS.
-take_parameters() {
-	local parameter parameters others=
+# is_saved PARAMETER...: each is one of the saved choices, so the installer wrote it.
+is_saved() {
+	local parameter
 
-	IFS=, read -ra parameters <<<"$2"
-	for parameter in "${parameters[@]}"; do
-		if [[ $OUR_PARAMETERS == *$'\n'"${parameter%%=*}"$'\n'* ]]; then
-			PARAMETERS+=("$parameter")
-		else
-			others+=,$parameter
-			[[ $OUR_BOARD != *4-* || ! ${parameter,,} =~ ^audio(=(on|1|true|yes|y))?$ ]] || AUDIO_IS_LATER=yes
-		fi
+	for parameter; do
+		choice_of_parameter "$parameter"
+		[[ -n $REPLY && $SAVED_TEXT$'\n' == *$'\n'?(DERIVED_)"$REPLY"$'\n'* ]] || return
 	done
-	[ "${others#,}" = "$2" ] || OTHERS[$1]=${others:+dtparam=${others#,}}
-	[ -z "$others" ] || USER_LINES+=("dtparam=${others#,}")
 }
 
-# read_overlay_line LINE VALUE
-read_overlay_line() {
+# read_dtoverlay LINE VALUE
+read_dtoverlay() {
 	local name=${2%%[,:]*}
 
-	OUR_PARAMETERS=
+	SCOPE=${#OWNERS_LINES[@]}
 	case $name in
 	vc4-kms-v3d*) KMS_ORDER=${KMS_ORDER:-${OUR_BOARD:+after}} KMS_ORDER=${KMS_ORDER:-before} ;;
 	vc4-fkms-v3d*) HAS_FAKE_KMS=yes ;;
 	esac
 	if [[ ${name,,} =~ ^panel-laptop-([^.]+)(\.dtbo)?$ && ${BOOT_OF[${BASH_REMATCH[1]}]:-} == config.txt ]]; then
-		OUR_BOARD=${BASH_REMATCH[1]}
-		OUR_LINES+=("$1")
-		AUDIO_IS_LATER=
-		IFS=, read -ra PARAMETERS <<<"${2:${#name}+1}"
-		OUR_PARAMETERS=$'\n'$(parameters_of "$OUR_BOARD")$'\n'
-		USER_LINES+=(dtoverlay=)
+		OUR_BOARD=${BASH_REMATCH[1]} OUR_LINE=$1 SCOPE=ours AUDIO_IS_LATER='' PARAMETERS=()
+		OUR_NAMES=$(parameters_of "$OVERLAYS/panel-laptop-$OUR_BOARD.dtbo")
+		OURS[$1]=${2:${#name}+1} OTHERS[$1]=
+		[ "$OUR_BOARD" = "$SAVED_BOARD" ] || TYPED[$1]=yes
+		[ -z "${OURS[$1]}" ] || IFS=, read -ra PARAMETERS <<<"${OURS[$1]//+(,)/,}"
 	else
-		USER_LINES+=("dtoverlay=$2")
+		OWNERS_LINES+=("dtoverlay=$2")
 	fi
 }
 
-# read_setting LINE KEY VALUE. A dtparam belongs to the overlay before it, if that knows it.
-read_setting() {
-	case $2 in
-	dtoverlay | device_tree_overlay) read_overlay_line "$1" "$3" ;;
-	dtparam | device_tree_param) take_parameters "$1" "$3" ;;
-	gpio) USER_LINES+=("gpio=$3") ;;
-	os_prefix | overlay_prefix | device_tree | kernel | cmdline | arm_64bit | enable_uart) SETTING[$2]=$3 ;;
-	esac
+# read_dtparam LINE LIST: each belongs to the overlay before it if that knows it, and else to
+# the tree. One of ours that follows another overlay is a stray, which the firmware ignores.
+read_dtparam() {
+	local words word name known='' ours='' others=''
+
+	IFS=, read -ra words <<<"$2"
+	if [[ $SCOPE == [0-9]* ]]; then
+		name=${OWNERS_LINES[SCOPE]#*=}
+		known=$(parameters_of "$CONFIG_FOLDER/${SETTING[os_prefix]:-}${SETTING[overlay_prefix]-overlays/}${name%%,*}.dtbo")
+	fi
+	for word in "${words[@]}"; do
+		name=${word%%=*}
+		if [[ $SCOPE == ours && $OUR_NAMES == *" $name "* ]]; then
+			PARAMETERS+=("$word") ours+=,$word
+			continue
+		elif [[ $known == *" $name "* ]]; then
+			OWNERS_LINES[SCOPE]+=,$word
+		elif [[ $OUR_NAMES != *" $name "* ]]; then
+			OWNERS_LINES+=("dtparam=$word")
+			[ "$SCOPE" != ours ] || FOLLOWERS+=("$1 $word")
+			[[ $OUR_BOARD != *[34]-* || ! ${word,,} =~ ^audio(=(on|1|true|yes|y))?$ ]] || AUDIO_IS_LATER=yes
+		else
+			STRAYS+=("$1 $word")
+			! is_saved "$word" || { ours+=,$word && continue; }
+		fi
+		others+=,$word
+	done
+	[ -z "$ours" ] || OURS[$1]=${ours#,} OTHERS[$1]=${others#,}
 }
 
-# read_lines BOARD [all]: reads those that hold for BOARD, or all of them.
-read_lines() {
-	local step line text filter=all main_filter=all other_model='' never='' skipped=''
+# read_settings [all]: reads those that apply to this model, or all of them.
+read_settings() {
+	local step applies cut key value line filter=all main_filter=all
 
 	declare -gA SETTING=()
-	OUR_LINES=() OUR_BOARD='' OUR_PARAMETERS='' PARAMETERS=() OTHERS=() USER_LINES=()
-	KMS_ORDER='' HAS_FAKE_KMS='' AUDIO_IS_LATER=''
-	for step in "${!ORDER[@]}"; do
-		line=${ORDER[step]} text=${WORDS[line]}
-		[[ $text == [!#]* && (-z $skipped || ${DEPTH[step]} -le $skipped) ]] || continue
-		skipped='' text=${text%%[[:blank:]]#*}
-		if [[ ${text,,} =~ ^\[[[:blank:]]*([^][:blank:]]*) ]]; then
-			filter=${BASH_REMATCH[1]}
-			[ "${DEPTH[step]}" != 1 ] || main_filter=$filter
-			case $filter in
-			all) other_model='' never= ;;
-			none | tryboot) never=yes ;;
-			pi[0-9]* | cm[0-9]*)
-				other_model=
-				! is_for_other_model "$filter" "$1" || other_model=yes
-				;;
-			esac
-		elif [[ -n $other_model$never && ${2:-} != all ]]; then
-			skipped=${DEPTH[step]}
-		elif [[ ${text//[[:blank:]]/} =~ ^([A-Za-z0-9_]+)=(.*) ]]; then
-			read_setting "$line" "${BASH_REMATCH[1],,}" "${BASH_REMATCH[2]}"
-		fi
-	done
+	# By line: our overlay's parameters on it, the others, whether the owner typed it, and its limit.
+	OURS=() OTHERS=() TYPED=() CUT=()
+	# These hold "LINE PARAMETER". A follower comes after our overlay, which does not know it.
+	STRAYS=() FOLLOWERS=()
+	OUR_BOARD='' OUR_LINE='' PARAMETERS=() OWNERS_LINES=() SCOPE='' KMS_ORDER='' HAS_FAKE_KMS='' AUDIO_IS_LATER=''
+	OUR_NAMES=$(parameters_of "$OVERLAYS/panel-laptop-${SAVED_BOARD:-$BOARD}.dtbo")
+	while IFS=$'\t' read -r step applies cut key value; do
+		line=${ORDER[step]}
+		[ "$applies" = yes ] || TYPED[line]=yes
+		[[ $applies == yes || ${1:-} == all ]] || continue
+		[ "$cut" = 0 ] || CUT[line]=$cut
+		case $key in
+		'[')
+			filter=$value
+			[ "${DEPTH[step]}" != 1 ] || main_filter=$value
+			;;
+		dtoverlay) read_dtoverlay "$line" "$value" ;;
+		dtparam) read_dtparam "$line" "$value" ;;
+		gpio) OWNERS_LINES+=("gpio=$value") ;;
+		os_prefix | overlay_prefix | device_tree | kernel | cmdline | arm_64bit | enable_uart) SETTING[$key]=$value ;;
+		esac
+	done <"$SCRATCH/settings"
 	ENDS_IN_SECTION=
 	[ "$main_filter$filter" = allall ] || ENDS_IN_SECTION=yes
 }
 
 boot_scan() {
-	local main=$CONFIG_FOLDER/config.txt
+	local step main=$CONFIG_FOLDER/config.txt
 
-	read_lines "$2"
+	for step in "${!ORDER[@]}"; do
+		printf '%s\t%s\n' "${DEPTH[step]}" "${WORDS[ORDER[step]]}"
+	done | "$PANEL_DOCTOR" config-txt "$(model_filters)" >"$SCRATCH/settings"
+	read_settings
 	# BOOT_CONFIG may name a file that config.txt includes.
-	[[ -n $KMS_ORDER || ${1##*/} == tryboot.txt || $1 -ef $main ]] || ! grep -qs "^$KMS" "$main" ||
+	[[ -n $KMS_ORDER || $CONFIG == */tryboot.txt || $MAIN_FILE -ef $main ]] || ! grep -qs "^$KMS" "$main" ||
 		KMS_ORDER=before
-	add_folder_entries "$2"
+	add_folder_entries
 }
 
 boot_obstacle() {
@@ -137,115 +153,110 @@ boot_advice() {
 	printf '    dtoverlay=panel-laptop-%s\n' "$@"
 }
 
-boot_is_generated() {
-	false
-}
-
 boot_board() {
 	echo "$OUR_BOARD"
 }
 
+# Without the line, the saved choices stay. Strays that we wrote are choices too.
 boot_choices() {
-	local parameter
+	local stray strays=()
 
-	[ "$OUR_BOARD" = "$1" ] || return 0
-	for parameter in "${PARAMETERS[@]}"; do
-		choice_of_parameter "$parameter"
+	for stray in "${STRAYS[@]}"; do
+		[ "$ACTION" != choose ] || ! is_saved "${stray#* }" || strays+=("${stray#* }")
 	done
+	[ -z "$OUR_BOARD" ] || choices_from_parameters "$OUR_BOARD" "${strays[@]}" "${PARAMETERS[@]}"
 }
 
-# compose BOARD NAME=VALUE...: fills TEXTS with the overlay's line, and dtparam lines for
-# what does not fit on it. Parameters that the user typed and that have no variable stay.
-compose() {
-	local parameter parameters=() setting
-
-	if [ "$OUR_BOARD" = "$1" ]; then
-		for parameter in "${PARAMETERS[@]}"; do
-			[[ -z $parameter || -n $(choice_of_parameter "$parameter") ]] || parameters+=("$parameter")
-		done
-	fi
-	for setting in "${@:2}"; do
-		[ -n "${setting#*=}" ] || continue
-		parameter=$(parameter_of_choice "${setting%%=*}" "${setting#*=}")
-		[ -z "$parameter" ] || parameters+=("$parameter")
-	done
-
-	TEXTS=("dtoverlay=panel-laptop-$1")
-	for parameter in "${parameters[@]}"; do
-		if [ $((${#TEXTS[-1]} + 1 + ${#parameter})) -le $LONGEST_LINE ]; then
-			TEXTS[-1]+=,$parameter
-		else
-			TEXTS+=("dtparam=$parameter")
-		fi
-	done
-}
-
-# rewrite LINE [TEXT]...: a comment at its end moves to a line of its own.
+# rewrite LINE [TEXT]...: keeps what is not ours. A comment at its end moves to a line of its own.
 rewrite() {
 	local comment=()
 
 	[[ ${WORDS[$1]} != *[[:blank:]]#* ]] || comment=("#${WORDS[$1]#*[[:blank:]]#}")
-	set_line "$1" "${comment[@]}" "${@:2}"
-}
-
-# drop_lines [SPARED-LINE]
-drop_lines() {
-	local line
-
-	for line in "${!OTHERS[@]}"; do
-		rewrite "$line" ${OTHERS[line]:+"${OTHERS[line]}"}
-	done
-	for line in "${OUR_LINES[@]}"; do
-		[ "$line" = "${1:-}" ] || rewrite "$line"
-	done
+	set_line "$1" "${comment[@]}" "${@:2}" ${OTHERS[$1]:+"dtparam=${OTHERS[$1]}"}
+	unset "CUT[$1]"
 }
 
 # Our line belongs after vc4-kms-v3d, which the panel needs, and after dtparam=audio=on, which
 # would give the backlight's PWM back to the headphone jack. Whoever chose fkms must undo that.
 boot_choose() {
-	compose "$@"
-	[ -n "$KMS_ORDER$HAS_FAKE_KMS" ] || TEXTS=("$MARKER" "$KMS" "${TEXTS[@]}")
+	local texts=("dtoverlay=panel-laptop-$BOARD") parameter line
 
-	if [[ ${#OUR_LINES[@]} != 0 && $KMS_ORDER != after && -z $AUDIO_IS_LATER ]]; then
-		drop_lines "${OUR_LINES[-1]}"
-		rewrite "${OUR_LINES[-1]}" "${TEXTS[@]}"
+	mapfile -t PARAMETERS < <(print_parameters)
+	for parameter in "${PARAMETERS[@]}"; do
+		if [ $((${#texts[-1]} + 1 + ${#parameter})) -le $LONGEST_LINE ]; then
+			texts[-1]+=,$parameter
+		else
+			texts+=("dtparam=$parameter")
+		fi
+	done
+	[ -n "$KMS_ORDER$HAS_FAKE_KMS" ] || texts=("$MARKER" "$KMS" "${texts[@]}")
+
+	[[ $KMS_ORDER != after && -z $AUDIO_IS_LATER ]] || OUR_LINE=
+	for line in "${!OURS[@]}"; do
+		[ "$line" = "$OUR_LINE" ] || rewrite "$line"
+	done
+	if [ -n "$OUR_LINE" ]; then
+		rewrite "$OUR_LINE" "${texts[@]}"
 	else
-		drop_lines
-		[ -z "$ENDS_IN_SECTION" ] || TEXTS=("$MARKER" '[all]' "${TEXTS[@]}")
-		append "${TEXTS[@]}"
+		[ -z "$ENDS_IN_SECTION" ] || texts=("$MARKER" '[all]' "${texts[@]}")
+		append "${texts[@]}"
 	fi
 	[[ -z $KMS_ORDER && -n $HAS_FAKE_KMS ]] || KMS_ORDER=before
-	[ "$OUR_BOARD" = "$1" ] || PARAMETERS=()
-	OUR_BOARD=$1 AUDIO_IS_LATER=
+	OUR_BOARD=$BOARD AUDIO_IS_LATER=
+	OUR_NAMES=$(parameters_of "$OVERLAYS/panel-laptop-$BOARD.dtbo")
 }
 
-# The firmware skips a mistyped parameter without a word.
-warn_of_unknown_parameters() {
-	local parameter known
+# line_fault LINE TEXT...
+line_fault() {
+	fault "line $(($1 - ${FIRST_LINE[${FILE_OF[$1]}]} + 1)) of ${FILE_OF[$1]}, ${WORDS[$1]@Q}, ${*:2}"
+}
 
-	[ ${#PARAMETERS[@]} != 0 ] && ! is_users_overlay "$(boot_overlays "$DEFAULT_ENTRY")" || return 0
-	known=$(parameters_of "$OUR_BOARD")
-	for parameter in "${PARAMETERS[@]}"; do
-		[[ -z $parameter || $'\n'$known$'\n' == *$'\n'"${parameter%%=*}"$'\n'* ]] ||
-			warn_of_conflict "the panel's line in $MAIN_FILE has ${parameter@Q}, which has no effect;" \
-				"limit: one of ${known//$'\n'/ }; fix: correct it there"
+# The firmware cuts a long line and skips an unknown parameter, both without a word.
+judge_parameters() {
+	local line word name trees known
+
+	for line in "${!CUT[@]}"; do
+		[[ ! -v OURS[line] && $ACTION != check ]] ||
+			line_fault "$line" "is too long; limit: the firmware reads ${CUT[line]} characters;" \
+				"fix: move its last parameters to a dtparam= line below it"
+	done
+	for word in "${STRAYS[@]}"; do
+		{ [ "$ACTION" = choose ] && is_saved "${word#* }"; } ||
+			line_fault "${word%% *}" "has no effect; limit: ${word#* } must follow the panel's dtoverlay line;" \
+				"fix: move it there, or delete it"
+	done
+
+	[[ ${#PARAMETERS[@]}${#FOLLOWERS[@]} != 00 ]] || return 0
+	[ "$ACTION" = choose ] || ! is_owners_overlay "$(boot_overlays "$DEFAULT_ENTRY")" || return 0
+	for word in "${PARAMETERS[@]}"; do
+		[[ $OUR_NAMES == *" ${word%%=*} "* ]] || FOLLOWERS+=("${OUR_LINE:-0} $word")
+	done
+	mapfile -t trees < <(boot_trees "$DEFAULT_ENTRY" "${CHOICE[DTB]:-${TREES_OF[$OUR_BOARD]}}")
+	known=$(parameters_of "${trees[0]:-}")
+	for word in "${FOLLOWERS[@]}"; do
+		line=${word%% *} word=${word#* } name=${word%%=*}
+		[[ $known != *" $name "* ]] || continue
+		# Without the tree's own list, only a misspelling of ours is sure to be ignored.
+		name=${name,,}
+		[[ $known != ' ' || ${WORDS[line],,} != dtparam* || $OUR_NAMES == *" ${name//_/-} "* ]] || continue
+		line_fault "$line" "has ${word@Q}, which has no effect; limit: one of${OUR_NAMES% }; fix: correct it"
 	done
 }
 
 boot_finish() {
-	local fix="fix: run: sudo panel-laptop-setup BOARD=$OUR_BOARD"
+	local fix="$RUN_AGAIN BOARD=$OUR_BOARD"
 
-	if [[ -n $OUR_BOARD && -z $KMS_ORDER && -n $HAS_FAKE_KMS ]]; then
-		warn_of_conflict "$MAIN_FILE has vc4-fkms-v3d; limit: that driver cannot feed a panel;" \
-			"fix: change the line to $KMS"
-	elif [[ -n $OUR_BOARD && $KMS_ORDER != before ]]; then
-		warn_of_conflict "$MAIN_FILE lacks $KMS before the panel's line; $fix"
+	finish_folders
+	[ -n "$OUR_BOARD" ] || return 0
+	if [[ -z $KMS_ORDER && -n $HAS_FAKE_KMS ]]; then
+		fault "$MAIN_FILE has vc4-fkms-v3d; limit: that driver cannot feed a panel; fix: change the line to $KMS"
+	elif [ "$KMS_ORDER" != before ]; then
+		fault "$MAIN_FILE lacks $KMS before the panel's line; $fix"
 	fi
 	[ -z "$AUDIO_IS_LATER" ] ||
-		warn_of_conflict "$MAIN_FILE has dtparam=audio=on after the panel's line; limit: the headphone" \
+		fault "$MAIN_FILE has dtparam=audio=on after the panel's line; limit: the headphone" \
 			"jack then retunes the backlight's PWM; $fix"
-	warn_of_unknown_parameters
-	finish_folders
+	judge_parameters
 }
 
 # has_later_settings LINE
@@ -258,12 +269,21 @@ has_later_settings() {
 	return 1
 }
 
-# The [all] that came with the line stays if later settings rely on it.
+# A line that the owner typed or edited becomes a comment. The [all] that came with our line
+# stays if later settings rely on it.
 boot_remove() {
-	local line
+	local line parameters
 
-	read_lines '' all
-	drop_lines
+	read_settings all
+	for line in "${!OURS[@]}"; do
+		IFS=, read -ra parameters <<<"${OURS[line]}"
+		if [ -z "${TYPED[line]:-}" ] && is_saved "${parameters[@]}"; then
+			rewrite "$line"
+		else
+			set_line "$line" "#${WORDS[line]}" ${OTHERS[line]:+"dtparam=${OTHERS[line]}"}
+			WORDS[line]=${OTHERS[line]}
+		fi
+	done
 	for ((line = ${#WORDS[@]} - 1; line >= 0; line--)); do
 		[ "${WORDS[line]}" = "$MARKER" ] || continue
 		set_line $line

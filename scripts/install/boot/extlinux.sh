@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# shellcheck disable=SC2153 # the sourcing script sets these
+# shellcheck disable=SC2034,SC2153 # it shares variables with setup
 # The back end for U-Boot's extlinux.conf. Each label is an entry. Overlays lie
 # beside the file, where a bare name finds them on any partition.
 
-# shellcheck source=scripts/install/boot/overlay-list.sh
 . "$TOP/scripts/install/boot/overlay-list.sh"
-# shellcheck source=scripts/install/boot/u-boot-menu.sh
 . "$TOP/scripts/install/boot/u-boot-menu.sh"
+
+LIST_FOLDER=$CONFIG_FOLDER
 
 # An absolute path starts at the top of the partition, which is somewhere above extlinux/.
 locate() {
@@ -44,7 +44,6 @@ boot_scan() {
 	local line key value label=-1 names=() default='' default_name='' role
 
 	declare -gA LINE_OF=() VALUE_OF=()
-	GENERATOR=
 	[ ! -e "$DESTDIR/usr/share/boot-deploy" ] || GENERATOR=boot-deploy
 	for line in "${ORDER[@]}"; do
 		[[ ${WORDS[line]} != '##'*u-boot-update* ]] || GENERATOR=u-boot-update
@@ -68,7 +67,7 @@ boot_scan() {
 		role=default
 		[ "$label" = "${default:-0}" ] || role=$(label_role "$label" "${names[label]}")
 		add_entry "label ${names[label]@Q}" "$role" "$(locate "${VALUE_OF[$label kernel]:-}")" \
-			"${VALUE_OF[$label fdt]:-${VALUE_OF[$label fdtdir]:-}}"
+			"${VALUE_OF[$label fdt]:-${VALUE_OF[$label fdtdir]:-}}" "${VALUE_OF[$label append]:-}"
 	done
 }
 
@@ -80,10 +79,6 @@ boot_advice() {
 	printf '    fdtoverlays panel-laptop-%s.dtbo\n' "$@"
 }
 
-boot_is_generated() {
-	[ -n "$GENERATOR" ]
-}
-
 boot_trees() {
 	local tree
 
@@ -93,14 +88,6 @@ boot_trees() {
 	elif [ -n "${VALUE_OF[$1 fdtdir]:-}" ]; then
 		trees_in "$(locate "${VALUE_OF[$1 fdtdir]}")" "$2"
 	fi
-}
-
-boot_arguments() {
-	echo "${VALUE_OF[$1 append]:-}"
-}
-
-boot_layers() {
-	add_listed_layers "$1" "$3"
 }
 
 boot_choose() {
@@ -150,8 +137,4 @@ list_place() {
 
 	[ "$GENERATOR" != u-boot-update ] || folder=$(u_boot_menu_folder "${VALUE_OF[$1 kernel]:-}" "$3")
 	echo "${folder:+$folder/}$2"
-}
-
-list_folder() {
-	echo "$CONFIG_FOLDER"
 }

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# shellcheck disable=SC2034 # the sourcing script reads what this sets
+# shellcheck disable=SC2034,SC2153 # it shares variables with setup
 # Holds a boot configuration and the files that it includes as lines, and writes
 # back every byte that was not edited. Source it after files.sh.
 
 MOST_BYTES=262144
 MOST_LINES=10000
+MOST_ATTEMPTS=3
 BOM=$'\xef\xbb\xbf'
 ORIGINAL=.panel-laptop.orig
 PREVIOUS=.panel-laptop.bak
@@ -135,40 +136,56 @@ is_original() {
 	[[ $new == "$original" || $new == "$original"$'\n' || $new == "$original"$'\r\n' ]]
 }
 
-# save_file FILE ACTION. The original is kept as the file would be today without our lines,
-# since an older copy may name a kernel that is gone.
+# save_file FILE: plans to write it after its backups. The original is kept as the file would be
+# today without our lines, since an older copy may name a kernel that is gone. --remove takes that
+# copy away only if the file is the same again, and changes no other backup.
 save_file() {
 	local file=$1 old=${AS_READ[$1]} backup=$1$PREVIOUS is_changed=yes
 
 	print_file "$file" >"$old.edited"
 	chmod --reference="$old" -- "$old.stripped"
 	! cmp -s -- "$old" "$old.edited" || is_changed=
-	if [ "$2" = remove ] && is_original "$file" "$old.edited"; then
-		replace "$file" "$file$ORIGINAL"
-		discard "$file$ORIGINAL" "$file$PREVIOUS"
-		[ -z "$is_changed" ] || report "Restored $file"
-		return
+	if [ "$ACTION" = remove ]; then
+		if is_original "$file" "$old.edited"; then
+			replace "$file" "$file$ORIGINAL"
+			discard "$file$ORIGINAL"
+			[ -z "$is_changed" ] || report "Restored $file"
+			return
+		fi
+		[[ -e $backup || -z $is_changed ]] || replace "$backup" "$old"
+	else
+		if [[ -e $file$ORIGINAL || ($ACTION == choose && -n $is_changed) ]]; then
+			is_original "$file" "$old.stripped" || replace "$file$ORIGINAL" "$old.stripped"
+			! cmp -s -- "$old" "$old.stripped" || backup=$file$ORIGINAL
+		fi
+		[[ $backup == "$file$ORIGINAL" || -z $is_changed ]] || replace "$backup" "$old"
 	fi
 
-	if [[ -e $file$ORIGINAL || ($2 == choose && -n $is_changed) ]]; then
-		is_original "$file" "$old.stripped" || replace "$file$ORIGINAL" "$old.stripped"
-		! cmp -s -- "$old" "$old.stripped" || backup=$file$ORIGINAL
-	fi
 	[ -n "$is_changed" ] || return 0
-	[ "$backup" = "$file$ORIGINAL" ] || replace "$backup" "$old"
+	[ -w "${file%/*}" ] || die "${file%/*} is read-only; fix: remount it for writing"
 	replace "$file" "$old.edited"
 	report "Edited $file; its backup is ${backup##*/}" \
 		"$(diff -a --unchanged-line-format= --old-line-format=$'  - %l\n' \
-			--new-line-format=$'  + %l\n' -- "$old" "$old.edited" | printable || true)"
+			--new-line-format=$'  + %l\n' -- "$old" "$old.edited" || true)"
 }
 
-# save_lines ACTION: plans to write the edited files, each after its backups.
 save_lines() {
 	local file
 
 	for file in "${!FIRST_LINE[@]}"; do
-		save_file "$file" "$1"
+		save_file "$file"
 	done
+}
+
+# start_again FILE: commit has found that another program has changed it since it was read.
+start_again() {
+	local attempt=${PANEL_LAPTOP_ATTEMPT:-1}
+
+	[ "$attempt" -lt $MOST_ATTEMPTS ] ||
+		die "$1 keeps changing, so it is as the other program left it; fix: run this again when that has ended"
+	clean_up
+	PANEL_LAPTOP_ATTEMPT=$((attempt + 1)) PANEL_LAPTOP_INSTALLING=$IS_INSTALLING \
+		exec "$0" "${ARGUMENTS[@]}" DESTDIR="$DESTDIR"
 }
 
 # A run that was killed may have left files that no ledger has, beside the configuration or its overlays.

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
+# shellcheck disable=SC2034,SC2153 # it shares variables with setup
 # The interface of boot.sh for a back end whose entries each have a list of overlays,
 # as under U-Boot. The choices are compiled into the overlay. The back end adds:
 #   list_read ENTRY            Prints the list, parted by blanks
@@ -7,15 +8,15 @@
 #   list_file ENTRY WORD       Prints the file that a word of it means
 #   list_place ENTRY NAME REACH   Prints the word for an overlay of that file name. REACH
 #                              is "any-tree", or "one-tree" if it was made for the entry's
-#   list_folder                Prints the folder for overlays that the user may name
+#   LIST_FOLDER                The folder for overlays that the owner may name
 
 # By an entry's title: the words that were taken from its list, and whether they stay out.
-declare -A WITHHELD=() STAYS_WITHHELD=()
+declare -gA TAKEN=() STAYS_OUT=()
 # By its path, the source of each overlay that an entry has been given.
-declare -A PLACED=()
+declare -gA PLACED=()
 if [ -e "$STATE/withheld" ]; then
 	while IFS=$'\t' read -r title words; do
-		WITHHELD[$title]=$words
+		TAKEN[$title]=$words
 	done <"$STATE/withheld"
 fi
 
@@ -48,15 +49,15 @@ split_list() {
 # read_our_words ENTRY: sets OUR_WORDS to those in its list, or else to those withheld from it.
 read_our_words() {
 	split_list "$1"
-	[ ${#OUR_WORDS[@]} != 0 ] || read -ra OUR_WORDS <<<"${WITHHELD[${ENTRY_TITLE[$1]}]:-}"
+	[ ${#OUR_WORDS[@]} != 0 ] || read -ra OUR_WORDS <<<"${TAKEN[${ENTRY_TITLE[$1]}]:-}"
 }
 
-# set_our_words ENTRY [WORD]...: the user's own keep their order.
+# set_our_words ENTRY [WORD]...: the owner's own keep their order.
 set_our_words() {
 	split_list "$1"
 	[ "${OUR_WORDS[*]}" != "${*:2}" ] || return 0
-	[[ $# = 1 || ${#OUR_WORDS[@]} != 0 || -z ${WITHHELD[${ENTRY_TITLE[$1]}]:-} ]] ||
-		report_return "$1"
+	[[ $# = 1 || ${#OUR_WORDS[@]} != 0 || -z ${TAKEN[${ENTRY_TITLE[$1]}]:-} ]] ||
+		RETURNED+=("${ENTRY_TITLE[$1]}")
 	list_write "$1" "${WORDS_BEFORE[@]}" "${@:2}" "${WORDS_AFTER[@]}"
 }
 
@@ -76,88 +77,82 @@ boot_overlays() {
 	done
 }
 
-boot_files() {
-	local file
-
-	while read -r file; do
-		[ ! -f "$file$SET_ASIDE" ] || file+=$SET_ASIDE
-		[ ! -f "$file" ] || echo "$file"
-	done < <(boot_overlays "$1")
-}
-
-boot_choices() {
-	:
-}
-
-# add_listed_layers ENTRY LAYERS
-add_listed_layers() {
+boot_layers() {
 	local word file
 
+	! declare -F add_kernel_overlays >/dev/null || add_kernel_overlays "$2"
 	split_list "$1"
 	for word in "${WORDS_BEFORE[@]}"; do
 		file=$(list_file "$1" "$word")
-		[ ! -f "$file" ] || add_layer "$2" before "$word" overlay_layer "$file" ||
+		[ ! -f "$file" ] || add_layer "$word" apply_overlay "$file" ||
 			warn "your overlay ${word@Q} does not apply to the tree of ${ENTRY_TITLE[$1]};" \
 				"limit: U-Boot then loses the panel's too; fix: remove it, or build it for this kernel"
 	done
+	BASE=${LAYERS[-1]}
 	# One that comes after ours may build on it, and so fail here.
 	for word in "${WORDS_AFTER[@]}"; do
-		add_layer "$2" after "$word" overlay_layer "$(list_file "$1" "$word")" || true
+		add_layer "$word" apply_overlay "$(list_file "$1" "$word")" || true
 	done
 }
 
-# place_overlay ENTRY HOW FILE REACH: plans its copy, and sets WORD. Trees differ between kernels,
-# and so may the overlays that are made from them. Those get a number.
-place_overlay() {
-	local name=${3##*/} number=1 target
-
-	while true; do
-		WORD=$(list_place "$1" "$name" "$4")
-		target=$(list_file "$1" "$WORD")
-		[ -n "${PLACED[$target]:-}" ] || break
-		! cmp -s -- "$3" "${PLACED[$target]}" || return 0
-		name=$(basename "$3" .dtbo)-$((number += 1)).dtbo
-	done
-	PLACED[$target]=$3
-	if [ "$2" = chosen ]; then
-		take_over_overlay "$target" "$3"
-	else
-		own_overlay "$target" "$3"
-	fi
-}
-
+# Trees differ between kernels, and so may the overlays that are made for them. Those get a number.
 boot_enable() {
-	local file words=() reach=one-tree
+	local file name number target word words=() reach=one-tree
 
-	[[ $# != 3 || $3 != "$CHOSEN" ]] || reach=any-tree
-	for file in "${@:3}"; do
-		place_overlay "$1" "$2" "$file" $reach
-		words+=("$WORD")
+	[[ $# != 2 || $BOARD == auto ]] || ! cmp -s -- "$2" "${USUAL_FORM:=$2}" || reach=any-tree
+	for file in "${@:2}"; do
+		name=${file##*/} number=1
+		while word=$(list_place "$1" "$name" $reach) && target=$(list_file "$1" "$word") &&
+			! cmp -s -- "$file" "${PLACED[$target]:-$file}"; do
+			name=$(basename "$file" .dtbo)-$((number += 1)).dtbo
+		done
+		PLACED[$target]=$file words+=("$word")
+		if [ "$ACTION" = choose ]; then
+			take_over_overlay "$target" "$file"
+		else
+			own_overlay "$target" "$file"
+		fi
 	done
 	set_our_words "$1" "${words[@]}"
 }
 
 boot_withhold() {
+	local file
+
+	# An overlay that cannot be built again is set aside, since the default one will take its place.
+	split_list "$1"
+	for file in "${FILES[@]}"; do
+		[[ -n $CAN_BUILD || $2 != "$SAVED_BOARD" || ${#OUR_WORDS[@]} == 0 || $file == *"$SET_ASIDE" ]] ||
+			move_overlay "$file" "$file$SET_ASIDE"
+	done
 	read_our_words "$1"
 	[ "$(boot_board "$1")" = "$2" ] || OUR_WORDS=("$(list_place "$1" "panel-laptop-$2.dtbo" any-tree)")
-	STAYS_WITHHELD[${ENTRY_TITLE[$1]}]=yes
-	WITHHELD[${ENTRY_TITLE[$1]}]=${OUR_WORDS[*]}
+	STAYS_OUT[${ENTRY_TITLE[$1]}]=yes
+	TAKEN[${ENTRY_TITLE[$1]}]=${OUR_WORDS[*]}
 	set_our_words "$1"
 }
 
-boot_restore() {
+boot_keep() {
 	local file
 
-	# The ledger would remove a file that no plan has. The boards' own get one later.
-	while read -r file; do
+	# If the saved choices' overlay is gone, the default one must not drive the pins instead.
+	split_list "$1"
+	if [[ $2 == "$SAVED_BOARD" && -z $OWNERS_BUILD && ${FILES[*]} != *"$SET_ASIDE" &&
+		(${#OUR_WORDS[@]} == 0 || ${#FILES[@]} == 0) ]]; then
+		WITHHELD[$1]=$2
+		boot_withhold "$@"
+		return
+	fi
+	# The ledger would remove a file that no plan has.
+	for file in "${FILES[@]}"; do
 		if [[ $file == *"$SET_ASIDE" ]]; then
 			bring_back_overlay "$file"
-		elif is_users_overlay "$file"; then
+		elif is_owners_overlay "$file"; then
 			spare "$file"
-		elif [ ! -e "$OVERLAYS/${file##*/}" ]; then
+		elif [[ -n $SAVED_BOARD || ! -e $OVERLAYS/${file##*/} ]]; then
 			own "$file" "$file"
 		fi
-	done < <(boot_files "$1")
+	done
 	read_our_words "$1"
 	set_our_words "$1" "${OUR_WORDS[@]}"
 }
@@ -169,10 +164,10 @@ boot_disable() {
 finish_lists() {
 	local title
 
-	offer_overlays "$(list_folder)/" extlinux
-	[ ${#STAYS_WITHHELD[@]} != 0 ] || return 0
-	for title in "${!STAYS_WITHHELD[@]}"; do
-		printf '%s\t%s\n' "$title" "${WITHHELD[$title]}"
+	offer_overlays "$LIST_FOLDER/"
+	[ ${#STAYS_OUT[@]} != 0 ] || return 0
+	for title in "${!STAYS_OUT[@]}"; do
+		printf '%s\t%s\n' "$title" "${TAKEN[$title]}"
 	done | sort >"$SCRATCH/withheld"
 	own "$STATE/withheld" "$SCRATCH/withheld"
 }

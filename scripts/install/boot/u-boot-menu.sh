@@ -42,7 +42,7 @@ u_boot_menu_folder() {
 
 	if [ -d "$(u_boot_menu_top "$1")$folder${image#*-}" ]; then
 		echo "$folder${image#*-}"
-	elif [[ $folder != *- && $2 == any-tree && -z $(kernels_that_lack_drivers) ]]; then
+	elif [[ $folder != *- && $2 == any-tree ]] && every_kernel_has_drivers; then
 		# Every kernel gets all that is here, so an overlay that one of them cannot take stays out.
 		echo "${folder%/}"
 	fi

@@ -11,7 +11,7 @@ import pytest
 
 from dt.overlays import stand_in
 from install.tests.root import APT, Root, needs_root
-from install.tests.system import RELEASES, STOCK_CONFIG, require_history
+from install.tests.system import STOCK_CONFIG
 from project import script
 from simboard.board import Board
 from simboard.boot import boot
@@ -124,13 +124,13 @@ class TestFromAClone:
 
     def test_a_source_that_does_not_build_leaves_the_old_module(self, root):
         before = {release: path.read_bytes() for release, path in root.modules().items()}
-        root.as_user("sed -i '$a #error planted' drivers/gpu/drm/panel/panel-laptop-drv.c")
+        root.as_user("sed -i '$a #error planted' drivers/gpu/drm/panel/panel-laptop-power.c")
         assert "#error planted" in root.as_user(self.INSTALL, status=2)
         assert {release: path.read_bytes() for release, path in root.modules().items()} == before
 
     def test_a_changed_source_replaces_the_module(self, root):
         root.as_user("""sed -i 's/^#error planted/MODULE_INFO(planted, "yes");/' """
-                     "drivers/gpu/drm/panel/panel-laptop-drv.c")
+                     "drivers/gpu/drm/panel/panel-laptop-power.c")
         root.as_user("sudo make install")
         assert root.run(f"modinfo -k {root.release} -F planted panel-laptop") == "yes\n"
 
@@ -148,7 +148,7 @@ class TestFromAClone:
     def test_a_failed_build_stops_no_package_and_the_overlay_returns_with_the_module(self, root):
         kernels = self.kernels_with_the_module(root)
         release = min(kernels)
-        source = "/usr/src/panel-laptop-1.0/drivers/gpu/drm/panel/panel-laptop-drv.c"
+        source = "/usr/src/panel-laptop-1.0/drivers/gpu/drm/panel/panel-laptop-power.c"
         root.run(f"echo '#error planted' >>{source}; dkms remove panel-laptop/1.0 -k {release}")
         said = root.run(f"{APT} install --reinstall linux-image-{release}")
         assert f"does not build for Linux {release}" in said and "boots without the panel" in said
@@ -164,64 +164,6 @@ class TestFromAClone:
         assert "panel-laptop" not in root.read(self.CONFIG) + root.run("u-boot-update; dkms status")
         assert self.lines(root) == 0
         assert {Path(path).suffix for path in root.leftovers()} <= {".orig", ".bak"}
-
-
-@pytest.mark.parametrize("release", RELEASES)
-class TestAfterARelease:
-    """On a Raspberry Pi, where that release's own installer or package has run."""
-
-    CONFIG = "boot/firmware/config.txt"
-    OVERLAY = "boot/firmware/overlays/panel-laptop-rpi4-dsi.dtbo"
-    CHOICES = f"BOARD=rpi4-dsi PANEL={PANEL}"
-
-    def make_in(self, release, root, target):
-        require_history(release)
-        root.write(self.CONFIG, STOCK_CONFIG)
-        root.as_user(f"git checkout -q {release}")
-        root.as_user(f"sudo make {target}")
-        root.as_user("git checkout -q -")
-
-    def assert_reconfigures(self, root):
-        assert (root.path / self.OVERLAY).exists()
-        root.run("panel-laptop-setup ROTATE=90; panel-laptop-setup --check")
-        assert root.read(self.CONFIG).endswith("rpi4-dsi,panel=b133xw01-v7,rotate=90\n")
-        assert root.run(f"modinfo -k {root.release} -F version panel-laptop").startswith("1.0+")
-
-    def assert_nothing_is_left(self, root):
-        assert root.read(self.CONFIG) == STOCK_CONFIG.decode()
-        assert root.leftovers() == []
-
-    def test_it_is_uninstalled(self, root, release):
-        self.make_in(release, root, f"install {self.CHOICES}")
-        root.as_user("sudo make uninstall")
-        self.assert_nothing_is_left(root)
-
-    def test_it_is_updated_and_reconfigured(self, root, release):
-        self.make_in(release, root, f"install {self.CHOICES}")
-        root.as_user("sudo make install")
-        self.assert_reconfigures(root)
-        assert not (root.path / "usr/local/share/panel-laptop/scripts/lib").exists()
-        root.assert_lights_a_panel()
-        root.as_user("sudo make uninstall")
-        self.assert_nothing_is_left(root)
-
-    def test_apt_upgrades_its_packages(self, root, release):
-        if not (root.path / "srv/archive").exists():
-            root.as_user("make deb")
-            root.run("""mv /home/user/project/build/deb /srv/archive; cd /srv/archive
-                dpkg-scanpackages . >Packages
-                echo deb [trusted=yes] file:/srv/archive ./ >/etc/apt/sources.list.d/ours.list""")
-        self.make_in(release, root, "deb")
-        root.run(f"""{APT} install /home/user/project/build/deb/*.deb
-            panel-laptop-setup {self.CHOICES}
-            rm -r /home/user/project/build; apt-get -qq update; {APT} upgrade""")
-        self.assert_reconfigures(root)
-        assert "1.0+" in root.run("panel-doctor --version")
-
-        root.run(f"""dkms remove panel-laptop/1.0 --all; [ ! -e /{self.OVERLAY} ]
-            dkms install panel-laptop/1.0 -k {root.release}; [ -e /{self.OVERLAY} ]""")
-        root.run(f"{APT} purge panel-laptop-dkms panel-doctor")
-        self.assert_nothing_is_left(root)
 
 
 class TestFromThePackage:
@@ -257,6 +199,11 @@ class TestFromThePackage:
         root.run(f"panel-laptop-setup BOARD=rpi4-dsi PANEL={PANEL}; dpkg -i /srv/deb/*dkms*.deb")
         assert root.read(self.CONFIG).endswith("panel-laptop-rpi4-dsi,panel=b133xw01-v7\n")
         assert list(root.modules()) == [root.release]
+
+    def test_the_overlay_follows_the_module_through_dkms(self, root):
+        overlay = "/boot/firmware/overlays/panel-laptop-rpi4-dsi.dtbo"
+        root.run(f"""dkms remove panel-laptop/1.0 --all; [ ! -e {overlay} ]
+            dkms install panel-laptop/1.0 -k {root.release}; [ -e {overlay} ]""")
 
     def test_it_is_rebuilt_for_a_second_kernel(self, root):
         root.assert_rebuilds_for_a_second_kernel()

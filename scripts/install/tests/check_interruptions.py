@@ -40,7 +40,7 @@ class Armbian(Root):
             echo imx-lcdif >>/etc/initramfs-tools/modules
             for minor in 1 2 3; do /srv/bin/make-kernel 6.12.$minor-current-test /srv/$minor; done
             dpkg -i /srv/1/*.deb
-            runuser -u user -- {MAKE} tools
+            /home/user/project/scripts/install/prebuild
             mkdir /usr/libexec/real; cd /usr/bin; cp cp ln mv rm /usr/libexec/real
             for command in cp ln mv rm; do install /srv/bin/record-step $command; done""")
 
@@ -102,7 +102,7 @@ def test_install(root):
 
 
 def test_update(root):
-    root.as_user("sed -i '$a /* changed */' drivers/gpu/drm/panel/panel-laptop-drv.c")
+    root.as_user("sed -i '$a /* changed */' drivers/gpu/drm/panel/panel-laptop-power.c")
     root.stop_at_each_step(f"{MAKE} install", lambda: root.assert_lit_after(NEXT_APT_RUN))
 
 

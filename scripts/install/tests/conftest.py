@@ -20,7 +20,8 @@ def staged(tmp_path_factory):
 def pi(staged, tmp_path):
     system = System(tmp_path / "a root", staged, "boot/firmware/config.txt")
     system.write(system.config, STOCK_CONFIG)
-    shutil.copy(stand_in(tmp_path), system.config.with_name("bcm2711-rpi-4-b.dtb"))
+    for tree in ("bcm2711-rpi-4-b.dtb", "bcm2712-rpi-5-b.dtb"):
+        shutil.copy(stand_in(tmp_path), system.config.with_name(tree))
     return system
 
 

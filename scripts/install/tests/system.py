@@ -12,12 +12,34 @@ import pytest
 from dt.overlays import run
 from dt.tree import Tree
 from project import BUILD, TOP, script
+from simboard.datasheets import PANELS
+from simboard.edids import with_checksum
 
 CASES = TOP / "scripts/install/tests/cases"
 PANEL = "auo,b133xw01-v7"
 EVK = "imx8mp-evk-lvds"
-RELEASES = ["881d76e", "8b9ff06"]
 OLD, NEW = "6.12.1-old", "6.13.1-new"
+
+
+def unknown(edid):
+    """The same timing under a product code and a name that the table does not have."""
+    return with_checksum(edid[:10] + b"\xff\xff" + edid[12:72] + (b"\0\0\0\x10" + bytes(14)) * 3
+                         + bytes(2))
+
+
+ONE_LINK, TWO_LINKS = unknown(PANELS[PANEL].edid), unknown(PANELS["innolux,n156hge-lg1"].edid)
+
+# As the Raspberry Pi's trees have them, for the stand-in.
+BUSES = """/dts-v1/; /plugin/;
+&gpio {
+    i2c_pins: i2c-pins { brcm,pins = <2 3>; brcm,function = <4>; };
+    spi_pins: spi-pins { brcm,pins = <7 8 9 10 11>; brcm,function = <4>; };
+};
+&{/} {
+    arm_i2c: arm-i2c { pinctrl-names = "default"; pinctrl-0 = <&i2c_pins>; status = "disabled"; };
+    spi: spi { pinctrl-names = "default"; pinctrl-0 = <&spi_pins>; status = "disabled"; };
+    __overrides__ { i2c_arm = <&arm_i2c>, "status"; spi = <&spi>, "status"; };
+};"""
 
 script_once = functools.cache(script)
 
@@ -30,11 +52,6 @@ otg_mode=1
 
 [all]
 """
-
-
-def require_history(release):
-    if subprocess.run(["git", "cat-file", "-e", release], cwd=TOP, capture_output=True).returncode:
-        pytest.skip(f"this clone's history lacks {release}")
 
 
 def rescued(text):
@@ -91,6 +108,27 @@ class System:
     def setup(self, arguments="", dtmerge="none", **variables):
         return run(self.program, *arguments.split(), DESTDIR=str(self.root), DTMERGE=dtmerge,
                    PANEL_DOCTOR=str(BUILD / "panel-doctor"), **variables)
+
+    def make(self, *arguments, **variables):
+        return run("make", "-C", TOP, f"DESTDIR={self.root}", *arguments, **variables)
+
+    def edid(self, content):
+        return self.write(self.root.with_name("edid"), content)
+
+    def runs_on(self, *compatibles):
+        self.write("sys/firmware/devicetree/base/compatible",
+                   "".join(f"{name}\0" for name in compatibles).encode())
+
+    def add_buses(self):
+        tree = self.config.with_name("bcm2711-rpi-4-b.dtb")
+        buses = compile_overlay(BUSES, self.root.with_name("buses.dtbo"))
+        shutil.copy(self.merged(tree, buses).file, tree)
+
+    def parameters(self):
+        """Those on the overlay's line in config.txt, and on the dtparam lines that continue it."""
+        lines, = re.findall(r"^dtoverlay=panel-laptop-[^,\n]*(.*(?:\ndtparam=.*)*)",
+                            self.config.read_text(), re.MULTILINE)
+        return set(re.split(",|\ndtparam=", lines)) - {""}
 
     def before_each(self, command, script):
         """A PATH on which the shell's script runs before each such command on a file here."""

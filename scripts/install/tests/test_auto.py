@@ -31,7 +31,7 @@ def test_each_kernel_gets_the_overlay_for_its_own_phandles(board, tmp_path):
     system.assert_refuses(f"BOARD=auto EDID={edid}", "2 trees .* DTB=freescale/")
     system.assert_refuses(f"BOARD=auto EDID={edid} DTB=plain.dtb", "plain.dtb: .*no .*panel")
     system.assert_refuses("BOARD=auto BRIDGE_GPIO=3", "fix: remove BRIDGE_GPIO")
-    system.write("sys/firmware/devicetree/base/compatible", b"fsl,imx8mp-evk\0fsl,imx8mp\0")
+    system.runs_on("fsl,imx8mp-evk", "fsl,imx8mp")
     system.write("sys/firmware/devicetree/base/model", b"With a panel\0")
     assert "var/lib/panel-laptop/auto.dts" in system.setup(f"BOARD=auto EDID={edid}")
 
@@ -48,7 +48,8 @@ def test_each_kernel_gets_the_overlay_for_its_own_phandles(board, tmp_path):
         assert merged.target(merged.target(panel, "backlight"), "pwms").name == "pwm@30670000"
 
     system.setup("--remove")
-    assert [path for path in system.files() if "auto" in path or path.startswith("var/lib/")] == []
+    assert [path for path in system.files() if "auto" in path or "lib/panel-laptop/" in path] == [
+        "var/lib/panel-laptop/edid"]
 
 
 def test_a_tree_with_no_panel_takes_its_pins_as_choices_and_keeps_them(armbian):

@@ -44,7 +44,7 @@ def test_toradex_keeps_the_users_overlay_and_names_the_pin_that_it_takes(board):
                     toradex.root / "boot/overlays/led.dtbo")
     before = toradex.files()
 
-    said = toradex.setup(f"BOARD={EVK}")
+    said = toradex.setup(f"BOARD={EVK} FORCE=1")
     assert "your 'led.dtbo' takes GPIO 8, which the panel needs" in said
     assert "Reboot to use it" not in said
     assert toradex.config.read_bytes().endswith(

@@ -4,8 +4,7 @@
 import pytest
 
 from dt.overlays import run
-from install.tests.system import PANEL, STOCK_CONFIG
-from simboard.datasheets import PANELS
+from install.tests.system import ONE_LINK, PANEL, STOCK_CONFIG
 
 LINE = b"dtoverlay=panel-laptop-rpi4-dsi"
 KMS = b"dtoverlay=vc4-kms-v3d\n"
@@ -27,10 +26,11 @@ def test_each_run_leaves_one_line_and_removal_leaves_nothing(pi):
     pi.setup("BOARD=rpi4-dpi")
     assert pi.config.read_bytes() == STOCK_CONFIG + b"dtoverlay=panel-laptop-rpi4-dpi\n"
     pi.setup("--remove")
+    pi.config.with_name("config.txt.panel-laptop.bak").unlink()
     assert pi.files() == before
 
 
-def test_removal_takes_the_backups_of_a_file_that_is_already_restored(pi):
+def test_removal_takes_the_copy_of_a_file_that_is_already_restored(pi):
     before = pi.files()
     pi.setup("BOARD=rpi4-dsi")
     pi.write(pi.config, STOCK_CONFIG)
@@ -54,7 +54,8 @@ def test_removal_keeps_later_edits_in_the_section_they_were_in(pi):
              + b"\ndtparam=rotate=90,spi=on\ndtoverlay=other\ndtparam=rotate=180\n")
     pi.setup("--remove")
     assert pi.config.read_bytes() == (
-        b"[cm4]\n[all]\ndtparam=spi=on\ndtoverlay=other\ndtparam=rotate=180\n")
+        b"[cm4]\n[all]\n#" + LINE
+        + b"\n#dtparam=rotate=90,spi=on\ndtparam=spi=on\ndtoverlay=other\ndtparam=rotate=180\n")
 
 
 def test_a_typed_line_is_updated_in_its_included_file_and_wrapped(pi):
@@ -67,8 +68,8 @@ def test_a_typed_line_is_updated_in_its_included_file_and_wrapped(pi):
     pi.setup("BOARD=rpi4-dsi PANEL=auo,b133xw01-v7")
     assert pi.config.read_bytes() == main
     assert included.read_bytes() == (
-        b"[pi4]\n  # mine\n  " + LINE + b",backlight-def-brightness=3,panel=b133xw01-v7\n"
-        b"  dtparam=two-lane,addr=0x2d\ndtparam=i2c_arm=on\n")
+        b"[pi4]\n  # mine\n  " + LINE + b",panel=b133xw01-v7,two-lane,addr=0x2d\n"
+        b"  dtparam=backlight-def-brightness=3\ndtparam=i2c_arm=on\n")
 
 
 def test_dietpi_gets_the_kms_driver_before_the_overlay(pi):
@@ -95,10 +96,10 @@ def test_a_line_before_the_headphone_jacks_moves_behind_it(pi):
     assert pi.config.read_bytes() == KMS + b"dtparam=audio=on\n" + LINE + b",rotate=90\n"
 
 
-def test_fkms_gets_the_line_and_a_warning(pi):
+def test_fkms_gets_the_line_only_by_force(pi):
     pi.write(pi.config, b"dtoverlay=vc4-fkms-v3d\n")
-    said = pi.setup("BOARD=rpi4-dsi")
-    assert "fix: change the line to dtoverlay=vc4-kms-v3d" in said and "Reboot to" not in said
+    pi.assert_refuses("BOARD=rpi4-dsi", "fix: change the line to dtoverlay=vc4-kms-v3d")
+    assert "Reboot to" not in pi.setup("BOARD=rpi4-dsi FORCE=1")
     assert pi.config.read_bytes() == b"dtoverlay=vc4-fkms-v3d\n" + LINE + b"\n"
     pi.assert_refuses("--check", "vc4-fkms-v3d")
 
@@ -113,10 +114,7 @@ def test_an_adapters_choices_are_kept_and_its_risks_are_said(pi):
 
 
 def test_an_edid_becomes_a_timing_that_outlives_its_file(pi, tmp_path):
-    edid = bytearray(PANELS[PANEL].edid)
-    edid[10] ^= 0x40
-    edid[127] = -sum(edid[:127]) % 256
-    (tmp_path / "edid").write_bytes(edid)
+    (tmp_path / "edid").write_bytes(ONE_LINK)
     pi.setup(f"BOARD=rpi5-dsi PANEL={PANEL} ROTATE=90")
     pi.setup(f"EDID={tmp_path}/edid")
     (tmp_path / "edid").unlink()
@@ -131,7 +129,7 @@ def test_an_edid_becomes_a_timing_that_outlives_its_file(pi, tmp_path):
 def test_without_a_board_it_copies_the_overlays_and_names_this_boards_lines(pi):
     pi.append(b"os_prefix=current/\n")
     pi.write("boot/firmware/current/overlays/README", b"")
-    pi.write("sys/firmware/devicetree/base/compatible", b"test,board\0test,soc\0")
+    pi.runs_on("raspberrypi,4-model-b", "brcm,bcm2711")
     before = pi.config.read_bytes()
     lines = [line.strip() for line in pi.setup().splitlines() if "dtoverlay" in line]
     assert lines == ["dtoverlay=panel-laptop-rpi4-dsi", "dtoverlay=panel-laptop-rpi4-dpi"]
@@ -144,12 +142,12 @@ def test_without_a_board_it_copies_the_overlays_and_names_this_boards_lines(pi):
     (STOCK_CONFIG.replace(b"\n", b"\r"), "BOARD=rpi4-dsi", "CR alone"),
     (b"#" * 300000, "BOARD=rpi4-dsi", "300000 bytes; limit: 262144"),
     (b"include config.txt\n", "BOARD=rpi4-dsi", "includes itself"),
-    (KMS, "BOARD=rpi3", "BOARD is rpi3; limit: one of rpi4-dsi"),
+    (KMS, "BOARD=rpi3", "BOARD is rpi3; limit: one of .*rpi4-dsi"),
     (KMS, "BOARD=imx8mp-evk-lvds", "found no boot configuration"),
-    (KMS, "BOARD=auto", "no panel to replace; fix: give one of rpi4-dsi"),
+    (KMS, "BOARD=auto", "no panel to replace; fix: give one of .*rpi4-dsi"),
     (KMS, "BOARD=rpi5-edp REFCLK_HZ=none", "EDID="),
     (KMS, "ROTATE=90", "fix: add BOARD="),
-    (KMS, "BAORD=rpi4-dsi", "'BAORD=rpi4-dsi' is no choice"),
+    (KMS, "BAORD=rpi4-dsi", "BAORD.* is no choice.*fix: give BOARD"),
     (LINE + b",vdd-gpio=22\n", "LED_GPIO=22", "(?s)are both 22.*Kept from before: 'VDD_GPIO=22'"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_bad_input_changes_nothing(pi, content, arguments, message):

@@ -10,14 +10,6 @@ from install.tests.system import STOCK_CONFIG
 from project import TOP
 
 
-def make(system, *arguments):
-    return run("make", "-C", TOP, f"DESTDIR={system.root}", *arguments)
-
-
-def dkms_setting(name):
-    return run("bash", "-c", f'. "$0"; printf %s "${name}"', TOP / "dkms.conf")
-
-
 @pytest.mark.parametrize("release, builds", [
     ("5.10.160", False), ("5.16.1", False), ("6.0.19", False), ("6.1.0-17-arm64", True),
     ("6.1.43-rockchip-rk3588", True), ("6.2.0-39-generic", True), ("6.12.47+rpt-rpi-2712", True),
@@ -39,7 +31,7 @@ def test_dkms_skips_the_kernels_below_the_floor(tmp_path, release, builds):
 def test_install_twice_and_uninstall_twice(pi):
     (pi.root / "etc/apt").mkdir(parents=True)
     before = pi.files()
-    make(pi, "install", "PREFIX=/opt/panel", "BOARD=rpi4-dsi", "PANEL=auo,b133xw01-v7")
+    pi.make("install", "PREFIX=/opt/panel", "BOARD=rpi4-dsi", "PANEL=auo,b133xw01-v7")
     line = b"dtoverlay=panel-laptop-rpi4-dsi,panel=b133xw01-v7\n"
     assert pi.config.read_bytes() == STOCK_CONFIG + line
     assert "auo,b133xw01-v7" in run(pi.root / "opt/panel/bin/panel-doctor", "list")
@@ -47,17 +39,18 @@ def test_install_twice_and_uninstall_twice(pi):
         pi.root / "opt/panel/bin/panel-doctor", "--version")
 
     # Another PREFIX moves the installation, and the choices stay.
-    make(pi, "install")
+    pi.make("install")
     assert pi.config.read_bytes() == STOCK_CONFIG + line
     assert not (pi.root / "opt").exists()
     assert {"usr/local/bin/panel-doctor", "usr/local/share/man/man1/panel-doctor.1",
             "usr/local/share/bash-completion/completions/panel-doctor",
+            "usr/local/share/bash-completion/completions/panel-laptop-setup",
             "usr/src/panel-laptop-1.0/dkms.conf", "etc/kernel/postinst.d/zzz-panel-laptop",
             "etc/apt/apt.conf.d/80panel-laptop", "etc/modprobe.d/panel-laptop.conf",
             "boot/firmware/overlays/panel-laptop-rpi4-dsi.dtbo"} <= pi.files().keys()
 
     for _ in range(2):
-        make(pi, "uninstall")
+        pi.make("uninstall")
         assert pi.files() == before
 
 
@@ -65,12 +58,12 @@ def test_uninstall_runs_no_program_of_the_image_and_removes_what_a_kill_left(pi,
     before = pi.files()
     killing = pi.before_each("mv", 'case "$*" in */firmware/*) kill -KILL $PPID; exit ;; esac')
     with pytest.raises(ValueError):
-        run("make", "-C", TOP, f"DESTDIR={pi.root}", "install", "BOARD=rpi4-dsi", PATH=killing)
+        pi.make("install", "BOARD=rpi4-dsi", PATH=killing)
     assert list(pi.root.glob("boot/**/*.new")) != []
 
     pi.write("usr/local/share/panel-laptop/scripts/install/setup",
              f"#!/bin/sh\ntouch {tmp_path}/ran\n".encode())
-    make(pi, "uninstall")
+    pi.make("uninstall")
     assert not (tmp_path / "ran").exists()
     assert pi.files() == before
 
@@ -79,6 +72,6 @@ def test_a_source_folder_from_elsewhere_is_left_alone(pi):
     pi.write("usr/src/panel-laptop-1.0/dkms.conf", b"mine")
     before = pi.files()
     with pytest.raises(ValueError, match="is not from make install"):
-        make(pi, "install")
-    make(pi, "uninstall")
+        pi.make("install")
+    pi.make("uninstall")
     assert pi.files() == before

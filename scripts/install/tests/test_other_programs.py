@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 from install.tests.system import STOCK_CONFIG
+from project import BUILD
 
 LINE = b"dtoverlay=panel-laptop-rpi4-dsi\n"
 
@@ -32,6 +33,7 @@ def test_a_run_reads_the_file_only_once_the_other_has_ended(pi):
     turn = os.open(pi.root, os.O_RDONLY)
     fcntl.flock(turn, fcntl.LOCK_EX)
     with subprocess.Popen([pi.program, f"DESTDIR={pi.root}", "BOARD=rpi4-dsi"], text=True,
+                          env={**os.environ, "PANEL_DOCTOR": str(BUILD / "panel-doctor")},
                           stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as second:
         said = second.stderr.readline()
         pi.append(LINE.replace(b"\n", b",rotate=90\n"))

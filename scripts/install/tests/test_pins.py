@@ -14,18 +14,6 @@ from install.tests.system import compile_overlay
 DTMERGE = shutil.which(os.environ.get("DTMERGE", "dtmerge"))
 UBUNTUS_LINES = b"dtparam=audio=on,i2c_arm=on\ndtparam=spi=on\nenable_uart=1\n"
 
-# As the Raspberry Pi's trees have them, for the stand-in.
-BUSES = """/dts-v1/; /plugin/;
-&gpio {
-    i2c_pins: i2c-pins { brcm,pins = <2 3>; brcm,function = <4>; };
-    spi_pins: spi-pins { brcm,pins = <7 8 9 10 11>; brcm,function = <4>; };
-};
-&{/} {
-    arm_i2c: arm-i2c { pinctrl-names = "default"; pinctrl-0 = <&i2c_pins>; status = "disabled"; };
-    spi: spi { pinctrl-names = "default"; pinctrl-0 = <&spi_pins>; status = "disabled"; };
-    __overrides__ { i2c_arm = <&arm_i2c>, "status"; spi = <&spi>, "status"; };
-};"""
-
 
 def blamed(said):
     return {line: sorted(map(int, re.findall(r"\d+", pins)))
@@ -33,14 +21,13 @@ def blamed(said):
 
 
 def test_each_line_that_takes_a_pin_is_named_before_anything_is_written(pi):
-    tree = pi.config.with_name("bcm2711-rpi-4-b.dtb")
-    shutil.copy(pi.merged(tree, compile_overlay(BUSES, pi.root.with_name("buses.dtbo"))).file, tree)
+    pi.add_buses()
     compile_overlay("/dts-v1/; /plugin/; &{/} { fan { gpios = <&gpio 27 0>; }; };",
                     pi.config.parent / "overlays/fan.dtbo")
     pi.append(UBUNTUS_LINES + b"dtparam=i2c_arm=off\ndtoverlay=fan\ndtoverlay=fan,pin=5\n"
               b"gpio=26=op,dh\ngpio=19=op,dl\n[pi5]\ngpio=19=op,dh\n")
     before = pi.files()
-    said = pi.setup("--check BOARD=rpi4-dpi")
+    said = pi.setup("--check FORCE=1 BOARD=rpi4-dpi")
     assert blamed(said) == {"dtparam=spi=on": [7, 8, 9, 10, 11], "enable_uart=1": [14, 15],
                             "dtoverlay=fan": [27], "gpio=26=op,dh": [26]}
     assert "the pins of 'dtoverlay=fan,pin=5' are not checked" in said
@@ -60,7 +47,7 @@ def test_the_line_of_another_display_on_the_dsi_port_is_named(pi):
             };
         };""", pi.config.parent / "overlays/vc4-kms-dsi-ili9881-7inch.dtbo")
     pi.append(b"dtoverlay=vc4-kms-dsi-ili9881-7inch\n")
-    said = pi.setup("BOARD=rpi4-dsi")
+    said = pi.setup("BOARD=rpi4-dsi FORCE=1")
     assert "your 'dtoverlay=vc4-kms-dsi-ili9881-7inch' stands in the panel's way" in said
     assert "Reboot to use it" not in said
 
@@ -74,6 +61,6 @@ def test_ubuntus_lines_on_the_real_trees_with_dtmerge_and_without(pi, board):
     pi.append(UBUNTUS_LINES + b"dtoverlay=w1-gpio\ndtparam=gpiopin=26\n")
     expected = {"dtparam=i2c_arm=on": [2, 3], "dtparam=spi=on": [7, 8, 9, 10, 11],
                 "enable_uart=1": [14, 15]}
-    assert blamed(pi.setup(f"--check BOARD={board}")) == expected
-    assert blamed(pi.setup(f"--check BOARD={board}", DTMERGE)) == {
+    assert blamed(pi.setup(f"--check FORCE=1 BOARD={board}")) == expected
+    assert blamed(pi.setup(f"--check FORCE=1 BOARD={board}", DTMERGE)) == {
         **expected, "dtoverlay=w1-gpio,gpiopin=26": [26]}
