@@ -52,7 +52,6 @@ class Datasheet:
     sequence_ms: dict[str, Limit]
     bus_format: str = "RGB666_1X7X3_SPWG"
     name: str = ""
-    read: str = ""
     links: int = 1
     bpc: int = 6
     inches: float = 0

@@ -15,7 +15,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from upstream import Refusal, bindings, cover, fixes, mail, series, table
-from upstream.tree import Tree
+from upstream.tree import Patch, Tree
 
 # The statement then fits one line of a commit message.
 MAX_BOARD_LENGTH = 60
@@ -63,35 +63,50 @@ def _print_command(recipients: mail.Recipients, mails: str) -> None:
     print("  git send-email", *options, mails, sep=" \\\n    ")
 
 
-def _write_fixes(folder: Path, tree: Tree, who: mail.Author,
+def _write_fixes(folder: Path, tree: Tree, patches: list[Patch], who: mail.Author,
                  signoff: bool) -> dict[str, mail.Recipients]:
     """Return the recipients by file name. Each fix is a mail that stands alone."""
     folder.mkdir()
     written = {}
-    for number, fix in enumerate(fixes.ALL):
-        if patch := fix.patch(tree):
-            path, = mail.write(folder.with_name(f"fix-{number}"), tree, [patch], "", who, signoff)
-            path = path.rename(folder / path.name.removeprefix("0001-"))
-            written[path.name] = mail.recipients(tree, [path])
+    for number, patch in enumerate(patches):
+        path, = mail.write(folder.with_name(f"fix-{number}"), tree, [patch], "", who, signoff)
+        path = path.rename(folder / path.name.removeprefix("0001-"))
+        written[path.name] = mail.recipients(tree, [path])
     return written
 
 
-def _print_fixes(folder: Path, tree: Tree, written: dict[str, mail.Recipients]) -> None:
+def _print_fixes(folder: Path, patches: list[Patch], written: dict[str, mail.Recipients]) -> None:
     if written:
-        print("\nThese fixes for the kernel's own drivers are no part of it. Send each alone:")
-    for name, recipients in written.items():
+        print("\nThese fixes for the kernel's own drivers are no part of it. Send each alone.")
+    for patch, (name, recipients) in zip(patches, written.items()):
+        print(f"\n  {patch.subject}")
+        if fixes.NOT_READY in patch.paragraphs:
+            print("  This mail is not ready to send. It needs a Fixes: tag, and KSRC lacks the git\n"
+                  "  history to find one. Give a full clone as KSRC, or add the tag by hand.")
+        else:
+            print(f"  Check that git blame found the right commit: {patch.tags[0]}")
         _print_command(recipients, shlex.quote(str(folder / name)))
-    for fix in fixes.ALL:
-        if not fix.patch(tree):
-            print(f'\nSkipped "{fix.subject}": the tree does not have the faulty code.')
+
+
+def _unknown_to(tree: Tree, panels: list[table.Panel]) -> tuple[list[table.Panel], list[str]]:
+    """The panels that the tree lacks, and a line on each of the others."""
+    files = {panel.compatible: series.file_with(tree, panel) for panel in panels}
+    known = [f"{compatible} is already in {file}" for compatible, file in files.items() if file]
+    if len(known) == len(panels):
+        raise Refusal("\n  ".join([f"there is nothing to send for {tree.top}:", *known]))
+    return [panel for panel in panels if not files[panel.compatible]], known
 
 
 def export(folder: Path) -> None:
     tree, signoff, board = _tree(), _signoff(), _tested_on()
     panels = table.choose(table.parse(sys.stdin.read()), os.environ.get("PANEL", "").split())
-    panels = [replace(panel, tested_on=board) for panel in panels]
+    panels, skipped = _unknown_to(tree, [replace(panel, tested_on=board) for panel in panels])
     who = mail.author(tree)
     patches = series.patches(tree, panels, str(who))
+    mends = {fix.subject: fix.patch(tree) for fix in fixes.ALL}
+    needed = [patch for patch in mends.values() if patch]
+    skipped += [f'"{subject}" fixes code that the tree does not have'
+                for subject, patch in mends.items() if not patch]
     fixes_folder = folder.with_name(f"{folder.name}-fixes")
 
     # The folder appears only when all of it is there.
@@ -100,7 +115,7 @@ def export(folder: Path) -> None:
         draft = Path(name) / "draft"
         mails = mail.write(draft, tree, patches, cover.letter(tree, panels), who, signoff)
         recipients = mail.recipients(tree, mails[1:])
-        written = _write_fixes(Path(name) / "fixes", tree, who, signoff)
+        written = _write_fixes(Path(name) / "fixes", tree, needed, who, signoff)
         _publish(draft, folder)
         _publish(Path(name) / "fixes", fixes_folder)
 
@@ -110,7 +125,9 @@ def export(folder: Path) -> None:
     print("\nNothing was sent. Read every mail, then send them to those that get_maintainer.pl "
           "names:")
     _print_command(recipients, f"{shlex.quote(str(folder))}/*.patch")
-    _print_fixes(fixes_folder, tree, written)
+    _print_fixes(fixes_folder, needed, written)
+    for reason in skipped:
+        print(f"\nSkipped: {reason}.")
     if any(bindings.PREFIXES in patch.files for patch in patches):
         print("\nA new vendor prefix is described by the first words of the panel's name. "
               "Put in the company's full name.")

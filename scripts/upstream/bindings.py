@@ -85,7 +85,7 @@ def _supplies(panels: list[Panel]) -> list[str]:
     lamp_lit = [panel for panel in panels if not panel.has_led_supply]
     supplies = ["The logic supply is the binding's power-supply."]
     if any(panel.ident.vendor for panel in panels):
-        supplies.append("The EDID EEPROM has a 3.3 V pin of its own. It has no place in the power "
+        supplies.append("A separate 3.3 V pin for the EDID EEPROM has no place in the power "
                         "sequence, so a board ties it to the logic supply or leaves it on.")
     if led_lit:
         supplies.append(f"The LED driver of the {prose.names(led_lit)} has a supply of its own. "
@@ -123,11 +123,11 @@ def add_compatibles(tree: Tree, panels: list[Panel]) -> Patch:
                                  "the list of compatibles")
         source.insert_sorted(
             entries, panel.compatible,
-            f"        # {panel.name} {panel.diagonal} ({panel.resolution}) TFT LCD panel\n"
+            f"        # {panel.name} {panel.diagonal}({panel.resolution}) TFT LCD panel\n"
             f"      - {panel.compatible}\n")
 
     like = [entry.key for entry in entries if entry.key in LAPTOP_PANELS]
-    what = panels[0].name if len(panels) == 1 else f"{len(panels)} LVDS laptop panels"
+    what = panels[0].name if len(panels) == 1 else f"{len(panels)} {panels[0].link} laptop panels"
     return source.patch(
         f"dt-bindings: display: simple: Add {what}",
         prose.bullets("Add:", [f"{panel.name}, {panel.description}" for panel in panels]),

@@ -4,7 +4,7 @@
 from collections.abc import Callable, Iterator
 
 from upstream import panel_edp, panel_simple, prose
-from upstream.table import Panel
+from upstream.table import READ_AS_TEXT, READ_WITH_FIGURES, Panel
 from upstream.tree import Tree
 
 SIMULATION = (
@@ -17,10 +17,9 @@ SIMULATION = (
 # the affected portions and the testing.
 ORIGIN = (
     "A script of the out-of-tree driver panel-laptop generated every patch, every commit message "
-    "and this letter. An LLM coding assistant wrote the script and its wording, and typed in the "
-    "datasheet values that ship with it, hence the Assisted-by tags. In summary, it was prompted "
-    "to write a driver for five laptop panels from their datasheets, and to export them as a "
-    "series for the in-tree drivers.")
+    "and this letter. An LLM coding assistant wrote the script and its wording, hence the "
+    "Assisted-by tags. In summary, it was prompted to write a driver for laptop panels from their "
+    "datasheets, and to export them as a series for the in-tree drivers.")
 
 
 def _per_limit(panels: list[Panel], limit: Callable[[Panel], str]) -> str:
@@ -89,8 +88,12 @@ def _limits_not_kept(tree: Tree, panels: list[Panel], assumed: bool) -> Iterator
 
 def _inputs(tree: Tree, panels: list[Panel]) -> Iterator[str]:
     yield f"The source of Linux {tree.version}."
-    yield ("The datasheet of each panel above. The datasheets that the assistant read were text "
-           "only, without their figures.")
+    yield "That driver's table, which has the values of each panel above."
+    for read, how in ((READ_AS_TEXT, "as text only, without the figures"),
+                      (READ_WITH_FIGURES, "with the figures")):
+        if models := [panel.model for panel in panels if panel.compatible in read]:
+            yield (f"For the {prose.listing(models)}, the assistant typed in those values from the "
+                   f"datasheet, which it read {how}.")
     for panel in panels:
         if panel.assumed:
             yield f"For the {panel.model}, what is assumed and in no datasheet: {panel.assumed}."

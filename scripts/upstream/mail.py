@@ -63,6 +63,24 @@ def _base_commit(tree: Tree, originals: dict[str, str]) -> str | None:
     return None
 
 
+def fixes_tag(tree: Tree, path: str, text: str) -> str | None:
+    """The tag for the commit that git blames for the line with this text, if history has it."""
+    before, found, _ = tree[path].original.partition(text)
+    if not found or not _is_checkout(tree):
+        return None
+    line = before.count("\n") + 1
+    try:
+        blame = _run(["git", "-c", "blame.showRoot=false", "blame", "--porcelain", "-w",
+                      f"-L{line},{line}", "--", path], tree.top)
+    except subprocess.CalledProcessError:
+        return None
+    # The oldest commit of a shallow clone or of an imported tarball only stands in for history.
+    if re.search(r"^boundary$|\A0{40}", blame, re.M):
+        return None
+    subject = blame.partition("\nsummary ")[2].partition("\n")[0]
+    return f'Fixes: {blame[:12]} ("{subject}")'
+
+
 class _Scratch:
     """A repository that the user's hooks, signing and format.* settings do not reach."""
 
@@ -94,8 +112,8 @@ def write(folder: Path, tree: Tree, patches: list[Patch], letter: str, who: Auth
         scratch = _Scratch(Path(name), who)
         scratch.commit(originals, "Base", "--allow-empty")
         for patch in patches:
-            scratch.commit(patch.files,
-                           prose.message(patch.subject, [*patch.paragraphs, ASSISTED_BY]),
+            tags = "\n".join([*patch.tags, ASSISTED_BY])
+            scratch.commit(patch.files, prose.message(patch.subject, [*patch.paragraphs, tags]),
                            *(["--signoff"] if signoff else []))
         scratch.git("config", "branch.series.description", letter)
         scratch.git("format-patch", f"-{len(patches)}", "--no-signature", "--abbrev=12",

@@ -3,7 +3,6 @@
 
 import re
 
-from simboard.datasheets import PANELS as DATASHEETS
 from upstream import prose
 from upstream.initializer import definition, string
 from upstream.table import Ident, Panel
@@ -39,8 +38,9 @@ def _with_same_id(source: Source, ident: Ident) -> list[str]:
 
 
 def has_panel(tree: Tree, panel: Panel) -> bool:
-    ident = panel.ident
-    return any(string(ident.name) in text for text in _with_same_id(tree[PATH], ident))
+    """Unless other models share the panel's ID, an entry with that ID is the panel's own."""
+    return any(not shares_its_id(panel) or string(panel.ident.name) in text
+               for text in _with_same_id(tree[PATH], panel.ident))
 
 
 def shares_its_id(panel: Panel) -> bool:
@@ -86,6 +86,8 @@ def allow_match_by_name_only(tree: Tree, example: Ident) -> Patch:
         r"^\t\tif \(panel->ident\.panel_id == panel_id(?=\)\n\t\t\treturn panel)",
         "the match by ID in find_edp_panel()")
     source.insert(fallback.end(), " && !panel->name_required")
+    comment = source.find(r"\* ID, which should be unique(?=\.\n)", "find_edp_panel()'s comment")
+    source.insert(comment.end(), ". That skips the entries whose ID is known\n\t * to be shared")
     return source.patch(
         "drm/panel-edp: Allow an entry to match only with its name",
         "When no entry has a panel's name, find_edp_panel() takes the first entry with its ID. "
@@ -101,7 +103,7 @@ def allow_match_by_name_only(tree: Tree, example: Ident) -> Patch:
 def _entry(source: Source, panel: Panel, delays: dict[str, int]) -> str:
     macro = BY_NAME if shares_its_id(panel) else "EDP_PANEL_ENTRY"
     start = f"\t{macro}({_id_arguments(panel.ident)}, &{_delay_symbol(source, delays)},"
-    end = f"{string(panel.ident.name)}),\n"
+    end = f"{string(panel.ident.name or panel.model)}),\n"
     if len(f"{start} {end}".expandtabs().rstrip()) <= MAX_COLUMNS:
         return f"{start} {end}"
     tabs, spaces = divmod(len(f"\t{macro}(".expandtabs()), 8)
@@ -122,7 +124,7 @@ def _insert(source: Source, ident: Ident, lines: str) -> None:
 
 
 def _edid_dump(panel: Panel) -> list[str]:
-    edid = DATASHEETS[panel.compatible].edid if panel.compatible in DATASHEETS else b""
+    edid = panel.edid
     if not edid:
         return []
     return ["The EDID, as its datasheet prints it:",
@@ -137,7 +139,7 @@ def add_panel(tree: Tree, panel: Panel) -> Patch:
 
     _insert(source, ident, _entry(source, panel, {
         "hpd_absent": panel.hpd_within_ms,
-        "unprepare": delays["vdd-off-time"].least,
+        "unprepare": panel.off_ms,
         "enable": delays["video-to-backlight"].least,
         "disable": delays["backlight-off-to-video-off"].least,
         "pre_unprepare": delays["video-off-to-vdd-off"].least,
@@ -147,5 +149,7 @@ def add_panel(tree: Tree, panel: Panel) -> Patch:
     if shares_its_id(panel):
         summary += (f" Other models report its ID, {ident.vendor} {ident.product:#06x}, too, as "
                     f"the EDIDs in {EDID_COLLECTION} show. So the entry requires the name.")
+    if not ident.name:
+        summary += " The EDID in its datasheet has no name, so the entry matches that by its ID."
     return source.patch(f"drm/panel-edp: Add {panel.name}", summary,
                         prose.origin_of_delays(panel), prose.testing(panel), *_edid_dump(panel))

@@ -63,7 +63,7 @@ def _why_modes_are_fixed(panel: Panel) -> str | None:
         return "panel-simple cannot prefer one of several display_timings"
     if not (panel.htotal.most and panel.vtotal.most) or panel.assumes("total", "all limits"):
         return "the datasheet gives no range for the totals"
-    if not panel.clock_hz.most or panel.assumes("clock"):
+    if not all(panel.clock_hz) or panel.assumes("clock"):
         return "the datasheet gives no range for the clock"
     return None
 
@@ -93,7 +93,7 @@ def _code(panel: Panel, symbol: str) -> str:
         "delay": {"prepare": panel.delays["vdd-to-video"].least,
                   "enable": panel.delays["video-to-backlight"].least,
                   "disable": panel.delays["backlight-off-to-video-off"].least,
-                  "unprepare": panel.delays["vdd-off-time"].least},
+                  "unprepare": panel.off_ms},
         "bus_format": f"MEDIA_BUS_FMT_{panel.bus_format}",
         "bus_flags": f"DRM_BUS_FLAG_DE_{'HIGH' if panel.modes[0].de_high else 'LOW'}",
         "connector_type": "DRM_MODE_CONNECTOR_LVDS"})
@@ -114,9 +114,10 @@ def autosuspend_ms(tree: Tree) -> int:
 
 
 def _origin_of_timing(panel: Panel) -> str:
+    origin = "that of the datasheet's EDID" if panel.edid else "that of the datasheet"
     if reason := _why_modes_are_fixed(panel):
-        return f"The timing is that of the datasheet's EDID. It is fixed, because {reason}."
-    return ("The typical timing is that of the datasheet's EDID. The datasheet bounds the clock "
+        return f"The timing is {origin}. It is fixed, because {reason}."
+    return (f"The typical timing is {origin}. The datasheet bounds the clock "
             "and the totals, and not each porch, so the range of each total is shared out among "
             "its porches and its sync.")
 

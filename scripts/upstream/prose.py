@@ -4,7 +4,7 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from upstream.table import Panel
+from upstream.table import READ_AS_TEXT, Panel
 
 COLUMNS = 72
 
@@ -35,12 +35,14 @@ def names(panels: Sequence[Panel]) -> str:
 
 
 def origin_of_delays(panel: Panel) -> str:
+    origin = "The delays are the datasheet's."
     if panel.assumes_delays:
-        return ("The datasheet's power sequence was not available, so the delays are assumed from "
-                "the usual notebook sequence.")
-    return ("The delays are the datasheet's. Which two events each lies between is inferred from "
-            "its value and the usual notebook sequence; it was not checked against a timing "
-            "diagram.")
+        origin = "The delays are assumed from the usual notebook sequence, not from a datasheet."
+    elif panel.compatible in READ_AS_TEXT:
+        origin += (" Which two events each lies between is inferred from its value and the usual "
+                   "notebook sequence; it was not checked against a timing diagram.")
+    return (f"{origin} The off time runs from when the supply has fallen, so unprepare adds "
+            f"{panel.vdd_fall_ms} ms for the fall.")
 
 
 def testing(panel: Panel) -> str:

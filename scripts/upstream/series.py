@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which patches a tree needs, and in which order."""
 
-from upstream import Refusal, bindings, panel_edp, panel_simple
+import re
+
+from upstream import bindings, panel_edp, panel_simple
 from upstream.table import Panel
 from upstream.tree import Patch, Tree
 
@@ -9,19 +11,13 @@ from upstream.tree import Patch, Tree
 RELABELLED = {"kyo,tvl-55684d140u": "ivo,m140nwr2-r2"}
 
 
-def _file_with(tree: Tree, panel: Panel) -> str | None:
+def file_with(tree: Tree, panel: Panel) -> str | None:
+    """The file that already has the panel. The kernel mostly leaves out a version, such as -v0."""
     if not panel.is_lvds and panel_edp.has_panel(tree, panel):
         return panel_edp.PATH
-    return tree.file_naming(panel.compatible, f"{bindings.PANELS}/*", "drivers/gpu/drm/panel/*.c")
-
-
-def _refuse_known(tree: Tree, panels: list[Panel]) -> None:
-    files = {panel.compatible: _file_with(tree, panel) for panel in panels}
-    known = [f"\n  {compatible}, in {file}" for compatible, file in files.items() if file]
-    others = " ".join(compatible for compatible, file in files.items() if not file)
-    if known:
-        advice = f"For the others, add PANEL='{others}'" if others else "There is nothing to send"
-        raise Refusal(f"{tree.top} already has{''.join(known)}\n{advice}")
+    globs = f"{bindings.PANELS}/*", "drivers/gpu/drm/panel/*.c"
+    return (tree.file_naming(panel.compatible, *globs)
+            or tree.file_naming(re.sub(r"-[rv]\d+$", "", panel.compatible), *globs))
 
 
 def _relabelled(panels: list[Panel], original: Panel) -> list[Panel]:
@@ -29,7 +25,6 @@ def _relabelled(panels: list[Panel], original: Panel) -> list[Panel]:
 
 
 def patches(tree: Tree, panels: list[Panel], sender: str) -> list[Patch]:
-    _refuse_known(tree, panels)
     # A maintainer can then drop a patch with assumed delays, and the others still apply.
     ordered = sorted(panels, key=lambda panel: panel.assumes_delays)
     lvds = [panel for panel in ordered if panel.is_lvds]

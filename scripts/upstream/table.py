@@ -3,17 +3,22 @@
 
 import itertools
 import json
-import math
 import re
 from collections import defaultdict
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from simboard.datasheets import PANELS as DATASHEETS
+from simboard.datasheets import VDD_FALL_MS
 from upstream import Refusal
 
 # panel-simple warns of any other format, or depth, on an LVDS connector.
 LVDS_BPC = {"RGB666_1X7X3_SPWG": 6, "RGB888_1X7X4_SPWG": 8, "RGB888_1X7X4_JEIDA": 8}
-MM_PER_INCH = 25.4
+# The datasheets that an LLM read. The mails say so of these alone.
+READ_AS_TEXT = {"auo,b133xw01-v7", "auo,b140ew01-v3", "ivo,m140nwr2-r2", "kyo,tvl-55684d140u",
+                "panasonic,vvx16t028j00"}
+READ_WITH_FIGURES = {"auo,b116xw03-v0", "auo,b156han07.1", "boe,hb140wx1-100",
+                     "hydis,hv150ux2-100", "innolux,n156hge-lg1"}
 
 
 class Limit(NamedTuple):
@@ -60,6 +65,10 @@ class Panel:
     has_led_supply: bool
     pwm_hz: Limit
     least_duty_percent: int
+    vdd_fall_ms: int
+    # These two come from kunit/datasheets.toml, and are empty where that lacks them.
+    inches: float
+    edid: bytes
     # The board on which the user says that it ran.
     tested_on: str = ""
 
@@ -92,14 +101,21 @@ class Panel:
 
     @property
     def diagonal(self) -> str:
-        """In inches, as sold: makers round up, so that 13.25 is 13.3."""
-        tenths = math.hypot(self.width_mm, self.height_mm) / MM_PER_INCH * 10
-        return f'{math.ceil(tenths - 0.25) / 10}"'
+        """The datasheet's figure and a space. Makers round as they like, so none is computed."""
+        return f'{self.inches:.1f}" ' if self.inches else ""
+
+    @property
+    def off_ms(self) -> int:
+        """The kernel's drivers count from the switch, and a datasheet from the end of the fall."""
+        return self.delays["vdd-off-time"].least + self.vdd_fall_ms
+
+    @property
+    def link(self) -> str:
+        return "eDP" if not self.is_lvds else "LVDS" if self.links == 1 else "dual-link LVDS"
 
     @property
     def description(self) -> str:
-        link = "eDP" if not self.is_lvds else "LVDS" if self.links == 1 else "dual-link LVDS"
-        return f"a {self.diagonal} {self.resolution} {link} laptop panel"
+        return f"a {self.diagonal}{self.resolution} {self.link} laptop panel"
 
 
 def _limit(row: dict[str, int | None]) -> Limit:
@@ -113,6 +129,7 @@ def _mode(row: dict[str, Any]) -> Mode:
 
 
 def _panel(row: dict[str, Any]) -> Panel:
+    sheet = DATASHEETS.get(row["compatible"])
     return Panel(
         **{key: row[key] for key in ("compatible", "links", "bus_format", "bpc", "width_mm",
                                      "height_mm", "hpd_within_ms", "least_duty_percent")},
@@ -121,7 +138,9 @@ def _panel(row: dict[str, Any]) -> Panel:
         clock_hz=_limit(row["limits"]["clock_hz"]), htotal=_limit(row["limits"]["htotal"]),
         vtotal=_limit(row["limits"]["vtotal"]),
         delays=defaultdict(Limit, {rule: _limit(ms) for rule, ms in row["sequence_ms"].items()}),
-        has_led_supply=any(_limit(row["led_mv"])), pwm_hz=_limit(row["pwm_hz"]))
+        has_led_supply=any(_limit(row["led_mv"])), pwm_hz=_limit(row["pwm_hz"]),
+        vdd_fall_ms=-(-_limit(row["vdd_fall_us"]).most // 1000) or VDD_FALL_MS,
+        inches=sheet.inches if sheet else 0, edid=sheet.edid if sheet else b"")
 
 
 def parse(text: str) -> list[Panel]:
@@ -141,8 +160,8 @@ def _fault(panel: Panel) -> str | None:
     if not panel.width_mm or not panel.height_mm:
         return "it has no size in mm"
     if not panel.is_lvds:
-        has_ident = re.fullmatch(r"[A-Z]{3}", panel.ident.vendor or "") and panel.ident.name
-        return None if has_ident else "panel-edp needs its EDID's three-letter vendor and name"
+        has_ident = re.fullmatch(r"[A-Z]{3}", panel.ident.vendor or "")
+        return None if has_ident else "panel-edp needs its EDID's three-letter vendor"
     if panel.links not in (1, 2):
         return f"it has {panel.links} LVDS links, and the bindings take 1 or 2"
     if LVDS_BPC.get(panel.bus_format) != panel.bpc:

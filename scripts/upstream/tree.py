@@ -24,6 +24,8 @@ class Patch:
     paragraphs: list[str]
     # By path, the whole of each touched file after this patch.
     files: dict[str, str]
+    # The tags that come before Assisted-by.
+    tags: tuple[str, ...] = ()
 
 
 def sorted_position(entries: Sequence[Entry], key: str) -> int:

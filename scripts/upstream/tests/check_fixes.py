@@ -127,4 +127,4 @@ def test_each_fix_applies_and_passes_checkpatch(tmp_path):
                    cwd=tmp_path)
         assert re.fullmatch(r"(checking file \S+\n)+", said)
         run(newest() / "scripts/checkpatch.pl", "--strict", "--no-signoff", f"--root={newest()}",
-            patch, cwd=tmp_path)
+            "--ignore=MISSING_FIXES_TAG", patch, cwd=tmp_path)

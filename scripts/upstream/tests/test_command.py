@@ -53,7 +53,8 @@ def test_prefixes_then_bindings_then_drivers_with_assumed_delays_last(whole):
 
     added = re.findall(r'^\+\t+\.compatible = "(.*)"',
                        "".join(mail.get_content() for mail in patches), re.M)
-    assert sorted(added) == sorted(set(LVDS_PANELS) - {KYOCERA})
+    assert sorted(added) == sorted(set(LVDS_PANELS) - {KYOCERA, "auo,b116xw03-v0"})
+    assert f"Skipped: auo,b116xw03-v0 is already in {bindings.PANELS}" in whole[1]
     assert added[-1] == "auo,b140ew01-v3"
     assert files.count(panel_edp.PATH) == 1 + len(PANELS) - len(LVDS_PANELS)
 
@@ -70,7 +71,7 @@ def test_the_mails_are_the_users_and_certify_nothing(whole):
 
 @pytest.mark.parametrize("words", [
     "Not tested on hardware", "the supply stays on for 1000 ms or more",
-    "The supply should rise first and fall last", "The source of Linux", "datasheet of each panel",
+    "The supply should rise first and fall last", "The source of Linux", "table, which has the values",
     "Linux Hardware Project",
     "An LLM coding assistant wrote the script", "it was prompted to"])
 def test_the_cover_letter_discloses(whole, words):
@@ -92,12 +93,40 @@ def test_each_fix_is_a_mail_of_its_own_with_its_own_recipients(whole):
         text = flat(mail.get_content())
         assert "Not tested on hardware" in text and "An LLM coding assistant" in text
         assert re.findall(r"^([\w-]+-by|Fixes): ", mail.get_content(), re.M) == ["Assisted-by"]
+        assert fixes.NOT_READY in text
+        assert ("Cc: stable@" in text) == ("rockchip" in mail["Subject"])
+        assert ("on Linux 6.12 alone" in text) == bool(re.search("vc4|sn65", mail["Subject"]))
+    assert whole[1].count("not ready to send") == len(mails)
 
     commands = re.findall(r"git send-email.*?\.patch", whole[1], re.S)[1:]
     assert len(commands) == len(mails) and all("--to=" in command for command in commands)
     assert ["linux-sunxi@" in command for command in commands] == [
         "sun4i" in fix.subject for fix in needed]
-    assert whole[1].count("Skipped") == len(fixes.ALL) - len(needed)
+    assert whole[1].count("does not have") == len(fixes.ALL) - len(needed)
+
+
+@pytest.mark.parametrize("fix", fixes.ALL, ids=lambda fix: fix.subject.partition(":")[0])
+def test_the_fixes_tag_names_the_commit_that_brought_the_fault(tmp_path, fix):
+    if not fix.patch(Tree(newest())):
+        pytest.skip("the newest kernel no longer has this fault, so the fix can go")
+    path, env = fix.edits[-1].path, environment(tmp_path)
+    top = scratch_tree(tmp_path / "linux", [path])
+    faulty = (top / path).read_text("utf-8")
+
+    def commit(text, subject):
+        (top / path).write_text(text, "utf-8")
+        for command in (["init"], ["add", path], ["commit", "-m", subject]):
+            run("git", *command, cwd=top, env=env)
+        return run("git", "rev-parse", "HEAD", cwd=top, env=env)[:12]
+
+    commit(faulty, "Import a tarball")
+    assert fixes.NOT_READY in fix.patch(Tree(top)).paragraphs
+    commit(faulty.replace(fix.culprit, "sound"), "Have no fault")
+    culprit = commit(faulty, "Bring the fault")
+    commit("/* More */\n" + faulty, "Touch another line")
+    patch = fix.patch(Tree(top))
+    assert patch.tags[0] == f'Fixes: {culprit} ("Bring the fault")'
+    assert fixes.NOT_READY not in patch.paragraphs
 
 
 @pytest.mark.parametrize("fix", fixes.ALL, ids=lambda fix: fix.subject.partition(":")[0])
@@ -125,12 +154,14 @@ def message_with(whole, subject):
 
 
 @pytest.mark.parametrize("subject, said, unsaid", [
-    ("display: simple", ["EDID EEPROM has a 3.3 V pin", "LED driver of the AUO B133XW01 V7 has",
-                         "B140EW01 V3 has an external driver"], ["single supply"]),
+    ("3 LVDS", ["pin for the EDID EEPROM", "LED driver of the AUO B133XW01 V7 and",
+                "B140EW01 V3 has an external driver"], ["single supply"]),
+    ("Add BOE", ["are the datasheet's", "adds 10 ms"], ["inferred"]),
+    ("Add AUO B156HAN07.1", ["has no name"], ["inferred"]),
     ("display: panel", ["is a relabelled IVO panel", "M140NWR2 R1"], ["AUO"]),
     ("Add AUO B133XW01", ["is inferred", "shared out"], ["refresh", "ssumed", "0x172c"]),
     ("Add AUO B140EW01", ["delays are assumed", "no range for the totals"], ["refresh"]),
-    ("Add Panasonic", ["requires the name"], ["Unknown"])])
+    ("Add Panasonic", ['15.5"', "requires the name"], ["Unknown"])])
 def test_a_message_tells_of_its_own_patch(whole, subject, said, unsaid):
     message = message_with(whole, subject)
     assert [words for words in said + unsaid if words in message] == said
@@ -210,8 +241,8 @@ def test_a_tree_that_has_the_panels_is_refused(tmp_path, tree, whole):
     mails = sorted((whole[0] / "upstream").iterdir())[1:]
     run("git", "apply", *mails, cwd=tree, env=environment(tmp_path))
     message = refusal(tmp_path, tree)
-    assert f"{KYOCERA}, in {bindings.PANELS}/{IVO}.yaml" in message
-    assert f"{PANASONIC}, in {panel_edp.PATH}" in message
+    assert f"{KYOCERA} is already in {bindings.PANELS}/{IVO}.yaml" in message
+    assert f"{PANASONIC} is already in {panel_edp.PATH}" in message
     assert "nothing to send" in message
 
 

@@ -127,17 +127,24 @@ def test_a_shared_id_gets_one_entry_that_requires_the_name(tree, edp):
     assert "'M', 'E', 'I'" not in preparation.files[panel_edp.PATH]
     assert re.search("VVX13F009G00.*VVX16T029D00 all report MEI", " ".join(preparation.paragraphs))
     assert [line for line in added(tree[panel_edp.PATH]) if "0x96a2" in line] == [
-        "\tEDP_PANEL_ENTRY_NAMED('M', 'E', 'I', 0x96a2, &delay_200_500_e50_d50, \"VVX16T028J00\"),"]
+        "\tEDP_PANEL_ENTRY_NAMED('M', 'E', 'I', 0x96a2, &delay_200_510_e50_d50, \"VVX16T028J00\"),"]
+    assert "skips the entries whose ID is known" in preparation.files[panel_edp.PATH]
 
     sibling = replace(edp, compatible="panasonic,other", ident=edp.ident._replace(name="OTHER"))
     assert len(patches_for(tree, [sibling])) == 1
 
 
-@pytest.mark.parametrize("compatible, inches", [
-    ("auo,b133xw01-v7", '13.3"'), ("auo,b140ew01-v3", '14.0"'), ("ivo,m140nwr2-r2", '14.0"')])
-def test_the_binding_gives_the_datasheets_diagonal(tree, panels, compatible, inches):
-    patches_for(tree, [panels[compatible]])
-    assert f" {inches} (" in added(tree[BINDING])[0]
+@pytest.mark.parametrize("inches, comment", [(14.0, 'R2 14.0" (1366'), (0, "R2 (1366")])
+def test_the_binding_gives_the_datasheets_diagonal_or_none(tree, lvds, inches, comment):
+    patches_for(tree, [replace(lvds, inches=inches)])
+    assert comment in added(tree[BINDING])[0]
+
+
+def test_no_model_is_said_to_have_read_the_datasheet_of_an_added_panel(tree, lvds):
+    theirs = replace(lvds, compatible="aaa,theirs", name="Aaa THEIRS1")
+    assert "inferred" not in " ".join(patches_for(tree, [theirs])[-1].paragraphs)
+    assert not re.search("typed in|it read", flat(cover.letter(tree, [theirs])))
+    assert f"For the {lvds.model}, the assistant typed" in flat(cover.letter(tree, [theirs, lvds]))
 
 
 @pytest.mark.parametrize("compatible", ["auo,b133xw01-v7", "ivo,m140nwr2-r2"])
@@ -160,7 +167,8 @@ def test_panels_that_differ_share_no_descriptor(lvds):
                                              ("IVO", 0xffff), ("JJJ", 1), ("ZZZ", 1)])
 def test_an_edp_entry_joins_its_vendor_and_reuses_delays(tree, edp, vendor, product):
     delays = edp.delays | {"backlight-off-to-video-off": Limit()}
-    patches_for(tree, [replace(edp, ident=Ident(vendor, product, 'A "B" \\'), delays=delays)])
+    patches_for(tree, [replace(edp, ident=Ident(vendor, product, 'A "B" \\'), delays=delays,
+                               vdd_fall_ms=0)])
     [line] = filter(None, added(tree[panel_edp.PATH]))
     assert line.endswith(r'&delay_200_500_e50, "A \"B\" \\"),')
 
@@ -174,14 +182,16 @@ def test_an_edp_entry_joins_its_vendor_and_reuses_delays(tree, edp, vendor, prod
     assert before <= entry < after
 
 
-def test_a_known_panel_is_refused_and_the_others_are_offered(tree, lvds, edp):
-    known = [replace(lvds, compatible="auo,b116xw03"), replace(lvds, compatible="auo,b101ew05"),
-             replace(edp, compatible="ivo,r140nwf5", ident=Ident("IVO", 0x057d, "R140NWF5 RH"))]
-    with pytest.raises(Refusal) as refusal:
-        patches_for(tree, [*known, replace(lvds, compatible="auo,b116xw0"), edp])
-    assert re.findall(r"in \S+/(\S+)", str(refusal.value)) == \
-        ["panel-simple.yaml", "panel-lvds.yaml", "panel-edp.c"]
-    assert f"PANEL='auo,b116xw0 {edp.compatible}'" in str(refusal.value)
+@pytest.mark.parametrize("compatible, file", [
+    ("auo,b116xw03", "panel-simple.yaml"), ("auo,b116xw03-v0", "panel-simple.yaml"),
+    ("auo,b101ew05", "panel-lvds.yaml"), ("auo,b116xw0", "")])
+def test_a_panel_that_the_tree_has_is_found(tree, lvds, compatible, file):
+    found = series.file_with(tree, replace(lvds, compatible=compatible)) or ""
+    assert found.rpartition("/")[2] == file
+
+
+def test_an_edp_panel_that_the_tree_has_is_found_by_its_id(tree, edp):
+    assert series.file_with(tree, replace(edp, ident=Ident("IVO", 0x057d))) == panel_edp.PATH
 
 
 @pytest.mark.parametrize("path, old, new", [
