@@ -67,10 +67,11 @@ def _delays_not_kept(tree: Tree, panels: list[Panel]) -> Iterator[str]:
         if limits := _per_limit(affected, limit):
             yield text.format(limits)
 
-    if led_lit:
-        yield ("The order of LED supply and PWM: "
-               f"{prose.listing([panel.model for panel in led_lit])}. The supply should rise first "
-               "and fall last, and pwm-backlight does the opposite.")
+    # A datasheet that gives neither gap may draw the backlight as one signal, without an order.
+    if ordered := [panel.model for panel in led_lit
+                   if panel.delays["led-to-pwm"].least or panel.delays["pwm-to-enable"].least]:
+        yield (f"The order of LED supply and PWM: {prose.listing(ordered)}. The supply should rise "
+               "first and fall last, and pwm-backlight does the opposite.")
 
 
 def _limits_not_kept(tree: Tree, panels: list[Panel], assumed: bool) -> Iterator[str]:

@@ -87,7 +87,7 @@ def allow_match_by_name_only(tree: Tree, example: Ident) -> Patch:
         "the match by ID in find_edp_panel()")
     source.insert(fallback.end(), " && !panel->name_required")
     comment = source.find(r"\* ID, which should be unique(?=\.\n)", "find_edp_panel()'s comment")
-    source.insert(comment.end(), ". That skips the entries whose ID is known\n\t * to be shared")
+    source.insert(comment.end(), " except where an entry has name_required")
     return source.patch(
         "drm/panel-edp: Allow an entry to match only with its name",
         "When no entry has a panel's name, find_edp_panel() takes the first entry with its ID. "

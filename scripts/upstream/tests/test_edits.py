@@ -128,7 +128,7 @@ def test_a_shared_id_gets_one_entry_that_requires_the_name(tree, edp):
     assert re.search("VVX13F009G00.*VVX16T029D00 all report MEI", " ".join(preparation.paragraphs))
     assert [line for line in added(tree[panel_edp.PATH]) if "0x96a2" in line] == [
         "\tEDP_PANEL_ENTRY_NAMED('M', 'E', 'I', 0x96a2, &delay_200_510_e50_d50, \"VVX16T028J00\"),"]
-    assert "skips the entries whose ID is known" in preparation.files[panel_edp.PATH]
+    assert "unique except where an entry has name_required." in preparation.files[panel_edp.PATH]
 
     sibling = replace(edp, compatible="panasonic,other", ident=edp.ident._replace(name="OTHER"))
     assert len(patches_for(tree, [sibling])) == 1

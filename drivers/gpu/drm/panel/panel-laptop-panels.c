@@ -46,7 +46,6 @@ const struct panel_laptop_desc panel_laptop_generic = {
 	.pwm_hz = { 900, 1000 },
 	.least_duty_percent = 10,
 };
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic);
 
 /* The eDP delays also keep those of each panel that panel-edp.c finds by its EDID. */
 const struct panel_laptop_desc panel_laptop_generic_edp = {
@@ -77,7 +76,6 @@ const struct panel_laptop_desc panel_laptop_generic_edp = {
 	.pwm_hz = { 900, 1000 },
 	.least_duty_percent = 10,
 };
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_generic_edp);
 
 /* The table is also the driver's match table, so that a panel is one entry. */
 #define PANEL(_compatible, ...) \
@@ -638,7 +636,6 @@ const struct panel_laptop_desc *panel_laptop_entry(unsigned int index)
 
 	return desc;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_entry);
 
 /* Returns a named or a generic panel, or NULL. */
 const struct panel_laptop_desc *panel_laptop_find(const char *compatible)
@@ -650,7 +647,6 @@ const struct panel_laptop_desc *panel_laptop_find(const char *compatible)
 
 	return id->data;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_find);
 
 const char *panel_laptop_compatible(const struct panel_laptop_desc *desc)
 {
@@ -661,7 +657,6 @@ const char *panel_laptop_compatible(const struct panel_laptop_desc *desc)
 
 	return id->compatible;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_compatible);
 
 unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc)
 {
@@ -672,4 +667,3 @@ unsigned int panel_laptop_num_modes(const struct panel_laptop_desc *desc)
 
 	return count;
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_num_modes);

@@ -12,6 +12,8 @@
 
 /* An EDID's further timings are left out. Real panels list five at most. */
 #define PANEL_LAPTOP_MAX_MODES	8
+/* Every entry has room for this many, so raise it only for a panel that has more. */
+#define PANEL_LAPTOP_ENTRY_MODES	3
 
 /* Both ends are allowed. A @max of 0 means that there is no upper limit. */
 struct panel_laptop_range {
@@ -89,7 +91,7 @@ struct panel_laptop_desc {
 	/** @ident: Its EDID's ID and name. */
 	struct panel_laptop_ident ident;
 	/** @modes: Its EDID's timings, the preferred one first. Unused ones are zero. */
-	struct videomode modes[PANEL_LAPTOP_MAX_MODES];
+	struct videomode modes[PANEL_LAPTOP_ENTRY_MODES];
 	/** @limits: What a mode must keep to. */
 	struct panel_laptop_limits limits;
 	/** @connector_type: DRM_MODE_CONNECTOR_LVDS or DRM_MODE_CONNECTOR_eDP. */

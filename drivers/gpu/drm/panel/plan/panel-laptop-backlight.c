@@ -2,7 +2,6 @@
 /* Chooses the backlight's settings, for whatever writes a device tree. */
 
 #include <linux/kernel.h>
-#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "panel-laptop-backlight.h"
@@ -71,8 +70,7 @@ struct panel_laptop_backlight panel_laptop_plan_backlight(const struct panel_lap
 							  const struct panel_laptop_edid *edid)
 {
 	if (edid && panel_laptop_is_generic(desc)) {
-		/* Samsung's model numbers start with ATNA for OLED, and with LTN or LSN for LCD. */
-		if (!strncmp(panel_laptop_edid_name(edid), "ATNA", 4))
+		if (panel_laptop_is_oled(edid))
 			return panel_laptop_backlight_of_kind(desc, PANEL_LAPTOP_BACKLIGHT_OLED);
 
 		desc = panel_laptop_identify(edid) ?: desc;
@@ -80,4 +78,3 @@ struct panel_laptop_backlight panel_laptop_plan_backlight(const struct panel_lap
 
 	return panel_laptop_backlight_of_kind(desc, panel_laptop_backlight_kind(desc));
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_plan_backlight);

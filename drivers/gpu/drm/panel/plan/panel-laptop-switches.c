@@ -55,4 +55,3 @@ void panel_laptop_check_switches(const struct panel_laptop_board *board,
 				    "switch each from a GPIO, or accept the risk; the other rules are kept",
 				    causes, rules, risks);
 }
-EXPORT_SYMBOL_IF_KUNIT(panel_laptop_check_switches);
