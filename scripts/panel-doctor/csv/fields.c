@@ -116,9 +116,17 @@ bool is_value(const char *field)
 	       read_time_of_day(&(struct clock){}, field, &value);
 }
 
+/* @pattern is a literal. It is compiled once, since a file may have thousands of headings. */
 bool matches(const char *pattern, const char *text)
 {
-	return g_regex_match_simple(pattern, text, G_REGEX_RAW | G_REGEX_CASELESS, 0);
+	static GHashTable *compiled;
+
+	compiled = compiled ?: g_hash_table_new(NULL, NULL);
+	if (!g_hash_table_contains(compiled, pattern))
+		g_hash_table_insert(compiled, (char *)pattern,
+				    g_regex_new(pattern, G_REGEX_RAW | G_REGEX_CASELESS, 0, NULL));
+
+	return g_regex_match(g_hash_table_lookup(compiled, pattern), text, 0, NULL);
 }
 
 /* As in #VALUE!, #NAME? and #N/A, which a spreadsheet puts in the place of a number. */

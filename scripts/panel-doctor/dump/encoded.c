@@ -77,17 +77,21 @@ static void add_byte(struct reader *reader, char *digits)
 /* Moves @at past the escape that follows a backslash. g_strcompress() knows no \x. */
 static u8 unescape(char **at)
 {
-	static const char letters[] = "abtnvfr";
+	static const char letters[] = "abtnvfr", codes[] = "\a\b\t\n\v\f\r";
+	bool is_hex = **at == 'x';
 	const char *letter = strchr(letters, **at);
-	unsigned int value, length;
+	g_autofree char *digits = g_strndup(*at + is_hex, is_hex ? 2 : 3);
+	char *end;
+	u8 value;
 
-	if (sscanf(*at, "x%2x%n", &value, &length) != 1 &&
-	    (!g_ascii_isdigit(**at) || sscanf(*at, "%3o%n", &value, &length) != 1)) {
-		value = letter ? '\a' + letter - letters : **at;
-		length = 1;
+	if (!g_ascii_isxdigit(*digits) || (!is_hex && *digits > '7')) {
+		value = letter ? codes[letter - letters] : **at;
+		++*at;
+		return value;
 	}
 
-	*at += length;
+	value = strtoul(digits, &end, is_hex ? 16 : 8);
+	*at += is_hex + (end - digits);
 	return value;
 }
 

@@ -7,15 +7,10 @@
 #include "common/describe.h"
 #include "trace/trace.h"
 
-static double number_at(const json_t *object, const char *key)
-{
-	return json_number_value(json_object_get(object, key));
-}
-
 /* Takes a "min" and a "max" in units of which @per_ms make a millisecond. */
 static char *describe_limit(const json_t *limit, double per_ms)
 {
-	double least = number_at(limit, "min") / per_ms, most = number_at(limit, "max") / per_ms;
+	double least = get_number(limit, "min") / per_ms, most = get_number(limit, "max") / per_ms;
 
 	if (json_is_null(json_object_get(limit, "max")))
 		return g_strdup_printf("at least %g ms", least);
@@ -29,9 +24,9 @@ static void print_times(const char *name, const json_t *times)
 	const json_t *ms = json_object_get(times, "limit_ms");
 	g_autofree char *limit = describe_limit(ms ?: json_object_get(times, "limit_us"), ms ? 1 : 1e3);
 
-	printf("%-27s %6.0f %10.3f %10.3f  %-16s %10.3f%s\n", name, number_at(times, "times"),
-	       number_at(times, "least_ms"), number_at(times, "most_ms"), limit,
-	       number_at(times, "margin_ms"), number_at(times, "broken") ? "  BROKEN" : "");
+	printf("%-27s %6.0f %10.3f %10.3f  %-16s %10.3f%s\n", name, get_number(times, "times"),
+	       get_number(times, "least_ms"), get_number(times, "most_ms"), limit,
+	       get_number(times, "margin_ms"), get_number(times, "broken") ? "  BROKEN" : "");
 }
 
 static void print_supplies(json_t *supplies)
@@ -51,10 +46,10 @@ static void print_supplies(json_t *supplies)
 	json_object_foreach(supplies, signal, supply) {
 		const json_t *mv = json_object_get(supply, "limit_mv");
 
-		printf("%s%s is at %.2f V", gap, signal, number_at(supply, "volts"));
-		if (number_at(mv, "max"))
-			printf("; the limit is %g-%g V", number_at(mv, "min") / 1e3,
-			       number_at(mv, "max") / 1e3);
+		printf("%s%s is at %.2f V", gap, signal, get_number(supply, "volts"));
+		if (get_number(mv, "max"))
+			printf("; the limit is %g-%g V", get_number(mv, "min") / 1e3,
+			       get_number(mv, "max") / 1e3);
 		putchar('\n');
 		gap = "";
 	}
@@ -62,14 +57,14 @@ static void print_supplies(json_t *supplies)
 
 static void print_text(const char *panel, json_t *result)
 {
-	double power_ups = number_at(result, "power_ups");
+	double power_ups = get_number(result, "power_ups");
 	const char *rule;
 	json_t *times;
 
 	printf("%s: %.0f power-up%s in %.3f s", panel, power_ups, power_ups == 1 ? "" : "s",
-	       number_at(result, "duration_s"));
-	if (number_at(result, "pwm_hz"))
-		printf(", PWM at %.1f Hz", number_at(result, "pwm_hz"));
+	       get_number(result, "duration_s"));
+	if (get_number(result, "pwm_hz"))
+		printf(", PWM at %.1f Hz", get_number(result, "pwm_hz"));
 
 	printf("\n\n%-27s %6s %10s %10s  %-16s %10s\n", "rule", "times", "least ms", "most ms",
 	       "limit", "margin ms");

@@ -75,12 +75,12 @@ static int read_facts(const struct capture *capture, struct session *session)
 	struct program program;
 	struct lines lines;
 	char *line;
+	int ret;
 
-	if (start(&program, &lines, session->file, "--show"))
-		return -1;
-	while ((line = lines_next(&lines)))
+	ret = start(&program, &lines, session->file, "--show");
+	while (!ret && (line = lines_next(&lines)))
 		read_fact(capture, session, line);
-	if (finish(&program, &lines))
+	if (ret || finish(&program, &lines))
 		return fail("is a file of sigrok's, and %s; or export it elsewhere with: sigrok-cli -i FILE.sr -O vcd -o FILE.vcd",
 			    failure());
 

@@ -105,6 +105,7 @@ FORMS: dict[str, Form] = {
     "twice": lambda data: f"first read:\n{data.hex()}\nsecond read:\n{data.hex(' ')}\n",
     "quoted in a mail": lines("> > {data}"),
     "a column of characters": lines("{data}  {text}"),
+    "in Markdown": lambda data: f"## EDID\n\n{lines('    {data}')(data)}\n- 60 Hz\n\n    12 00\n",
     "line numbers": lines("{row:6}\t{data}"),
     "C array": lambda data: c_array(data, "0x{:02X}", 3),
     "C array in decimal": lambda data: c_array(data, "{}", 8),
