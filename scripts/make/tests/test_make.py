@@ -67,7 +67,7 @@ def test_compile_commands_has_a_working_command_for_each_c_file(tmp_path):
     assert {str(path) for folder in ("drivers", "scripts", "kunit/suites", "kunit/simboard")
             for path in (TOP / folder).rglob("*.c")} <= set(entries)
 
-    for name in "drivers/gpu/drm/panel/panel-laptop-drv.c", "scripts/panel-doctor/main.c":
+    for name in "drivers/gpu/drm/panel/panel-laptop-power.c", "scripts/panel-doctor/main.c":
         entry = entries[str(TOP / name)]
         arguments = [word for word in entry["arguments"] if not word.startswith("-Wp,-MMD")]
         subprocess.run([*arguments, "-fsyntax-only"], cwd=entry["directory"], check=True)

@@ -25,7 +25,7 @@ ELSEWHERE = {
     r"make (test|upstream|deb)": "CI, test-upstream and test-install",
     r"sudo (panel-laptop-setup|apt|make uninstall|make install BOARD=auto)":
         "scripts/install/tests",
-    r"sudo (panel-doctor|dmesg|modprobe|insmod|rmmod)|echo <": "on the simulated board",
+    r"sudo (panel-doctor|dmesg|modinfo|modprobe|insmod|rmmod)|echo (<|50)": "on the simulated board",
     r"ln -s|echo '|tools/testing": "test-in-tree, which reads them from the page",
     r"find /sys": "scripts/panel-doctor/tests/test_edid.py, which reads it from the page",
     r"sudo (reboot|i2cdump)|sigrok-cli|git clone|cd ": "nowhere: they need hardware or a network",
@@ -46,6 +46,7 @@ def samples(tmp_path_factory):
     """The files that the commands name."""
     folder = tmp_path_factory.mktemp("samples")
     (folder / "build").mkdir()
+    (folder / "dts").symlink_to(TOP / "dts")
     (folder / "build/panel-doctor").symlink_to(built(sanitized=False))
     for name in "panel.edid", "my-panel.bin":
         (folder / name).write_bytes(PANELS["auo,b133xw01-v7"].edid)
