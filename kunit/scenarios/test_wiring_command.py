@@ -14,7 +14,7 @@ from simboard.board import Board, gpio
 from simboard.boot import boot, boot_each
 from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS
 
-IVO, EDP = "ivo,m140nwr2-r2", "panasonic,vvx16t028j00"
+IVO, EDP, HYDIS = "ivo,m140nwr2-r2", "panasonic,vvx16t028j00", "hydis,hv150ux2-100"
 SIGNALS = {"VDD": "vdd", "LED supply": "led", "Backlight enable": "enable", "Backlight PWM": "pwm",
            "EDID supply": "edid"}
 # What each wire carries, in mV, as the shell works it out from the board's pins.
@@ -126,7 +126,7 @@ MISTAKES = {
     "VDD stuck on": (cable(vdd="3300"), ["stuck-on"], "3.3 V"),
     "LED stuck off": (cable(led="0"), ["stuck-off"], "pin 40 "),
     "enable open": (cable(enable="0"), ["stuck-off"], "pin 36 "),
-    "LED from 5 V": (cable(led="led * 5000"), ["too-low"], "6-21 V"),
+    "LED from 5 V": (cable(led="led * 5000"), ["too-low"], "pin 40 gets only 5 V"),
     "VDD from 5 V": (cable(vdd="vdd * 5000"), ["too-high"], "pin 2 gets 5 V"),
     "LED shorted to enable": (cable(enable="led ? 12000 : enable * 3300"), ["too-high"], "12 V"),
     "EDID supply open": (cable(edid="0"), ["stuck-off"], "pin 4 "),
@@ -139,6 +139,9 @@ OTHERS = {
     "usual eDP reversed": (unplugged(GENERIC_EDP, link="aux"), script(cable("30-pin eDP", True))),
     "40-pin eDP": (unplugged(EDP, edid=None), script(cable("40-pin eDP"))),
     "40-pin eDP reversed": (unplugged(EDP, edid=None), script(cable("40-pin eDP", True))),
+    "two links": (unplugged(GENERIC, dual_link=True), script(cable())),
+    "HV150UX2": (unplugged(HYDIS), script(cable("30-pin LVDS, reversed"))),
+    "HV150UX2 on a usual cable": (unplugged(HYDIS), script(cable(led="0", edid="0"))),
     "named by option": (unplugged(GENERIC), script(cable(led="0"), "--panel", "'B140EW01 V.3'")),
     "VDD has no switch": (unplugged(vdd={"gpio": None, "regulator-always-on": True}),
                           script(cable(vdd="3300"))),
@@ -184,13 +187,19 @@ def test_the_two_supplies_are_never_on_together(runs):
     ("usual LVDS", "lvds-40", False, []), ("usual eDP", "edp-30", False, []),
     ("usual eDP reversed", "edp-30", False, ["reversed"]), ("40-pin eDP", "edp-40", True, []),
     ("40-pin eDP reversed", "edp-40", True, ["reversed"]), ("named by option", "lvds-30", True, []),
-    ("VDD has no switch", "lvds-40", True, []),
+    ("VDD has no switch", "lvds-40", True, []), ("HV150UX2", "lvds-30-reversed", True, []),
+    ("HV150UX2 on a usual cable", "lvds-30-reversed", True, ["reversed"]),
     ("GPIO inverted in the tree", "lvds-40", True, ["inverted"])])
 def test_each_plug_and_board(runs, name, connector, from_datasheet, faults):
     said = verdict(runs[name]).json
     assert (said["connector"], said["from_datasheet"]) == (connector, from_datasheet)
     assert ("only the usual pinout" in runs[name].output) != from_datasheet
     assert kinds(runs[name]) == faults
+
+
+def test_it_knows_of_a_second_link(runs):
+    assert [verdict(runs[name]).json["links"] for name in ("usual LVDS", "two links", "HV150UX2")
+            ] == [1, 2, 2]
 
 
 @pytest.mark.parametrize("name, reason", [
@@ -211,7 +220,7 @@ def test_killed_it_switches_off_and_the_off_time_is_kept(runs):
     run = runs["killed"]
     tested = [pulse for pulse in run.wires["vdd"] if pulse.rise < run.marks["verdict"]][-1]
     following = next(pulse for pulse in run.wires["vdd"] if pulse.rise > tested.rise)
-    assert tested.fall < run.marks["verdict"] and following.rise - tested.fall >= 500e6
+    assert tested.fall < run.marks["verdict"] and following.rise - tested.fall >= 510e6
 
 
 def test_a_lit_output_goes_off_by_the_sequence_first():

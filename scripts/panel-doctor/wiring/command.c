@@ -6,9 +6,10 @@
 
 #include "commands.h"
 #include "common/describe.h"
-#include "common/json.h"
+#include "common/result.h"
 #include "common/util.h"
 #include "live/live.h"
+#include "plan/panel-laptop-board.h"
 #include "wiring/wiring.h"
 
 #define PANELS_FOLDER	"/sys/kernel/debug/panel-laptop"
@@ -39,7 +40,7 @@ static char *find_folder(const char *device)
 	glob(PANELS_FOLDER "/*", GLOB_ONLYDIR, NULL, &found);
 	for (i = 0; i < found.gl_pathc; i++)
 		if (device ? !strcmp(device, basename(found.gl_pathv[i])) : found.gl_pathc == 1)
-			folder = formatted("%s", found.gl_pathv[i]);
+			folder = g_strdup(found.gl_pathv[i]);
 
 	if (!found.gl_pathc)
 		fail("panel-laptop has no panel in " PANELS_FOLDER "; run panel-doctor check to see why");
@@ -53,8 +54,8 @@ static char *find_folder(const char *device)
 
 static struct device_node *find_node(const struct live *live, const char *device)
 {
-	char *platform AUTO_FREE = formatted("/sys/bus/platform/devices/%s", device);
-	char *aux AUTO_FREE = formatted("/sys/bus/dp-aux/devices/%s", device);
+	g_autofree char *platform = g_strdup_printf("/sys/bus/platform/devices/%s", device);
+	g_autofree char *aux = g_strdup_printf("/sys/bus/dp-aux/devices/%s", device);
 
 	return live_node_of(live, platform) ?: live_node_of(live, aux);
 }
@@ -73,8 +74,10 @@ static int read_node(struct wiring *wiring, const char *device)
 {
 	struct check check = { .tree = live_read_tree("") };
 	const struct live live = { .check = &check, .root = "" };
-	const struct device_node *node, *backlight, *led;
+	const struct device_node *backlight, *led;
+	struct panel_laptop_board board = {};
 	const char *compatible = NULL;
+	struct device_node *node;
 
 	if (!check.tree)
 		return -1;
@@ -84,6 +87,10 @@ static int read_node(struct wiring *wiring, const char *device)
 	       (compatible = of_prop_next_string(of_find_property(node, "compatible", NULL),
 						 compatible)))
 		wiring->desc = panel_laptop_find(compatible);
+
+	board.desc = wiring->desc;
+	if (node && board.desc)
+		panel_laptop_parse_board(node, &board, NULL);
 
 	backlight = of_parse_phandle(node, "backlight", 0);
 	led = of_parse_phandle(node, "led-supply", 0);
@@ -99,6 +106,7 @@ static int read_node(struct wiring *wiring, const char *device)
 	if (!wiring->desc)
 		return fail("the device tree has no node of ours for %s; give --panel", device);
 
+	wiring->links = panel_laptop_is_edp(wiring->desc) ? 1 : wiring->desc->links ?: board.links;
 	return 0;
 }
 
@@ -113,15 +121,30 @@ static void introduce(FILE *to, const struct wiring *wiring)
 		fprintf(to, "This is only the usual pinout of a %s plug. Compare it with your panel's datasheet.\n",
 			plug->name);
 
+	if (plug->backlight_plug)
+		fprintf(to, "Measure the LED supply, the enable and the PWM on its %s.\n",
+			plug->backlight_plug);
+
 	fputs("Set the meter to DC volts, and put its black probe on the board's ground.\n"
 	      "Count the pins from the end that meets pin 1 of the panel. Touch one at a time.\n\n",
 	      to);
 }
 
+/* A meter cannot test the pairs while they run, so the owner is told where they belong. */
+static void name_pairs(const struct wiring *wiring)
+{
+	const struct plug *plug = wiring->plug;
+
+	printf("With the power off, check that the pairs reach pins %s.\n", plug->pairs);
+	if (wiring->links == 2 && plug->second_link)
+		printf("Those carry the odd pixels. The second link must reach pins %s.\n",
+		       plug->second_link);
+}
+
 /* Closing the file, as happens however this program ends, switches everything off. */
 static int open_switches(const char *folder)
 {
-	char *path AUTO_FREE = formatted("%s/wiring", folder);
+	g_autofree char *path = g_strdup_printf("%s/wiring", folder);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
 	if (fd >= 0)
@@ -131,7 +154,7 @@ static int open_switches(const char *folder)
 	case EISCONN:
 		return fail("a panel answers on the plug; with the power off, unplug it, then start again");
 	case EBUSY:
-		return fail("another test is running, or the output would not turn off; end that test, or stop the desktop");
+		return fail("another test is running, or the output or a boot loader's picture would not turn off; end that test, or stop the desktop");
 	case ERANGE:
 		return fail("the driver will not power this panel's node; run panel-doctor check to see why");
 	case ENOENT:
@@ -202,41 +225,42 @@ static void note_unchecked(struct wiring *wiring)
 {
 	enum wire wire;
 
-	findings_unchecked(&wiring->findings, formatted("the grounds, and the signal pairs"));
+	findings_unchecked(&wiring->findings, g_strdup("the grounds, and the signal pairs"));
 	for (wire = 0; wire < WIRE_MIRRORED_VDD; wire++)
 		if (!can_measure(wiring, wire) && (wire != WIRE_EDID || !wiring->plug->edp))
-			findings_unchecked(&wiring->findings, formatted("%s", wire_name(wire)));
+			findings_unchecked(&wiring->findings, g_strdup(wire_name(wire)));
 }
 
 static void print_json(const struct wiring *wiring)
 {
+	json_t *readings = json_array();
+	json_auto_t *result =
+		json_pack("{s:s, s:b, s:i, s:o}", "connector", wiring->plug->option,
+			  "from_datasheet", plug_is_from_datasheet(wiring->plug, wiring->desc),
+			  "links", wiring->links, "readings", readings);
 	enum step step;
 	enum wire wire;
 
-	emit_object(NULL);
-	emit_string("connector", wiring->plug->option);
-	emit_bool("from_datasheet", plug_is_from_datasheet(wiring->plug, wiring->desc));
-	emit_array("readings");
 	for (step = 0; step < NUM_STEPS; step++) {
 		for (wire = 0; wire < NUM_WIRES; wire++) {
-			if (!wiring->readings[step][wire].is_taken)
-				continue;
+			const struct reading *reading = &wiring->readings[step][wire];
 
-			emit_object(NULL);
-			emit_string("step", steps[step].word);
-			emit_integer("pin", plug_pin(wiring->plug, wire));
-			emit_integer("millivolts", wiring->readings[step][wire].mv);
-			emit_end();
+			if (reading->is_taken)
+				json_array_append_new(readings,
+						      json_pack("{s:s, s:i, s:i}",
+								"step", steps[step].word,
+								"pin", plug_pin(wiring->plug, wire),
+								"millivolts", reading->mv));
 		}
 	}
-	emit_end();
-	findings_json(&wiring->findings);
-	emit_end();
+	findings_to_json(&wiring->findings, result);
+	print_as_json(result);
 }
 
 static void print_text(const struct wiring *wiring)
 {
 	findings_print_verdict(&wiring->findings);
+	name_pairs(wiring);
 	if (findings_faults(&wiring->findings))
 		puts("Do not plug the panel in. Mend this with the power off, and test again.");
 	else
@@ -246,7 +270,7 @@ static void print_text(const struct wiring *wiring)
 int wiring_command(const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
-	char *folder AUTO_FREE = NULL;
+	g_autofree char *folder = NULL;
 	struct wiring wiring = {};
 	int status;
 

@@ -55,7 +55,9 @@ int confirm_free_plug(FILE *to)
 
 	if (ask(to, "Is the panel unplugged, and any inverter too? Type yes to go on.\n> ", line))
 		return -1;
-	if (strcasecmp(trim(line), "yes") && strcasecmp(trim(line), "y"))
+
+	g_strstrip(line);
+	if (strcasecmp(line, "yes") && strcasecmp(line, "y"))
 		return fail("nothing was switched on; with the power off, unplug the panel, then start again");
 
 	return 0;
@@ -64,7 +66,7 @@ int confirm_free_plug(FILE *to)
 /* Takes "3.3", "3,3 V" and "330 mV". */
 static int parse_millivolts(char *line, double *mv)
 {
-	char *text = trim(line);
+	char *text = g_strstrip(line);
 	char *unit = text + strspn(text, "0123456789+-.,");
 	const char *name = unit + strspn(unit, " ");
 	double scale = strcasecmp(name, "mV") ? 1000 : 1;

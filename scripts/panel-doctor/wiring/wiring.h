@@ -35,8 +35,13 @@ struct plug {
 	unsigned int num_pins;
 	/* The pin at which each wire is measured, or 0 if the plug has no such wire. */
 	unsigned int pins[WIRE_EDID + 1];
-	/* The compatibles whose datasheets give this pinout, parted by spaces. */
-	const char *panels;
+	/* The plug that has the backlight's pins instead, or NULL. */
+	const char *backlight_plug;
+	/* The pins of the video's pairs, and of a second LVDS link's. */
+	const char *pairs;
+	const char *second_link;
+	/* The compatibles whose datasheets give this pinout. */
+	const char *panels[8];
 };
 
 struct reading {
@@ -47,6 +52,8 @@ struct reading {
 struct wiring {
 	const struct panel_laptop_desc *desc;
 	const struct plug *plug;
+	/* The LVDS links, or 1 for eDP. */
+	unsigned int links;
 	/* The device tree gives this wire no switch. */
 	bool is_always_on[NUM_WIRES];
 	struct reading readings[NUM_STEPS][NUM_WIRES];
