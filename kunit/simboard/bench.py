@@ -27,9 +27,12 @@ MARGIN = 1.05
 # What pwm-backlight's own sleep adds on average, which is over 5 % of the shortest floor.
 BACKLIGHT_SLEEP_MS = 6
 PROBE_MS = 50
+# Three bytes of address and 128 of EDID, each of 9 bits, at DDC's 100 kHz.
+EDID_READ_MS = 11.8
 SIZE_PEER = "panel-simple"
 
 INSMOD = "insmod to light"
+VIDEO = "Unblank to video"
 POWER_ON = "VDD on to light"
 SHORT_UNBLANK = f"Unblank after {SHORT_BLANK_MS} ms"
 LONG_UNBLANK = f"Unblank after {LONG_BLANK_MS // 1000} s"
@@ -106,6 +109,8 @@ def measure(contender: Contender, baseline: int) -> Figures:
     return Figures(
         sorted({measured.rule for each in (run, *firsts) for measured in each.broken}),
         {INSMOD: mean(insmod_ms), POWER_ON: mean(waveform.vdd_to_light_ms),
+         VIDEO: mean(_ms_until(run, f"long-{phase}", [on.rise for on in waveform.pulses["video"]])
+                     for phase in PHASES_MS),
          MODESET: mean(run.dark_ms[0::3]), SHORT_DARK: mean(run.dark_ms[1::3]),
          SHORT_UNBLANK: mean_until("short", _lights(run)),
          LONG_UNBLANK: mean_until("long", _lights(run)),
@@ -116,9 +121,15 @@ def measure(contender: Contender, baseline: int) -> Figures:
         run.parts["bound"].slab_bytes - run.parts["bare"].slab_bytes)
 
 
-def floors(board: Board) -> dict[str, float]:
-    """The least that the panel's sequence allows."""
-    light, least = board.least_vdd_to_light_ms, board.sheet.least
+def floors(board: Board, results: dict[str, Figures]) -> dict[str, float]:
+    """The least that the panel's sequence allows, after what no panel driver can shorten.
+
+    That is the EDID's transfer over DDC, and the time that a DSI bridge's driver takes to probe
+    and to start. panel-lvds waits for nothing, so its figures give the bridge's.
+    """
+    bridge = results["panel-lvds"].ms if board.link == "dsi" else {PROBE: 0, VIDEO: 0}
+    probe = bridge[PROBE] + EDID_READ_MS * bool(board.edid and not board.has_aux)
+    light, least = board.least_vdd_to_light_ms + bridge[VIDEO], board.sheet.least
     darken = sum(map(least, ("enable-off-to-pwm-off", "pwm-off-to-led-off",
                              "backlight-off-to-video-off")))
     relight = board.sheet.video_to_light_ms
@@ -126,14 +137,14 @@ def floors(board: Board) -> dict[str, float]:
         unblank = relight
     else:
         unblank = board.sheet.off_ms - SHORT_BLANK_MS + light
-    return {INSMOD: light, POWER_ON: light, LONG_UNBLANK: light, SHORT_UNBLANK: unblank,
+    return {INSMOD: probe + light, POWER_ON: light, LONG_UNBLANK: light, SHORT_UNBLANK: unblank,
             MODESET: darken + relight, SHORT_DARK: darken + SHORT_BLANK_MS + unblank,
             POWER_OFF: darken + least("video-off-to-vdd-off")}
 
 
 def _speed_misses(contest: Contest, ours: Figures, peers: dict[str, Figures]) -> list[str]:
     board = contest.contenders[0].board
-    floor, found = floors(board), []
+    floor, found = floors(board, peers), []
     for figure in (INSMOD, POWER_ON, SHORT_UNBLANK, LONG_UNBLANK):
         if ours.ms[figure] > max(floor[figure] * MARGIN, floor[figure] + BACKLIGHT_SLEEP_MS):
             found.append(f"{figure} is over 5 % and 6 ms above the floor")
@@ -169,7 +180,8 @@ def table(results: dict[str, Figures], floor: dict[str, float]) -> str:
     peers = results.values()
     rows: list[Sequence[object]] = [
         ["", *results, "floor"], ["Rules broken", *(len(each.broken) for each in peers), 0],
-        *([f"{figure}, ms", *(f"{each.ms[figure]:.1f}" for each in peers), floor.get(figure, "")]
+        *([f"{figure}, ms", *(f"{each.ms[figure]:.1f}" for each in peers),
+           f"{floor[figure]:.1f}" if figure in floor else ""]
           for figure in results[OURS].ms),
         ["Wake-ups, 3 min idle", *(each.wake_ups for each in peers), 0],
         ["Module, KiB", *(each.module_bytes // 1024 for each in peers)],
@@ -189,7 +201,7 @@ def main() -> int:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             runs = {each.name: pool.submit(measure, each, baseline) for each in contest.contenders}
         results = {name: run.result() for name, run in runs.items()}
-        print(f"\n{title}", table(results, floors(ours.board)),
+        print(f"\n{title}", table(results, floors(ours.board, results)),
               *(f"  {each.name}: {each.setting}" for each in peers), sep="\n", flush=True)
         missed += [f"{title}: {miss}" for miss in misses(contest, results)]
 

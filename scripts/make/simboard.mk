@@ -26,5 +26,5 @@ soak: sim-packages ## Run 30,000 power cycles with faults; CYCLES= and SEED= cha
 test-real-edp: test-packages ## Light every real eDP EDID of EDID_CORPUS on the simulated board
 	@$(PYTEST) kunit/scenarios/check_real_edp.py
 
-bench: sim-packages bench-doctor ## Measure against the kernel's panel drivers
+bench: sim-packages bench-doctor bench-install ## Measure against the kernel's panel drivers
 	@$(PYTHON) -m simboard.bench

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "common/json.h"
+#include <stdio.h>
+
 #include "common/sequence.h"
 
 const char *const rule_names[NUM_RULES] = {
@@ -125,15 +126,4 @@ json_t *limit_json(struct rule_limit limit)
 {
 	return json_pack("{sI so}", "min", (json_int_t)limit.least_ms,
 			 "max", limit.has_most ? json_integer(limit.most_ms) : json_null());
-}
-
-void json_limit(const char *key, struct rule_limit limit)
-{
-	emit_object(key);
-	emit_integer("min", limit.least_ms);
-	if (limit.has_most)
-		emit_integer("max", limit.most_ms);
-	else
-		emit_null("max");
-	emit_end();
 }

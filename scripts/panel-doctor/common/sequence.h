@@ -41,6 +41,5 @@ struct rule_limit rule_limit(const struct panel_laptop_desc *desc, enum rule rul
 const char *rule_fix(enum rule rule, bool too_long);
 const char *limit_text(struct rule_limit limit, char text[LIMIT_TEXT_SIZE]);
 json_t *limit_json(struct rule_limit limit);
-void json_limit(const char *key, struct rule_limit limit);
 
 #endif /* DOCTOR_SEQUENCE_H */
