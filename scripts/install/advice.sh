@@ -184,6 +184,9 @@ print_report() {
 			echo "The next boot is without the panel; the warning above says why."
 		elif [ -n "$board" ]; then
 			echo "$MAIN_FILE has the overlay for $board."
+		elif [ -n "$SAVED_BOARD" ]; then
+			echo "$MAIN_FILE has no line for the panel. To put it back with the saved choices, run:"
+			echo "    sudo panel-laptop-setup BOARD=$SAVED_BOARD"
 		else
 			advise_boards
 		fi

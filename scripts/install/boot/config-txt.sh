@@ -65,12 +65,15 @@ read_dtoverlay() {
 # read_dtparam LINE LIST: each belongs to the overlay before it if that knows it, and else to
 # the tree. One of ours that follows another overlay is a stray, which the firmware ignores.
 read_dtparam() {
-	local words word name known='' ours='' others=''
+	local words word name file known='' ours='' others=''
 
 	IFS=, read -ra words <<<"$2"
 	if [[ $SCOPE == [0-9]* ]]; then
-		name=${OWNERS_LINES[SCOPE]#*=}
-		known=$(parameters_of "$CONFIG_FOLDER/${SETTING[os_prefix]:-}${SETTING[overlay_prefix]-overlays/}${name%%,*}.dtbo")
+		name=${OWNERS_LINES[SCOPE]#*=} name=${name%%,*}
+		file=$CONFIG_FOLDER/${SETTING[os_prefix]:-}${SETTING[overlay_prefix]-overlays/}$name.dtbo
+		known=$(parameters_of "$file")
+		# An overlay that cannot be read may have parameters with the names of ours.
+		[[ -f $file || $name == vc4-* || -z $name ]] || is_saved "${words[@]}" || known=$OUR_NAMES
 	fi
 	for word in "${words[@]}"; do
 		name=${word%%=*}

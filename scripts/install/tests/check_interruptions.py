@@ -40,7 +40,7 @@ class Armbian(Root):
             echo imx-lcdif >>/etc/initramfs-tools/modules
             for minor in 1 2 3; do /srv/bin/make-kernel 6.12.$minor-current-test /srv/$minor; done
             dpkg -i /srv/1/*.deb
-            /home/user/project/scripts/install/prebuild
+            /home/user/project/scripts/install/prebuild /tmp
             mkdir /usr/libexec/real; cd /usr/bin; cp cp ln mv rm /usr/libexec/real
             for command in cp ln mv rm; do install /srv/bin/record-step $command; done""")
 

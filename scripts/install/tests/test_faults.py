@@ -85,7 +85,7 @@ def test_a_mistyped_name_is_refused(pi, typed, meant):
 @pytest.mark.parametrize("ending, message", [
     (b",rotate=90" * 7, "line 9 of .* the firmware reads 98 characters"),
     (b"\ndtparam=vdd_gpio=22", "line 10 of .*'vdd_gpio=22', which has no effect"),
-    (b"\ndtoverlay=other\ndtparam=vdd-gpio=22", "line 11 of .* must follow the panel's")])
+    (b"\ndtoverlay=vc4-kms-v3d\ndtparam=vdd-gpio=22", "line 11 of .* must follow the panel's")])
 def test_the_check_names_a_line_that_the_firmware_cuts_or_ignores(pi, ending, message):
     pi.setup("BOARD=rpi4-dsi")
     pi.write(pi.config, STOCK_CONFIG + LINE + ending + b"\n")
