@@ -20,6 +20,8 @@ from simboard.kernel import MAIN_SERIES
 HERE = Path(__file__).parent
 TIMEOUT_S = 600
 STOCK_MODULES = ["gpio-mxc", "pwm-imx27", "pwm_bl"]
+# What panel-doctor needs beyond the libraries of the fetched system.
+MORE_LIBRARIES = ["libfdt.so.1", "libglib-2.0.so.0", "libjansson.so.4", "libpcre2-8.so.0"]
 PICTURES = ["ramps", "lanes", "links", "frame"]
 # The default 16 MB of CMA do not hold the framebuffers. A blinking cursor would fill the trace.
 COMMAND_LINE = ("console=ttymxc0 cma=64M panic=-1 printk.time=0 cryptomgr.notests "
@@ -50,7 +52,8 @@ def _install_doctor(root: Path, sysroot: Path) -> None:
         "make", "-s", f"-j{os.cpu_count()}", "-C", TOP, "-f", "scripts/panel-doctor/build.mk",
         "FLAVOUR=armhf", f"CC={compiler} --sysroot={sysroot}", "CFLAGS=-O1", program)
     shutil.copy(TOP / program, root)
-    shutil.copy(libraries / "libfdt.so.1", root / "lib")
+    for library in MORE_LIBRARIES:
+        shutil.copy(libraries / library, root / "lib")
 
 
 def _make_initrd(folder: Path, system: Path, tools: Path) -> Path:
