@@ -63,10 +63,10 @@ $(OUT)/%.o: %.c $(OUT)/command | $(KERNEL_HEADERS)
 
 $(OUT)/$(HERE)/hosts/outputs.o: $(OUT)/include/outputs.inc
 
-$(OUT)/include/outputs.inc: $(HERE)/hosts/outputs.awk dts/boards.list
-	@mkdir -p $(@D) && awk -f $^ >$@
+$(OUT)/include/outputs.inc: scripts/dt/list-boards dts/boards.list
+	@mkdir -p $(@D) && $< --c >$@
 
-$(OUT)/$(HERE)/main.o: $(OUT)/include/doctor-version.h
+$(OUT)/$(HERE)/main.o $(OUT)/$(HERE)/report/system.o: $(OUT)/include/doctor-version.h
 
 $(OUT)/include/doctor-version.h: always
 	@mkdir -p $(@D) && echo "#define DOCTOR_VERSION \"$$(scripts/make/version)\"" >$@.new

@@ -60,6 +60,7 @@ int find_command(const struct arguments *arguments);
 int list_command(const struct arguments *arguments);
 int overlay_command(const struct arguments *arguments);
 int pattern_command(const struct arguments *arguments);
+int report_command(const struct arguments *arguments);
 int trace_command(const struct arguments *arguments);
 int wiring_command(const struct arguments *arguments);
 

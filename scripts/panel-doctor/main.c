@@ -12,6 +12,9 @@
 	[OPTION_##id] = { name, has_arg, NULL, OPTION_##id }
 #define TAKES(id) (1ULL << OPTION_##id)
 
+#define BEYOND_LIMITS_HELP \
+	"    --beyond-limits   allow a clock below the panel's limits, or one link above 85 MHz\n"
+
 static const struct option options[] = {
 	OPTION(BACKLIGHT_GPIO, "backlight-gpio", required_argument),
 	OPTION(BEYOND_LIMITS, "beyond-limits", no_argument),
@@ -79,12 +82,14 @@ static const struct command {
 		"    --porcelain       print lines of tab-separated fields, for the shell\n",
 	}, {
 		"edid", edid_command,
-		TAKES(CLOCKS) | TAKES(LINKS) | TAKES(DTS) | TAKES(C) | TAKES(PORCELAIN),
+		TAKES(CLOCKS) | TAKES(LINKS) | TAKES(DTS) | TAKES(C) | TAKES(PORCELAIN) |
+		TAKES(BEYOND_LIMITS),
 		NEEDS_FILE,
 		"edid FILE [--clocks LIST] [--links 1|2] [--dts | --c | --porcelain]\n"
 		"    Say which panel this is, its mode, and which boards can drive it.\n"
 		"    --clocks LIST     the host's only pixel clocks, as in 62.5,83.333\n"
 		"    --links 1|2       the number of LVDS links, if not what the EDID suggests\n"
+		BEYOND_LIMITS_HELP
 		"    --dts, --c        print a panel node, or an entry for the driver's table\n"
 		"    --porcelain       print lines of a key, a tab and a value, for the shell\n",
 	}, {
@@ -100,7 +105,7 @@ static const struct command {
 		"    --node NODE       the panel to replace, if the tree leaves that open\n"
 		"    --links 1|2       the number of LVDS links that are wired to the panel\n"
 		"    --mapping NAME    jeida-18, jeida-24 or vesa-24\n"
-		"    --beyond-limits   allow a clock below the panel's limits, or one link above 85 MHz\n"
+		BEYOND_LIMITS_HELP
 		"    --rotate DEGREES  how the panel is mounted: 0, 90, 180 or 270\n"
 		"    --output NODE     the LVDS or eDP output to use, if the tree has no panel\n"
 		"    --vdd-gpio PIN, --led-gpio PIN, --backlight-gpio PIN\n"
@@ -126,7 +131,7 @@ static const struct command {
 		"wiring [--panel MODEL] [--connector PLUG]\n"
 		"    Test the plug with a meter, as root, while the panel is unplugged.\n"
 		"    --panel MODEL     the panel, if the overlay does not name it\n"
-		"    --connector PLUG  lvds-40, lvds-30, edp-30 or edp-40, if not the usual one\n"
+		"    --connector PLUG  lvds-40, lvds-30, lvds-30-reversed, edp-30 or edp-40\n"
 		"    --device NAME     the panel's device, where there are several\n",
 	}, {
 		"trace", trace_command, TAKES(PANEL) | TAKES(MAP) | TAKES(SVG) | TAKES(SAMPLERATE),
@@ -137,6 +142,13 @@ static const struct command {
 		"                      signals are vdd hpd video bist dbc led pwm enable\n"
 		"    --samplerate HZ   for a CSV file that has no times and does not say\n"
 		"    --svg FILE        draw the timing diagram\n",
+	}, {
+		"report", report_command, TAKES(EDID) | TAKES(ROOT), NO_OPERAND,
+		"report [--edid FILE]\n"
+		"    Print one Markdown text about this system's panel, to send to others,\n"
+		"    whether the panel works or not. Run it as root. It sends nothing.\n"
+		"    --edid FILE       the panel's EDID, if the board cannot read it\n"
+		"    --root FOLDER     where the system's /sys, /proc, /dev, /lib and /var are\n",
 	}, {
 		"list", list_command, TAKES(PORCELAIN), MAY_HAVE_LABEL,
 		"list [MODEL] [--porcelain]\n"
@@ -242,7 +254,7 @@ static int run(int argc, char **argv, struct arguments *arguments)
 	else if (command)
 		return run_command(command, argv + optind + 1, arguments);
 	else
-		return fail("%s%s: the commands are find, check, edid, overlay, pattern, wiring, trace and list; see --help",
+		return fail("%s%s: the commands are find, check, edid, overlay, pattern, wiring, trace, report and list; see --help",
 			    *name ? "no such command as " : "no command", name);
 
 	return EXIT_SOUND;

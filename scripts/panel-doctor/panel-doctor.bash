@@ -20,7 +20,7 @@ _panel_doctor() {
 	*:--mapping) choices="jeida-18 jeida-24 vesa-24" ;;
 	*:--rotate) choices="0 90 180 270" ;;
 	*:--panel | list:list) choices=$("$1" list | sed -n 's/^\([^ :]\+\):.*/\1/p') ;;
-	wiring:--connector) choices="lvds-40 lvds-30 edp-30 edp-40" ;;
+	wiring:--connector) choices="lvds-40 lvds-30 lvds-30-reversed edp-30 edp-40" ;;
 	pattern:pattern) choices="ramps lanes links frame" ;;
 	:*) choices=$commands ;;
 	*) _filedir ;;

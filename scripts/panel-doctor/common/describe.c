@@ -170,7 +170,9 @@ void show_range(const char *name, json_t *range, double per_unit, const char *un
 	double least = get_number(range, "min") / per_unit;
 	double most = get_number(range, "max") / per_unit;
 
-	if (most)
+	if (most && most == least)
+		print_field(name, "%g %s", most, unit);
+	else if (most)
 		print_field(name, "%g-%g %s", least, most, unit);
 	else if (least)
 		print_field(name, "at least %g %s", least, unit);

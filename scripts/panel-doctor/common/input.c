@@ -77,111 +77,49 @@ void *input_read(const char *path, const char *what, size_t most_megabytes, size
 	return NULL;
 }
 
-/* Returns a file of the kernel's with a NUL after it, or NULL with errno set. */
-char *read_system_file(const char *path, size_t *size)
+/* A byte-order mark chooses UTF-16. Without one, the bytes are taken as they are. */
+static const char *encoding_of(const char *bytes, size_t size)
 {
-	FILE *file = fopen(path, "rb"), *copy;
-	char chunk[4096], *text = NULL;
-	size_t count;
-	int error;
+	if (size >= 2 && !memcmp(bytes, "\xff\xfe", 2))
+		return "UTF-16LE";
 
-	if (!file)
-		return NULL;
-
-	copy = open_memstream(&text, size);
-	while (copy && (count = fread(chunk, 1, sizeof(chunk), file)))
-		fwrite(chunk, 1, count, copy);
-	error = !copy || ferror(file) ? errno : 0;
-	if (copy)
-		fclose(copy);
-	fclose(file);
-
-	if (!error)
-		return text;
-	g_free(text);
-	errno = error;
-	return NULL;
+	return size >= 2 && !memcmp(bytes, "\xfe\xff", 2) ? "UTF-16BE" : NULL;
 }
 
-/* Without a byte-order mark, UTF-16 shows by the zero bytes of its first characters. */
-enum encoding input_encoding(const u8 *bytes, size_t size)
+/* A character that the chunk's end cuts in two stays in lines->raw for the next time. */
+static void decode(struct lines *lines)
 {
-	if (size >= 2 && bytes[0] == 0xff && bytes[1] == 0xfe)
-		return ENCODING_UTF16_LE;
-	if (size >= 2 && bytes[0] == 0xfe && bytes[1] == 0xff)
-		return ENCODING_UTF16_BE;
-	if (size >= 6 && bytes[0] && bytes[2] && bytes[4] && !(bytes[1] | bytes[3] | bytes[5]))
-		return ENCODING_UTF16_LE;
-	if (size >= 6 && bytes[1] && bytes[3] && bytes[5] && !(bytes[0] | bytes[2] | bytes[4]))
-		return ENCODING_UTF16_BE;
+	g_autofree char *text = NULL;
+	gsize used, length;
 
-	return ENCODING_UTF8;
-}
-
-/* Text may have a stray zero byte, but not many. */
-bool input_is_binary(const u8 *file, size_t size)
-{
-	size_t i, odd = 0;
-
-	if (input_encoding(file, size) != ENCODING_UTF8)
-		return false;
-
-	for (i = 0; i < size; i++)
-		odd += !file[i] || file[i] == 0xff;
-
-	return odd > size / 32;
-}
-
-static size_t decode(char *to, const u8 *from, size_t size, enum encoding encoding)
-{
-	bool big = encoding == ENCODING_UTF16_BE;
-	char *start = to;
-	size_t i;
-
-	if (encoding == ENCODING_UTF8) {
-		memcpy(to, from, size);
-		return size;
+	text = g_convert(lines->raw->str, lines->raw->len, "UTF-8", lines->encoding, &used, &length,
+			 NULL);
+	if (!text) {
+		lines->failed = fail("starts as UTF-16, but is not; save it as UTF-8");
+		return;
 	}
 
-	for (i = 0; i + 1 < size; i += 2) {
-		unsigned int unit = from[i + !big] << 8 | from[i + big];
-
-		if (unit < 0x80) {
-			*to++ = unit;
-			continue;
-		}
-		if (unit < 0x800) {
-			*to++ = 0xc0 | unit >> 6;
-		} else {
-			*to++ = 0xe0 | unit >> 12;
-			*to++ = 0x80 | (unit >> 6 & 0x3f);
-		}
-		*to++ = 0x80 | (unit & 0x3f);
-	}
-
-	return to - start;
+	g_string_append_len(lines->text, text, length);
+	g_string_erase(lines->raw, 0, used);
 }
 
 /* Returns false at the end of the stream. */
 static bool refill(struct lines *lines)
 {
-	u8 chunk[CHUNK];
+	char chunk[CHUNK];
 	size_t size = fread(chunk, 1, sizeof(chunk), lines->file);
 
 	if (ferror(lines->file))
 		lines->failed = fail("%s", strerror(errno));
 	if (!lines->started)
-		lines->encoding = input_encoding(chunk, size);
+		lines->encoding = encoding_of(chunk, size);
 	lines->started = true;
 
-	lines->end -= lines->start;
-	memmove(lines->buffer, lines->buffer + lines->start, lines->end);
+	g_string_erase(lines->text, 0, lines->start);
 	lines->start = 0;
-
-	/* Two bytes of UTF-16 become three of UTF-8 at most. */
-	lines->buffer = g_realloc(lines->buffer, lines->end + 2 * size + 1);
-	lines->end += decode(lines->buffer + lines->end, chunk, size, lines->encoding);
-	lines->buffer[lines->end] = '\0';
+	g_string_append_len(lines->encoding ? lines->raw : lines->text, chunk, size);
+	if (lines->encoding)
+		decode(lines);
 
 	return size;
 }
@@ -193,8 +131,8 @@ char *lines_next(struct lines *lines)
 	char *line;
 
 	while (!lines->failed) {
-		line = lines->buffer + lines->start;
-		if (lines->after_return && lines->start < lines->end) {
+		line = lines->text->str + lines->start;
+		if (lines->after_return && lines->start < lines->text->len) {
 			lines->after_return = false;
 			lines->start += *line == '\n';
 			continue;
@@ -206,19 +144,19 @@ char *lines_next(struct lines *lines)
 					     lines->number + 1);
 		else if (line[length])
 			break;
-		else if (lines->start + length < lines->end)
-			lines->failed = fail("line %lu holds a zero byte, so this is not text",
+		else if (lines->start + length < lines->text->len)
+			lines->failed = fail("line %lu holds a zero byte, so this is not text, or is UTF-16 without a byte-order mark",
 					     lines->number + 1);
 		else if (!refill(lines))
 			break;
 	}
 
-	if (lines->failed || lines->start == lines->end)
+	if (lines->failed || lines->start == lines->text->len)
 		return NULL;
 
-	line = lines->buffer + lines->start;
+	line = lines->text->str + lines->start;
 	lines->after_return = line[length] == '\r';
-	lines->start = min(lines->start + length + 1, lines->end);
+	lines->start = min(lines->start + length + 1, lines->text->len);
 	line[length] = '\0';
 	lines->number++;
 
@@ -228,20 +166,15 @@ char *lines_next(struct lines *lines)
 	return line;
 }
 
-/* The text after the last line, as far as it has been read: some kilobytes at a file's start. */
-const char *lines_ahead(const struct lines *lines)
-{
-	return lines->buffer + lines->start;
-}
-
 void lines_start(struct lines *lines, FILE *file)
 {
-	*lines = (struct lines){ .file = file, .buffer = g_malloc0(1) };
+	*lines = (struct lines){ file, .text = g_string_new(""), .raw = g_string_new("") };
 }
 
 void lines_stop(struct lines *lines)
 {
-	g_free(lines->buffer);
+	g_string_free(lines->text, true);
+	g_string_free(lines->raw, true);
 }
 
 char *input_text(const void *bytes, size_t size)

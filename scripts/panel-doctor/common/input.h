@@ -2,27 +2,25 @@
 #ifndef DOCTOR_INPUT_H
 #define DOCTOR_INPUT_H
 
+#include <glib.h>
+
 #define MEGABYTE	(1024 * 1024)
 #define MAX_LINE	MEGABYTE
 
-enum encoding {
-	ENCODING_UTF8,
-	ENCODING_UTF16_LE,
-	ENCODING_UTF16_BE,
-};
-
-/* Reads a stream line by line as UTF-8, whatever its byte-order mark and line ends. */
+/* Reads a stream line by line in constant memory, whatever its byte-order mark and line ends. */
 struct lines {
 	FILE *file;
-	enum encoding encoding;
 	/* The number of the line last returned, from 1. */
 	unsigned long number;
 	/* The stream could not be read to its end, and failure() says why. */
 	bool failed;
 
-	char *buffer;
+	/* NULL for bytes that need no conversion. */
+	const char *encoding;
+	/* What is still to be converted, and what has been. The next line is at @start. */
+	GString *raw;
+	GString *text;
 	size_t start;
-	size_t end;
 	bool started;
 	bool after_return;
 };
@@ -33,15 +31,11 @@ void input_close(FILE *file);
 FILE *output_open(const char *path);
 int output_close(FILE *file, const char *path);
 void *input_read(const char *path, const char *what, size_t most_megabytes, size_t *size);
-char *read_system_file(const char *path, size_t *size);
 
-enum encoding input_encoding(const u8 *bytes, size_t size);
-bool input_is_binary(const u8 *file, size_t size);
 /* Returns the text with "\n" after each line, or NULL after fail(). */
 char *input_text(const void *bytes, size_t size);
 void lines_start(struct lines *lines, FILE *file);
 char *lines_next(struct lines *lines);
-const char *lines_ahead(const struct lines *lines);
 void lines_stop(struct lines *lines);
 
 #endif /* DOCTOR_INPUT_H */

@@ -132,14 +132,6 @@ bool ends_with(const char *text, const char *suffix)
 	return length >= tail && !strcmp(text + length - tail, suffix);
 }
 
-/* The length of the terminal's colour code at the start of @text, or 0. */
-size_t colour_code_length(const char *text)
-{
-	size_t length = starts_with(text, "\033[") ? 2 + strspn(text + 2, "0123456789;") : 0;
-
-	return length && text[length] ? length + 1 : 0;
-}
-
 char *trim(char *text)
 {
 	char *end = text + strlen(text);

@@ -37,7 +37,6 @@ void free_pointed(void *pointer);
 
 bool starts_with(const char *text, const char *prefix);
 bool ends_with(const char *text, const char *suffix);
-size_t colour_code_length(const char *text);
 char *trim(char *text);
 int parse_frequency_unit(char **text, double *hz);
 int parse_number(const char *text, double *value);

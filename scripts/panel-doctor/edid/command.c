@@ -59,6 +59,7 @@ static int read_options(const char *const *option, struct panel_laptop_board *bo
 	if (links && strcmp(links, "1") && strcmp(links, "2"))
 		return fail("--links is \"%s\"; give 1 or 2", links);
 
+	board->beyond_limits = option[OPTION_BEYOND_LIMITS];
 	board->links = links ? atoi(links) : 0;
 	return option[OPTION_CLOCKS] ? parse_clocks(option[OPTION_CLOCKS], &board->clocks) : 0;
 }
@@ -186,8 +187,9 @@ static json_t *assumed_json(const struct edid_panel *panel)
 		return json_pack("[s*s]", desc->assumed,
 				 "the lanes, which the panel gives only over AUX");
 	if (desc == &panel_laptop_generic)
-		return json_pack("[s*ss]", desc->assumed,
+		return json_pack("[s*sss]", desc->assumed,
 				 panel->edid.links ? "the mapping" : "the mapping and the links",
+				 "that it has an LED driver, and no CCFL tube or bare LED strings",
 				 "that it is LVDS: an early eDP panel's EDID may not say DisplayPort");
 
 	return json_pack("[s*]", desc->assumed);

@@ -59,7 +59,4 @@ json_t *parts_json(const struct edid_panel *panel);
 json_t *usual_parts_json(bool is_edp);
 void show_parts(json_t *parts);
 
-/* OLD */
-void edid_json_boards(const struct edid_panel *panel, const char *path);
-
 #endif /* DOCTOR_EDID_H */

@@ -16,9 +16,9 @@ static const struct {
 };
 
 static const char *const switches[] = {
-	[PANEL_LAPTOP_BACKLIGHT_LED] = "one for VDD and one for the LED supply, such as the TPS22810",
-	[PANEL_LAPTOP_BACKLIGHT_CCFL] = "one for VDD, such as the TPS22810; the tube needs an inverter",
-	[PANEL_LAPTOP_BACKLIGHT_OLED] = "one for each supply in its datasheet, since it is an OLED panel",
+	[PANEL_LAPTOP_BACKLIGHT_LED] = "a TPS22918 for VDD, and a TPS22810 for the LED supply",
+	[PANEL_LAPTOP_BACKLIGHT_CCFL] = "a TPS22918 for VDD; its CCFL tube needs an inverter",
+	[PANEL_LAPTOP_BACKLIGHT_OLED] = "one for each supply that its datasheet names",
 };
 
 /* The chip that goes between a board and the panel. */
@@ -74,6 +74,8 @@ static json_t *plug_json(const struct panel_laptop_desc *desc, unsigned int link
 
 	if (plug_is_from_datasheet(plug, desc))
 		return json_sprintf("%s; its datasheet names the part", plug->name);
+	if (!panel_laptop_is_generic(desc))
+		return json_string("the one that its datasheet names");
 	if (panel_laptop_is_edp(desc))
 		return json_sprintf("mostly %s; count the pins",
 				    links > 2 ? "40-pin eDP" : "30-pin eDP (I-PEX 20453-030T)");

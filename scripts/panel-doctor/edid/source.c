@@ -88,6 +88,8 @@ void edid_print_dts(const struct edid_panel *panel)
 		printf("%s%u%s", i ? " " : "\tpixel-clocks-hz = <", board->clocks.hz[i],
 		       i + 1 == board->clocks.count ? ">;\n" : "");
 
+	if (board->beyond_limits)
+		puts("\tbeyond-limits;");
 	if (panel_laptop_is_generic(desc))
 		print_quoted("\tlabel = ", name, ";\n");
 

@@ -2,7 +2,6 @@
 /* What a bound panel shows: its EDID, its active mode, its backlight and its last power cycle. */
 
 #include "common/describe.h"
-#include "common/json.h"
 #include "common/kms.h"
 #include "live/live.h"
 
@@ -183,7 +182,7 @@ static void check_edid(struct live *live, const struct panel *panel, const char 
 }
 
 /* The size is known from any mode. The other limits of a panel without a datasheet are assumed. */
-static void check_limits(struct check *check, const struct panel *panel,
+static bool check_limits(struct check *check, const struct panel *panel,
 			 const struct videomode *mode, const char *what)
 {
 	const struct panel_laptop_limits *limits = &panel->plan.limits;
@@ -193,22 +192,23 @@ static void check_limits(struct check *check, const struct panel *panel,
 
 	for (i = 0; i < panel->plan.num_modes && !has_datasheet(panel); i++)
 		if (panel_laptop_mode_equal(mode, &panel->plan.modes[i]))
-			return;
+			return true;
 
 	if (has_datasheet(panel) || !has_size)
 		reporter = about(&check->findings, "active-mode", panel->node->path);
 	else
 		reporter = about_assumed(&check->findings, "active-mode", panel->node->path);
 
-	panel_laptop_mode_check(mode, limits, what, reporter);
+	return panel_laptop_mode_check(mode, limits, what, reporter);
 }
 
 /* A host that cannot make a clock may round it and tell nobody. Its vblanks show that. */
-static void check_refresh(struct check *check, const struct panel *panel)
+static void check_active_mode(struct check *check, const struct panel *panel)
 {
 	double planned_hz = panel_laptop_refresh_millihz(&panel->active_mode) / 1e3;
 	double hz = get_number(panel->live, "measured_refresh_hz");
 	struct videomode real = panel->active_mode;
+	bool is_inside = is_ours(panel) && check_limits(check, panel, &real, "the active mode");
 
 	if (!hz || !planned_hz || ABS(hz - planned_hz) <= REFRESH_TOLERANCE * planned_hz)
 		return;
@@ -219,7 +219,7 @@ static void check_refresh(struct check *check, const struct panel *panel)
 		      "the active mode has %.2f Hz and %.1f MHz",
 		      "list the clocks that the host can make in pixel-clocks-hz, and send us the text of panel-doctor report",
 		      hz, real.pixelclock / 1e6, planned_hz, panel->active_mode.pixelclock / 1e6);
-	if (is_ours(panel))
+	if (is_inside)
 		check_limits(check, panel, &real, "the measured mode");
 }
 
@@ -230,9 +230,7 @@ static void check_mode(struct live *live, struct panel *panel)
 
 	if (panel->is_active) {
 		panel->active_mode = route_mode(&panel->route, &panel->active_mode);
-		if (is_ours(panel))
-			check_limits(live->check, panel, &panel->active_mode, "the active mode");
-		check_refresh(live->check, panel);
+		check_active_mode(live->check, panel);
 	}
 
 	if (!is_on(live, panel))
@@ -349,15 +347,4 @@ void live_print(json_t *panel)
 		print_field(heading, "%-27s %.3f ms", rule, json_number_value(ms));
 		heading = "";
 	}
-}
-
-/* OLD */
-void live_print_times(const struct panel *panel, bool json)
-{
-	json_t *times = json_object_get(panel->live, "measured_ms"), *ms;
-	const char *rule;
-
-	json_object_foreach(times, rule, ms)
-		if (json)
-			emit_number(rule, json_number_value(ms));
 }

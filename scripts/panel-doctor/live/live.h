@@ -63,7 +63,6 @@ void live_check_log(struct live *live, const struct panel *panel);
 /* display.c */
 void live_read_display(struct live *live, struct panel *panel);
 void live_check_display(struct live *live, struct panel *panel, bool all_bound);
-void live_print_times(const struct panel *panel, bool json);
 void live_print(json_t *panel);
 
 #endif /* DOCTOR_LIVE_H */

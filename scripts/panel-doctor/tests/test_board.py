@@ -7,7 +7,7 @@ import pytest
 from doctor import edids
 from doctor.captures import assert_agreement
 from doctor.edids import mode_of
-from doctor.program import Result, built
+from doctor.program import Result, built, doctor
 from doctor.trees import B133, EDP, IVO
 from simboard.board import Board
 from simboard.boot import boot, boot_each
@@ -24,10 +24,20 @@ doctor() {
     ${as:-} ./panel-doctor "$@" --json && echo 0 || echo $?
     mark -
 }
+report() {
+    mark "$1"
+    ./panel-doctor report
+    mark -
+}
 """
 CYCLES = "sim light host\npause 300\nsim blank host\npause 100\n" * 2
 # The kernel adds this to the panel's own mode.
 FORCED = "video=LVDS-1:1366x768M@75"
+KHZ = PANELS[IVO].modes[0].khz
+
+
+def making(khz):
+    return {"sim,vblank-khz": f"<{khz}>"}
 
 
 def files():
@@ -42,7 +52,8 @@ def result(run, name):
 @pytest.fixture(scope="module")
 def life():
     """One panel, from before its module is loaded."""
-    return boot(Board(IVO, edid=PANELS[IVO].edid), PRELUDE + """
+    return boot(Board(IVO, edid=PANELS[IVO].edid, host=making(KHZ)), PRELUDE + """
+        report unloaded-report
         doctor unloaded check
         doctor no-device pattern
         load panel_laptop
@@ -50,6 +61,9 @@ def life():
         doctor pattern pattern --seconds 0,5
         light 0
         doctor lit check
+        echo alices-box >/proc/sys/kernel/hostname
+        echo "panel-laptop panel: a program wrote this" >/dev/kmsg
+        report lit-report
         as="setpriv --reuid=65534 --clear-groups" doctor user check
         as=
         mkdir -p root/lib/modules/$(uname -r)
@@ -73,9 +87,12 @@ def life():
 @pytest.fixture(scope="module")
 def boards():
     look = PRELUDE + "doctor check check\n"
+    lit = PRELUDE + "light\ndoctor check check\nblank\n"
     return boot_each({
         "from EDID": (Board(edid=edids.made()), look + CYCLES),
-        "no EDID": (Board(edid=b""), look),
+        "no EDID": (Board(edid=b""), look + "report report"),
+        "fast host": (Board(IVO, host=making(KHZ * 5 // 4)), lit),
+        "no vblanks": (Board(IVO), lit),
         "no bridge driver": (Board(IVO), "sim unbind host\nrmmod lvds_codec\n" + look
                              + "load lvds_codec"),
         "no PWM driver": (Board(IVO, backlight={"pwms": "<&other 0 5000000>"}, extra=(
@@ -108,6 +125,31 @@ def test_a_sound_board(life):
     assert 200 <= panel["measured_ms"]["video-to-backlight"] < 210
 
 
+def test_the_refresh_is_measured(life, boards):
+    panel = result(life, "lit").json["panels"][0]
+    assert panel["measured_refresh_hz"] == pytest.approx(panel["active_mode"]["refresh_hz"], 0.002)
+    fast = result(boards["fast host"], "check")
+    fast.one("refresh", "warning", "about 97.", "77.9 MHz")
+    fast.one("active-mode", "error", "the measured mode")
+    unknown = result(boards["no vblanks"], "check")
+    assert (unknown.findings, unknown.json["panels"][0]["measured_refresh_hz"]) == ([], None)
+    assert any("no vblanks" in text for text in unknown.json["unchecked"])
+
+
+def test_the_report_of_a_lit_panel(life):
+    text = life.parts["lit-report"].output
+    assert all(words in text for words in (
+        "state: lit", "Hz, from vblanks", "video-to-backlight", "own", "No faults found",
+        "] panel-laptop panel: ", "] [drm] Initialized sim"))
+    assert "alices-box" not in text and "a program wrote" not in text
+    assert doctor("edid", "-", "--json", stdin=text.encode()).json["compatible"] == IVO
+
+
+def test_the_report_of_a_dark_panel(life, boards):
+    assert "the module is not loaded" in life.parts["unloaded-report"].output
+    assert "error: /panel: the EDID does not answer" in boards["no EDID"].parts["report"].output
+
+
 def test_the_loaded_module_against_the_installed_one(life):
     assert result(life, "installed").json == result(life, "lit").json
     result(life, "stale").only("stale-module", "has X", "update-initramfs")
@@ -129,7 +171,7 @@ def test_brightness_at_zero(life):
 
 
 def test_an_active_mode_outside_the_limits(life):
-    result(life, "forced").only("active-mode", "1360x768", "exactly 1366x768")
+    result(life, "forced").one("active-mode", "1360x768", "exactly 1366x768")
 
 
 def test_the_pictures_keep_the_power_sequence(life):

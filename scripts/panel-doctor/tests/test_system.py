@@ -3,6 +3,7 @@
 
 import pytest
 
+from doctor.edids import made
 from doctor.program import doctor
 from doctor.system import RELEASE, System
 from doctor.trees import EDP, IVO
@@ -156,3 +157,28 @@ def test_the_sn65dsi83_resets_the_pipe(tmp_path):
     assert "resets" not in check(system).kinds
     system.write("dev/kmsg", "4,512,9000000,-;sn65dsi83 encoder: reset the pipe\n")
     check(system).one("resets", "warning", "/encoder", "blinked")
+
+
+@pytest.mark.parametrize("board, connector", [
+    ("5-compute-module", "DISP 1"), ("4-compute-module", "DISP0"), ("5-model-b", None)])
+def test_a_compute_module_s_jumpers(board, connector, tmp_path):
+    system = System(tmp_path, Board(edid=b""), f'/ {{ compatible = "raspberrypi,{board}"; }};'
+                    '&{/encoder} { compatible = "ti,sn65dsi83"; };')
+
+    def names_them():
+        return any("J6" in each["limit"] and connector in each["limit"]
+                   for each in check(system).findings)
+
+    assert names_them() == bool(connector)
+    system.write("sys/class/drm/card0-LVDS-1/edid", made())
+    for error, is_silent in (-110, False), (-121, True):
+        system.write("dev/kmsg", f"3,1,9,-;sn65dsi83 encoder: failed to lock PLL, ret={error}\n")
+        assert ("no-answer" in check(system).kinds) == is_silent
+        assert names_them() == (is_silent and bool(connector))
+
+
+def test_an_old_pi_kernel_needs_an_upgrade(tmp_path):
+    system = System(tmp_path, Board(IVO), '&{/encoder} { compatible = "ti,sn65dsi83"; };')
+    system.unbind("encoder")
+    doctor("check", "--root", system.root, "--kernel", "raspberrypi", "--json").one(
+        "driver", "6.12.34", "full-upgrade")

@@ -65,6 +65,14 @@ def test_a_panel_is_named_as_on_its_label(label, compatible):
         result.refused("no panel is called")
 
 
+def test_only_a_byte_order_mark_chooses_the_encoding():
+    # The smileys are pairs of UTF-16 units, and some pair lies across any chunk's end.
+    text = "\U0001f600" * 20000 + "\n" + edids.KNOWN.hex(" ") + "\n"
+    assert doctor("edid", "-", stdin=text.encode("utf-16")).status == 0
+    doctor("edid", "-", stdin=text.encode("utf-16-le")).refused()
+    doctor("edid", "-", stdin=b"\xff\xfe\0\xdc" + text.encode("utf-16-le")).refused()
+
+
 def test_an_error_is_json_too():
     assert "No such file" in doctor("edid", "/no/such", "--json").json["error"]
 
@@ -130,7 +138,7 @@ def test_make_tools_installs_only_what_helps(variables, has_dpkg, installs, tmp_
 
 
 @pytest.mark.parametrize("line, offers", [
-    ("", ["check", "edid", "find", "list", "overlay", "pattern", "trace", "wiring"]),
+    ("", ["check", "edid", "find", "list", "overlay", "pattern", "report", "trace", "wiring"]),
     ("find x --", ["--collection", "--help", "--json", "--save"]),
     ("overlay --v", ["--vdd-gpio"]),
     ("overlay --mapping j", ["jeida-18", "jeida-24"]),

@@ -92,8 +92,8 @@ def fuzz(name: str, seconds: str) -> bool:
         system = System(Path(folder), Board(edid=b""))
         system.unbind("encoder")
         system.remove("sys/module")
-        for name in "Digital/maker/id", "dev", "boot", "var/lib/panel-laptop":
-            Path(folder, name).mkdir(parents=True)
+        for below in "Digital/maker/id", "dev", "boot", "var/lib/panel-laptop":
+            Path(folder, below).mkdir(parents=True)
         status = subprocess.run([FOLDER / f"fuzz-{name}", corpus, f"-max_total_time={seconds}",
                                  "-timeout=25", "-close_fd_mask=3",
                                  f"-artifact_prefix={FOLDER}/{name}-"],

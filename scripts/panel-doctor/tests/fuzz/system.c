@@ -34,6 +34,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		data = stop + (stop < end);
 	}
 
-	check_command(&arguments);
+	/* A report runs check too. */
+	report_command(&arguments);
 	return 0;
 }
