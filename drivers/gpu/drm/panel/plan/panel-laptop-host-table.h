@@ -361,7 +361,8 @@ static const struct HOST_ROW hosts[] = {
 
 	/*
 	 * The RK3399's VOP retunes no PLL, and rounds down to a fraction of the GPLL, the CPLL
-	 * or the VPLL. HDMI retunes the last for each of its modes.
+	 * or the VPLL. HDMI retunes the last for each of its modes. There is a fractional
+	 * divider too, but whether that gives a clock depends on the mode that was set before.
 	 */
 	MODULE_HOST("RK3399's eDP", "rockchip,rk3399-edp",
 		    LIMITS(.rotates_since = PANEL_LAPTOP_SERIES(7, 3),

@@ -15,9 +15,9 @@
 
 #define DEFAULT_I2C_HZ	100000U
 
-/* Every DSI bridge in the table takes 24 bits a pixel, on four lanes unless the tree says less. */
-#define DSI_BITS	24U
-#define DSI_LANES	4U
+/* Every DSI bridge in the table takes 24 bits a pixel, and the SN65DSI86 always on four lanes. */
+#define DSI_BITS		24U
+#define EDP_BRIDGE_LANES	4U
 
 #define HOST_ROW panel_laptop_source_desc
 #define HOST(...)
@@ -268,14 +268,16 @@ struct panel_laptop_range panel_laptop_source_clocks(const struct panel_laptop_s
 void panel_laptop_clocks_around(const struct panel_laptop_source *source, u32 hz,
 				struct panel_laptop_clocks *clocks)
 {
-	u32 step = source->host ? source->host->dsi_pll_step_hz : 0;
-	u32 step_bps = step * (source->dsi_lanes ?: DSI_LANES), divider, below, multiple;
+	bool is_edp_bridge = source->desc && source->desc->edp_lane_mbps;
+	u32 lanes = is_edp_bridge ? EDP_BRIDGE_LANES : source->dsi_lanes;
+	u32 step_bps = source->host ? source->host->dsi_pll_step_hz * lanes : 0;
+	u32 divider, below, multiple;
 
 	clocks->count = 0;
-	if (!step)
+	if (!step_bps)
 		clocks->hz[clocks->count++] = hz;
 
-	for (divider = 2; step && divider <= 10; divider++) {
+	for (divider = 2; step_bps && divider <= 10; divider++) {
 		below = div_u64((u64)hz * DSI_BITS * divider, step_bps);
 		for (multiple = below; multiple <= below + 1 && multiple < 150; multiple++)
 			clocks->hz[clocks->count++] = div_u64((u64)step_bps * multiple,
