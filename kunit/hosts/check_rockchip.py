@@ -47,7 +47,7 @@ def test_a_panel_that_claims_ycbcr_keeps_its_depth(name):
 
 @pytest.mark.parametrize("name", EDP)
 def test_the_video_fits_a_slow_link(name):
-    """Two lanes of 1.62 Gbit/s carry 144 MHz at 6 bits, and the nearest listed clock is 148.5."""
+    """Two lanes of 1.62 Gbit/s carry 144 MHz at 6 bits, and the nearest listed clock is more."""
     edid = edp_edid_with(Mode(143900, (1920, 48, 32, 130), (1080, 3, 5, 23)), bpc=6)
     run = boot_host(HOSTS[name], "sim sink 2 1620 0\nload_panel\nhost light\nstatus", edid,
                     driver=None)

@@ -69,8 +69,8 @@ static void panel_laptop_test_plan_grades_each_clock(struct kunit *test)
 			fit = PANEL_LAPTOP_FIT_OWN;
 		expect_mode(test, it, 0, hd_75mhz, hz, fit);
 		KUNIT_ASSERT_EQ(test, it->warnings, fit == PANEL_LAPTOP_FIT_OUTSIDE);
-		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(it->plan.modes, &it->plan.limits, "",
-								NULL));
+		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(it->plan.modes, &it->plan.limits,
+								"", NULL));
 	}
 }
 

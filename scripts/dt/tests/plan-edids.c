@@ -115,7 +115,7 @@ static void print_edid(const char *hex, const struct target *targets, int count)
 int main(int argc, char **argv)
 {
 	int i, count = (argc - 1) / 3;
-	g_autofree struct target *targets = g_new0(struct target, count);
+	struct target *targets = g_new0(struct target, count);
 	char hex[2 * MAX_EDID_SIZE + 2];
 
 	if (!count)

@@ -191,7 +191,8 @@ static char *make_line(const struct answer *answer, const struct edid_panel *pan
 	return g_strdup_printf("sudo make install BOARD=%s%s%s%s%s %s=%s", output->board,
 			       *output->choices ? " " : "", output->choices,
 			       forces_one && !output->edp ? " LINKS=1" : "",
-			       panel->board.beyond_limits ? " BEYOND_LIMITS=1" : "", variable, path);
+			       panel->board.beyond_limits ? " BEYOND_LIMITS=1" : "",
+			       variable, path);
 }
 
 static void print_answer(const struct answer *answer, const struct edid_panel *panel,
@@ -209,8 +210,8 @@ static void print_answer(const struct answer *answer, const struct edid_panel *p
 	       panel_laptop_refresh_millihz(&answer->mode) / 1e3, line);
 	printf("%40sget %s\n", "", route_parts(answer->output));
 	if (answer->bpc < panel->plan.bpc && !answer->output->edp)
-		printf("%40s%u bits a colour, which a panel with the VESA mapping cannot take\n", "",
-		       answer->bpc);
+		printf("%40s%u bits a colour, which a panel with the VESA mapping cannot take\n",
+		       "", answer->bpc);
 }
 
 /* Leaves out the boards of the other kind of link. */
@@ -258,7 +259,7 @@ json_t *edid_boards_json(const struct edid_panel *panel, const char *path)
 		const struct answer *answer = &g_array_index(answers, struct answer, i);
 		const struct overlay_output *output = answer->output;
 		g_autofree char *line = answer->drives ? make_line(answer, panel, path) : NULL;
-		json_t *board = json_pack("{ss sb ss? so so so sb ss?}",
+		json_t *board = json_pack("{sssbss?sosososbss?}",
 					  "board", output->board, "drives", answer->drives,
 					  "fit", line ? panel_laptop_fit_name(answer->fit) : NULL,
 					  "reason", text_json(line ? NULL : answer->reason),

@@ -15,6 +15,10 @@ static const struct videomode large = {
 	.vactive = 1200, .vfront_porch = 3, .vsync_len = 6, .vback_porch = 26,
 };
 
+static const struct panel_laptop_limits wide = {
+	1920, 1200, { 132440000, 167860000 }, { 2080, 2600 }, { 1235, 1482 }, { 50, 61 },
+};
+
 static double cpu_ms(void)
 {
 	return clock() * 1000.0 / CLOCKS_PER_SEC;
@@ -49,7 +53,6 @@ static bool measure(const char *name, const struct videomode *native,
 int main(void)
 {
 	const struct panel_laptop_desc *desc;
-	struct panel_laptop_limits limits;
 	unsigned int i;
 	bool ok = true;
 
@@ -57,8 +60,7 @@ int main(void)
 	for (i = 0; (desc = panel_laptop_entry(i)); i++)
 		ok &= measure(desc->name, desc->modes, &desc->limits, 1);
 
-	panel_laptop_assume_limits(&large, 2, &limits);
-	ok &= measure("1920x1200, by its EDID", &large, &limits, 2);
+	ok &= measure("1920x1200, with wide ranges", &large, &wide, 2);
 
 	return !ok;
 }

@@ -175,11 +175,12 @@ bool panel_laptop_check_links(const struct panel_laptop_board *board,
 
 	if (links == 1 && stated != 1 && native->pixelclock > PANEL_LAPTOP_LINK_RATED_HZ &&
 	    !board->beyond_limits) {
-		scnprintf(value, sizeof(value), "the panel's mode has clock %lu kHz on one LVDS link%s",
+		scnprintf(value, sizeof(value),
+			  "the panel's mode has clock %lu kHz on one LVDS link%s",
 			  native->pixelclock / 1000, stated ? ", and its EDID states two" : "");
 		report_missing_link(board, value, "a panel above 85000 kHz has two links",
-				    ", or if the panel has only one, set " PANEL_LAPTOP_BEYOND_LIMITS,
-				    reporter);
+				    ", or if the panel has only one, set "
+				    PANEL_LAPTOP_BEYOND_LIMITS, reporter);
 		return false;
 	}
 

@@ -84,8 +84,9 @@ bool panel_laptop_check_links(const struct panel_laptop_board *board,
 			      struct panel_laptop_reporter *reporter);
 
 /* panel-laptop-format.c */
-const struct panel_laptop_format *panel_laptop_default_mapping(const struct panel_laptop_desc *desc,
-							       const struct panel_laptop_edid *edid);
+const struct panel_laptop_format *
+panel_laptop_default_mapping(const struct panel_laptop_desc *desc,
+			     const struct panel_laptop_edid *edid);
 void panel_laptop_plan_format(const struct panel_laptop_board *board,
 			      const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
 			      struct panel_laptop_reporter *reporter);
