@@ -5,6 +5,11 @@
 
 #define DATA_BITS	16
 
+#define TIME_WORD	"(?<![a-z])(sample)?time(stamp|[mun]?s)?(?![a-z])"
+/* These head the time since the row before, and not the time so far. */
+#define STEP_WORDS	"delta|duration|interval|period"
+#define COUNT_HEADING	"^(#|index|sequence|samples?([ _]?(number|index|#))?|time \\(samples\\))$"
+
 struct survey {
 	struct capture *capture;
 	const struct head *head;
@@ -38,12 +43,11 @@ static char *without_unit(const char *heading, bool (*parse)(const char *, doubl
 enum column_kind heading_kind(const char *heading, double *tick_ns)
 {
 	g_autofree char *name = without_unit(heading, parse_time_unit, tick_ns);
-	bool speaks_of_time = strcasestr(heading, "time") &&
-			      matches("(?<![a-z])(sample)?time(stamp|[mun]?s)?(?![a-z])", heading);
+	bool speaks_of_time = matches(TIME_WORD, heading);
 
 	if (name && (speaks_of_time || matches("^(t|x|in|)$", name)))
-		return matches("delta|duration|interval|period", name) ? COLUMN_DOUBTFUL : COLUMN_TIME;
-	if (matches("^(#|index|sequence|samples?([ _]?(number|index|#))?|time \\(samples\\))$", heading))
+		return matches(STEP_WORDS, name) ? COLUMN_DOUBTFUL : COLUMN_TIME;
+	if (matches(COUNT_HEADING, heading))
 		return COLUMN_SAMPLE_COUNT;
 	if (matches("^(t|time|timestamp)$", heading))
 		return COLUMN_BARE_TIME;
@@ -92,7 +96,7 @@ static double unit_by_rate(const struct head *head)
 {
 	double unit_ns = 1e9;
 
-	while (unit_ns > head->period_ns * 1.000001 && unit_ns > 1e-6)
+	while (unit_ns > head->period_ns * 1.000001 && unit_ns > 1 / 1e6)
 		unit_ns /= 1e3;
 
 	return unit_ns;
@@ -101,7 +105,7 @@ static double unit_by_rate(const struct head *head)
 static struct clock classify(const struct survey *survey, unsigned int column)
 {
 	const struct head *head = survey->head;
-	const char *heading = field_at(head->headings, column), *unit = field_at(head->units, column);
+	const char *heading = field_at(head->headings, column);
 	struct clock clock = { .column = column };
 	double ns, period;
 
@@ -111,7 +115,8 @@ static struct clock classify(const struct survey *survey, unsigned int column)
 	if (read_time_of_day(&(struct clock){}, field_at(survey->first_row, column), &ns))
 		clock.kind = COLUMN_TIME_OF_DAY;
 	else
-		clock.kind = heading_kind(unit, &clock.tick_ns) ?: heading_kind(heading, &clock.tick_ns);
+		clock.kind = heading_kind(field_at(head->units, column), &clock.tick_ns) ?:
+			     heading_kind(heading, &clock.tick_ns);
 
 	if (clock.kind == COLUMN_SAMPLE_COUNT) {
 		clock.tick_ns = head->period_ns;
@@ -126,7 +131,7 @@ static struct clock classify(const struct survey *survey, unsigned int column)
 	period = clock.tick_ns ? head->period_ns / clock.tick_ns : 0;
 	if (head->quirks & QUIRK_CUT_PERIOD && clock.tick_ns == unit_by_rate(head) && period >= 1 &&
 	    period <= 1000)
-		clock.tick_ns *= period / (int)(period + 1e-9);
+		clock.tick_ns *= period / (int)(period + 1 / 1e9);
 	if (head->quirks & QUIRK_COUNTS_DOWN && keeps_changing(head, column, -1))
 		clock.tick_ns *= -1;
 
@@ -145,7 +150,8 @@ static void choose_time_kind(struct survey *survey)
 		has_bare_time |= survey->columns[i].kind == COLUMN_BARE_TIME;
 	}
 	for (i = 0; i < survey->width; i++)
-		if (survey->columns[i].kind != COLUMN_SAMPLE_COUNT || (head->period_ns && !has_bare_time))
+		if (survey->columns[i].kind != COLUMN_SAMPLE_COUNT ||
+		    (head->period_ns && !has_bare_time))
 			survey->time_kind = max(survey->time_kind, survey->columns[i].kind);
 
 	/* With no other time, a first column of fractions under "X" or no heading is in seconds. */
@@ -239,14 +245,16 @@ static unsigned int find_time(const struct survey *survey, unsigned int column, 
 /* Of several time columns, each stands before its channels, or each after them. */
 static int find_own_time(const struct survey *survey, unsigned int channel, unsigned int *time)
 {
-	unsigned int first = find_time(survey, 0, 1), last = find_time(survey, survey->width - 1, -1);
+	unsigned int first = find_time(survey, 0, 1);
+	unsigned int last = find_time(survey, survey->width - 1, -1);
 	bool has_before = false, has_after = false;
 	unsigned int i;
 
 	for (i = 0; i < survey->width; i++) {
 		has_before |= i < first && is_channel(survey, i);
 		has_after |= i > last && is_channel(survey, i);
-		if (i < last && find_time(survey, i, 1) == i && find_time(survey, i + 1, 1) == i + 1)
+		if (i < last && survey->columns[i].kind == survey->time_kind &&
+		    survey->columns[i + 1].kind == survey->time_kind)
 			return fail("the time is ambiguous, since columns %u and %u both give it; remove one",
 				    i + 1, i + 2);
 	}
@@ -282,7 +290,8 @@ static int attach_clock(struct survey *survey, struct channel *channel)
 	struct clock *end = table->clocks + table->num_clocks;
 	unsigned int time = NO_COLUMN;
 
-	if (survey->time_kind ? find_own_time(survey, channel->column, &time) : count_rows(survey, end))
+	if (survey->time_kind ? find_own_time(survey, channel->column, &time) :
+				count_rows(survey, end))
 		return -1;
 
 	for (channel->clock = table->clocks; channel->clock < end; channel->clock++)

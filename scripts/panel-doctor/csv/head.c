@@ -123,11 +123,13 @@ static GStrv headings_above(const struct head *head, const GPtrArray *above, uns
 		g_auto(GStrv) fields = split_line(line + 2 * g_str_has_prefix(line, "# "),
 						  head->delimiter);
 
-		/* One field above several is a title. NumPy's and Owon's headings start with "#". */
+		/* One field above several is a title. */
 		if (has_only_first(fields) && !has_only_first(row))
 			continue;
-		if (!is_remark(line) ||
-		    (g_strv_length(fields) == g_strv_length(row) && row[1] && has_time_heading(fields)))
+
+		/* NumPy's and Owon's headings start with "#". */
+		if (!is_remark(line) || (g_strv_length(fields) == g_strv_length(row) && row[1] &&
+					 has_time_heading(fields)))
 			return g_steal_pointer(&fields);
 	}
 
@@ -178,11 +180,11 @@ static void make_headings_beside_settings(struct head *head)
 static void read_settings(struct head *head, const GPtrArray *above)
 {
 	g_autoptr(GString) text = g_string_new("");
+	char delimiter = head->delimiter == ' ' ? ',' : head->delimiter;
 	unsigned int i;
 
 	for (i = 0; i < above->len; i++) {
-		const char *line = above->pdata[i];
-		g_auto(GStrv) fields = split_line(line, head->delimiter == ' ' ? ',' : head->delimiter);
+		g_auto(GStrv) fields = split_line(above->pdata[i], delimiter);
 		g_autofree char *joined = g_strjoinv("\t", fields);
 
 		g_string_append_printf(text, "%s\n", joined);
@@ -238,9 +240,12 @@ int head_read(struct head *head, const struct capture *capture, struct lines *li
 			before = above->pdata[above->len - 1];
 	}
 
+	if (lines->failed)
+		return -1;
+	if (!lines->number)
+		return fail("is empty; give a VCD or CSV file");
 	if (!line || above->len == MAX_LINES_ABOVE)
-		return lines->failed ? -1 : !lines->number ? fail("is empty; give a VCD or CSV file") :
-		       fail("is neither VCD nor CSV: no $var and no row of numbers is in its first %d lines; export it as one of them",
+		return fail("is neither VCD nor CSV: no $var and no row of numbers is in its first %d lines; export it as one of them",
 			    MAX_LINES_ABOVE);
 
 	head->delimiter = find_delimiter(line);

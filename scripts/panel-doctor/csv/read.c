@@ -53,7 +53,8 @@ static int read_bit(const struct channel *channel, const char *text, double *val
 	if (radix == 10 && !parse_number(text, value) && *value >= 0 && *value <= U32_MAX &&
 	    *value == (u32)*value)
 		bits = *value;
-	else if (!g_ascii_string_to_unsigned(text + 2 * is_marked, radix, 0, G_MAXUINT64, &bits, NULL))
+	else if (!g_ascii_string_to_unsigned(text + 2 * is_marked, radix, 0, G_MAXUINT64, &bits,
+					     NULL))
 		return fail("column %u has \"%.20s\", where the channels' bits are a whole number; export a column for each channel",
 			    channel->column + 1, text);
 
@@ -90,7 +91,8 @@ static int read_sample(const struct channel *channel, const struct fields *row, 
 	if (!channel->clock->is_in_row || (!*text && (!track->num_samples || track->num_others)))
 		return 0;
 
-	return read_value(channel, text, &value) ?: track_add(track, channel->clock->now, value, line);
+	return read_value(channel, text, &value) ?:
+	       track_add(track, channel->clock->now, value, line);
 }
 
 static int read_row(struct table *table, const struct fields *row, unsigned long line)

@@ -126,7 +126,8 @@ static const struct {
 	{ "^\\h*:([[:xdigit:]]{6}00(?:[[:xdigit:]]{2})+)\\h*$", add_intel_hex, true },
 	{ "^\\h*S([123](?:[[:xdigit:]]{2}){6,})\\h*$", add_s_record, true },
 	/* The header in base64, and the lines of nothing but base64 that follow it. */
-	{ "(AP(?:\\\\?/){7}w" BASE64 "(?:(?<!=)\\h*\n\\h*" BASE64 "(?=\\h*$|[<\"]))*+)", add_base64 },
+	{ "(AP(?:\\\\?/){7}w" BASE64 "(?:(?<!=)\\h*\n\\h*" BASE64 "(?=\\h*$|[<\"]))*+)",
+	  add_base64 },
 	/* Strings of C or Python. */
 	{ "(?=" ESCAPED_HEADER ")(" LITERAL "(?:\\s*+b?" LITERAL ")*+)", add_literals },
 	/* The I2C decoders of sigrok, and of Saleae's Logic in its two tables. */

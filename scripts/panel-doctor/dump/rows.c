@@ -36,7 +36,7 @@ static struct group find_group(const struct reader *reader, const struct word *f
 
 	/* A column of characters may start with a digit and a space, as in "0 6.X". */
 	if (group.end < end && group.end > first + 1 && !group.end->follows_label &&
-	       group.end[-1].length == 1 && first->length == 2 && first[1].length == 2)
+	    group.end[-1].length == 1 && first->length == 2 && first[1].length == 2)
 		group.size -= word_size(--group.end, reader->spelling);
 
 	return group;

@@ -214,12 +214,13 @@ static const struct word *read_any_table(const struct text *text, const struct t
 static bool may_start_table(const struct text *text, const struct text_line *line)
 {
 	const struct word *word = line->words;
-	const struct word *end = text->words + min(text->num_words,
-						   (size_t)(word - text->words) + MAX_FIRST_ROWS_WORDS);
+	const struct word *end = text->words + text->num_words;
 
 	if (number(word, 16) && (line->num_words == 1 || number(word + 1, 16)))
 		return false;
 
+	if (end - word > MAX_FIRST_ROWS_WORDS)
+		end = word + MAX_FIRST_ROWS_WORDS;
 	while (word < end && number(word, 16) != 1)
 		word++;
 	while (word < end && number(word, 16) != 0xff && number(word, 10) != 0xff)

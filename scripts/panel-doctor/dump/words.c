@@ -106,8 +106,8 @@ size_t word_size(const struct word *word, const struct spelling *spelling)
 	u64 value;
 
 	if (spelling->size)
-		return word_number(word, spelling->radix, &value) && !(value >> 8 * spelling->size) ?
-		       spelling->size : 0;
+		return word_number(word, spelling->radix, &value) &&
+		       !(value >> 8 * spelling->size) ? spelling->size : 0;
 
 	/* "%x" prints a small byte as one digit. */
 	digits = digits_of(*word, 16).length;

@@ -429,7 +429,7 @@ VCD, CSV = cycles().vcd(), table(cycles())
     (CSV.replace("Time", "Delta time"), ['"Delta time [s]", is ambiguous']),
     ("Time [s],Time [ms],vdd\n0,0,0\n", ["columns 1 and 2 both give it"]),
     ("vdd,Time [s],video,Time [s],pwm\n0,0,0,0,0\n", ["ambiguous which is that of column 1"]),
-    ("t [s],vdd,t [s],video\n0,0,0.19,1\n0.1,1,0.7,0\n", ["channel video starts high", "ambiguous"]),
+    ("t [s],vdd,t [s],video\n0,0,0.19,1\n0.1,1,0.7,0\n", ["video starts high", "ambiguous"]),
     ("t [s],vdd,t [s],video\n0,0,0,0\n0.1,1,,1\n", ["line 3", "column 3 has no time"]),
     ("t [s],vdd,t [s],video\n0,0,0,0\n1,1,3,1\n2,0,2,0\n", ["line 4", "goes back from 3 s"]),
     ("X,vdd (V)\n0.0,n/a\n0.1,3.3\n", ["line 2", '"n/a"']),

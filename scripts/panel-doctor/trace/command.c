@@ -22,7 +22,8 @@ static char *describe_limit(const json_t *limit, double per_ms)
 static void print_times(const char *name, const json_t *times)
 {
 	const json_t *ms = json_object_get(times, "limit_ms");
-	g_autofree char *limit = describe_limit(ms ?: json_object_get(times, "limit_us"), ms ? 1 : 1e3);
+	g_autofree char *limit = ms ? describe_limit(ms, 1) :
+				      describe_limit(json_object_get(times, "limit_us"), 1e3);
 
 	printf("%-27s %6.0f %10.3f %10.3f  %-16s %10.3f%s\n", name, get_number(times, "times"),
 	       get_number(times, "least_ms"), get_number(times, "most_ms"), limit,

@@ -29,12 +29,12 @@ struct histogram {
 static int bin_of(float volts)
 {
 	int exponent;
-	float fraction = frexpf(volts, &exponent);
+	double fraction = frexpf(volts, &exponent);
 
 	if (volts <= 0 || exponent < LEAST_EXPONENT)
 		return 0;
 
-	return min((exponent - LEAST_EXPONENT) * OCTAVE_BINS + (int)((2 * fraction - 1) * OCTAVE_BINS),
+	return min((int)((exponent - LEAST_EXPONENT + 2 * fraction - 1) * OCTAVE_BINS),
 		   NUM_BINS - 1);
 }
 

@@ -136,7 +136,8 @@ static int set_first_levels(struct capture *capture, struct cutter *cutters, uns
 	for (cutter = cutters; cutter < end; cutter++) {
 		if (cutter->is_on && cutter->start - start > START_TOLERANCE)
 			return fail("channel %s starts high at %.9g s, so its level before is ambiguous; give it a level at %.9g s",
-				    name_of(capture, cutter->track), cutter->start / 1e9, start / 1e9);
+				    name_of(capture, cutter->track), cutter->start / 1e9,
+				    start / 1e9);
 
 		capture_set(capture, cutter->track->signals, cutter->is_on);
 		find_edge(cutter);

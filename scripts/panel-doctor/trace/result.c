@@ -59,7 +59,7 @@ static void note_unseen_fall(const struct capture *capture, struct findings *fin
 /* @origin is what the tally's times count from. */
 json_t *tally_json(const struct tally *tally, s64 origin)
 {
-	return json_pack("{sI sI sf sf sf sf}", "times", (json_int_t)tally->count,
+	return json_pack("{s:I, s:I, s:f, s:f, s:f, s:f}", "times", (json_int_t)tally->count,
 			 "broken", (json_int_t)tally->broken,
 			 "least_ms", tally->shortest / 1e6, "most_ms", tally->longest / 1e6,
 			 "margin_ms", tally->worst_margin / 1e6,
@@ -104,7 +104,7 @@ json_t *judge_capture(const struct capture *capture, struct findings *findings)
 		report_note(findings, "capture", "time", "the time column has no unit",
 			    "seconds are assumed", "if that is wrong, head it as in \"Time [ms]\"");
 
-	result = json_pack("{ss sf sI so so so}",
+	result = json_pack("{s:s, s:f, s:I, s:o, s:o, s:o}",
 			   "compatible", panel_laptop_compatible(capture->desc),
 			   "duration_s", capture->now / 1e9,
 			   "power_ups", (json_int_t)capture->power_ups,

@@ -110,11 +110,12 @@ static void between_cycles(struct judge *judge, const GArray *vdd, const GArray 
 	size_t i;
 
 	for (i = 0; i < vdd->len; i++) {
+		const struct pulse *pulse = pulse_at(vdd, i);
+
 		if (capture->vdd_fell != BEFORE_START)
-			record(judge, pulse_at(vdd, i)->rise,
-			       pulse_at(vdd, i)->rise - capture->vdd_fell - pulse_at(vdd, i)->ramps);
-		capture->vdd_fell = pulse_at(vdd, i)->fall;
-		capture->power_ups += pulse_at(vdd, i)->rise != BEFORE_START;
+			record(judge, pulse->rise, pulse->rise - capture->vdd_fell - pulse->ramps);
+		capture->vdd_fell = pulse->fall;
+		capture->power_ups += pulse->rise != BEFORE_START;
 	}
 }
 
@@ -125,7 +126,7 @@ static void between_pictures(struct judge *judge, const GArray *vdd,
 	size_t i, holder = 0;
 
 	for (i = 1; i < picture->len; i++) {
-		const struct pulse *before = pulse_at(picture, i - 1), *after = pulse_at(picture, i);
+		const struct pulse *after = pulse_at(picture, i), *before = after - 1;
 
 		while (holder < vdd->len && pulse_at(vdd, holder)->fall <= after->rise)
 			holder++;

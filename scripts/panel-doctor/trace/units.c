@@ -8,9 +8,6 @@
 /* Instruments that speak SCPI write infinity as 9.9E37. */
 #define SCPI_INFINITY	9e37
 
-/* The micro sign in UTF-8 and in Latin-1, and the Greek letter. */
-#define MICRO(unit)	"u" unit, "\xc2\xb5" unit, "\xb5" unit, "\xce\xbc" unit
-
 struct unit {
 	double scale;
 	const char *names[6];
@@ -42,10 +39,11 @@ bool parse_time_unit(const char *text, double *ns)
 	static const struct unit units[] = {
 		{ 1e9, { "s", "sec", "second", "seconds" } },
 		{ 1e6, { "ms", "msec", "milliseconds" } },
-		{ 1e3, { MICRO("s"), "microseconds" } },
+		/* The micro sign in UTF-8 and in Latin-1, and the Greek letter. */
+		{ 1e3, { "us", "microseconds", "\xc2\xb5s", "\xb5s", "\xce\xbcs" } },
 		{ 1, { "ns", "nanoseconds" } },
-		{ 1e-3, { "ps", "picoseconds" } },
-		{ 1e-6, { "fs", "femtoseconds" } },
+		{ 1 / 1e3, { "ps", "picoseconds" } },
+		{ 1 / 1e6, { "fs", "femtoseconds" } },
 		{}
 	};
 
@@ -56,8 +54,8 @@ bool parse_volt_unit(const char *text, double *volts)
 {
 	static const struct unit units[] = {
 		{ 1, { "V", "volt", "volts" } },
-		{ 1e-3, { "mV", "millivolt", "millivolts" } },
-		{ 1e-6, { MICRO("V") } },
+		{ 1 / 1e3, { "mV", "millivolt", "millivolts" } },
+		{ 1 / 1e6, { "uV", "\xc2\xb5V" } },
 		{}
 	};
 
@@ -105,7 +103,8 @@ bool parse_sample(const char *text, double *value)
 	const char *word = text + (*text == '-' || *text == '+');
 
 	if (parse_number(text, value)) {
-		if (strcasecmp(word, "inf") && strcasecmp(word, "infinity") && strcmp(word, "\u221e"))
+		if (strcasecmp(word, "inf") && strcasecmp(word, "infinity") &&
+		    strcmp(word, "\u221e"))
 			return false;
 		*value = *text == '-' ? -INFINITY : INFINITY;
 	} else if (ABS(*value) >= SCPI_INFINITY) {

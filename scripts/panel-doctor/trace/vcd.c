@@ -99,7 +99,8 @@ static int set_timescale(struct reader *reader, char *text)
 	    g_ascii_isalpha(text[strlen(text) - 1]))
 		return 0;
 
-	return fail("$timescale is \"%.40s\"; write it as in 1 us, with s, ms, us, ns, ps or fs", text);
+	return fail("$timescale is \"%.40s\"; write it as in 1 us, with s, ms, us, ns, ps or fs",
+		    text);
 }
 
 static struct variable *find_variable(struct reader *reader, const char *code)
