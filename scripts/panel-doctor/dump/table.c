@@ -12,6 +12,8 @@
 #define MAX_FOREIGN_WORDS	200
 /* The first FF is no further than this from the table's start. */
 #define MAX_FIRST_ROWS_WORDS	24
+/* A datasheet has a few lines that look like a start, and each takes long to try. */
+#define MAX_STARTS		1000
 
 struct table {
 	const struct text *text;
@@ -233,9 +235,10 @@ void read_tables(const struct text *text, struct collector *collector)
 {
 	const struct word *next = text->words;
 	const struct text_line *line;
+	unsigned int starts = 0;
 
 	start_reader(collector, true);
 	for (line = text->lines; line < text->lines + text->num_lines; line++)
-		if (line->words >= next && may_start_table(text, line))
+		if (line->words >= next && may_start_table(text, line) && starts++ < MAX_STARTS)
 			next = read_any_table(text, line, collector);
 }
