@@ -2,6 +2,7 @@
 /* panel-doctor wiring: has the driver switch on one thing at a time, and takes the readings. */
 
 #include <fcntl.h>
+#include <glob.h>
 #include <unistd.h>
 
 #include "commands.h"
