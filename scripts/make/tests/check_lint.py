@@ -33,9 +33,11 @@ MISJUDGED = [
     ("kunit/hosts/module/", "UNDOCUMENTED_DT_STRING", '"sim,'),
     ("scripts/panel-doctor/shim/", "EXPORT_SYMBOL", "^#define"),
     # It knows neither these libraries, nor these logging functions, nor this attribute.
-    ("scripts/panel-doctor/", "CAMELCASE", "drm[A-Z]|LLVMFuzzer|_eDP|PRI[a-z]"),
+    ("scripts/panel-doctor/", "CAMELCASE", r"drm[A-Z]|LLVMFuzzer|_eDP|PRI[a-z]|\bG[A-Z][a-z]"),
     ("scripts/panel-doctor/", "LONG_LINE_STRING", ""),
-    ("scripts/panel-doctor/", "LINE_SPACING", "AUTO_FREE"),
+    ("scripts/panel-doctor/", "LINE_SPACING", "g_auto|json_auto_t"),
+    ("scripts/panel-doctor/", "SPACING", r"g_auto(ptr)?\("),
+    ("scripts/panel-doctor/", "REPEATED_WORD", r'"\{s'),
     ("scripts/panel-doctor/", "VOLATILE", "sig_atomic_t"),
 ]
 
