@@ -33,7 +33,7 @@ def test_help_lists_every_target_that_the_documents_use():
 def test_the_demo_shows_each_rule_beside_its_limit_and_draws_the_pins():
     status, said = make("demo", "PANEL=IVO,M140NWR2-R2")
     assert status == 0 and "1 of 1 lit" in said
-    for rule, limit in PANELS["ivo,m140nwr2-r2"].sequence_ms.items():
+    for rule, limit in PANELS["ivo,m140nwr2-r2"].switched_ms.items():
         measured = re.search(rf"^  {rule} +([\d.]+)\S* +{limit}  ok$", said, re.M)
         assert limit.allows(float(measured[1]))
     assert re.search(r"^  enable +_+/-+\\_+$", said, re.M)
