@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
+# shellcheck disable=SC2004,SC2034,SC2153 # the parts of choices.sh share their arrays
 # Checks the choices against their rows, against each other, and against the board's overlay.
 
 caution() {
@@ -15,7 +16,7 @@ object() {
 # check_value ARRAY NAME: against its row. It leaves the value spelt as the overlays expect.
 check_value() {
 	local -n value=$1[$2]
-	local range=${RANGE_OF[$2]} number=-1 format=%d
+	local range=${RANGE_OF[$2]} number=-1
 
 	case ${KIND_OF[$2]} in
 	word | flag)
@@ -29,8 +30,8 @@ check_value() {
 		[[ ! $value =~ ^0[xX][[:xdigit:]]{1,8}$ ]] || number=$((value))
 		((number >= ${range%..*} && number <= ${range#*..})) ||
 			die "$2 is ${value@Q}; limit: ${range/../ to }; fix: give a whole number. ${HELP_OF[$2]}"
-		[[ $range != 0x* ]] || format=%#x
-		printf -v value "$format" "$number"
+		value=$number
+		[[ $range != 0x* ]] || printf -v value %#x "$number"
 		;;
 	pin)
 		[ "${CHOICE[BOARD]:-}" = auto ] || value=${value^^}

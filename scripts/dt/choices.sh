@@ -3,7 +3,6 @@
 # The user's choices: how they are loaded, changed and saved. Source it after common.sh.
 # It brings in the other parts, which check them, build the overlay, and make Pi parameters.
 
-shopt -s extglob
 # shellcheck source=scripts/dt/tables.sh
 . "$TOP/scripts/dt/tables.sh"
 # shellcheck source=scripts/dt/compile.sh
@@ -51,12 +50,12 @@ print_choices() {
 	done
 }
 
-# forget_choices SUBJECT: those that describe the panel or the board.
+# forget_choices [panel]: all of them, or those that describe the panel.
 forget_choices() {
 	local name
 
 	for name in "${CHOICES[@]}"; do
-		[[ ${SUBJECT_OF[$name]} != "$1" || $name == BOOT_CONFIG ]] || unset "CHOICE[$name]"
+		[[ ${SUBJECT_OF[$name]} != @(${1:-*}) || $name == BOOT_CONFIG ]] || unset "CHOICE[$name]"
 	done
 	DERIVED=()
 }
@@ -88,8 +87,7 @@ give_choices() {
 
 	[ -n "${given[BOARD]:-}" ] || unset 'given[BOARD]'
 	if [[ ${given[BOARD]:-${CHOICE[BOARD]:-}} != "${CHOICE[BOARD]:-}" ]]; then
-		forget_choices board
-		forget_choices panel
+		forget_choices
 	elif [[ -n ${given[EDID]:-} || (-n ${given[PANEL]:-} && ${given[PANEL]} != "${CHOICE[PANEL]:-}") ]]; then
 		forget_choices panel
 	fi

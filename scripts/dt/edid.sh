@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
+# shellcheck disable=SC2004,SC2034,SC2153 # the parts of choices.sh share their arrays
 # Derives the choices that EDID=FILE stands for. panel-doctor reads the file, so every form of
 # dump that it knows will do.
 

@@ -15,7 +15,9 @@ from project import TOP, script
 PI_DTBS = os.environ.get("PI_DTBS")
 # The same for the trees of Rockchip's own kernel.
 ROCKCHIP_DTBS = os.environ.get("ROCKCHIP_DTBS")
-EXAMPLES = sorted(TOP.glob("dts/examples/*.dtso"))
+# The examples for named panels. The others are plain source, and have tests of their own.
+EXAMPLES = sorted(file for file in TOP.glob("dts/examples/*.dtso")
+                  if "#define PANEL" in file.read_text())
 
 
 @functools.cache

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
+# shellcheck disable=SC2004,SC2034,SC2153 # the parts of choices.sh share their arrays
 # Translates between choices and the parameters of the Raspberry Pi's overlays.
 
 # The parameters of the overlay's line that stand for no choice.
@@ -43,8 +44,7 @@ choices_from_parameters() {
 	local name parameter
 
 	if [ "${CHOICE[BOARD]:-}" != "$1" ]; then
-		forget_choices board
-		forget_choices panel
+		forget_choices
 		CHOICE[BOARD]=$1
 	fi
 	OTHER_PARAMETERS=()

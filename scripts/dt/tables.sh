@@ -3,6 +3,8 @@
 # shellcheck disable=SC2034 # the sourcing script reads what this sets
 # The tables of boards, choices and panels, as arrays. Source it after common.sh.
 
+shopt -s extglob
+
 BOARDS=() CHOICES=() PANELS=()
 declare -A BOOT_OF=([auto]=extlinux) TREES_OF=([auto]='*.dtb') MODELS_OF=([auto]='*')
 declare -A SUBJECT_OF SCOPE_OF KIND_OF RANGE_OF PARAMETER_OF PROPERTY_OF AUTO_OPTION_OF HELP_OF
@@ -96,7 +98,19 @@ require_one_of() {
 
 # nearest_name TYPED NAME...: prints the name that TYPED is a misspelling of, if there is one.
 nearest_name() {
-	awk -f "$TOP/scripts/dt/nearest-name.awk" -- "$@"
+	local typed=${1:0:40} slips='' i pattern name
+
+	typed=${typed^^} typed=${typed//[^A-Z0-9]/}
+	# A slip adds, changes or drops a letter, or swaps two.
+	for ((i = 0; i <= ${#typed}; i++)); do
+		slips+="|${typed:0:i}@(?(?)${typed:i+1}|?${typed:i}|${typed:i+1:1}${typed:i:1}${typed:i+2})"
+	done
+	# The last pattern takes ROTATION for ROTATE, the device tree's word for it.
+	for pattern in "$typed" "${slips#|}" "${typed%ION}E"; do
+		for name in "${@:2}"; do
+			[[ ${name//_/} != @($pattern) ]] || { echo "$name" && return; }
+		done
+	done
 }
 
 # require_known_name NAME [OTHER]...: NAME is a choice, or one of the others.

@@ -10,7 +10,7 @@ from simboard.boot import boot_each
 from simboard.datasheets import PANELS
 
 # One for each list of clocks.
-HOSTS = ["rpi4-dsi", "cm4-dsi", "cm4-dsi LANES=3", "rpi4-dpi", "imx8mp-evk-lvds",
+HOSTS = ["rpi4-dsi", "cm4-dsi", "cm4-dsi LANES=3", "rpi3-dpi", "rpi4-dpi", "imx8mp-evk-lvds",
          "bananapi-m1-lvds", "rock5-itx-edp", "nanopc-t4-edp"]
 # A panel that is added later need not suit every board.
 KNOWN = [name for name in PANELS if name.replace(",", "-") in {file.stem for file in EXAMPLES}]
@@ -22,29 +22,29 @@ def cells(values):
     return f"<{' '.join(map(str, values))}>"
 
 
-def settings(folder, host):
+def settings(folder, host, name):
     """The clocks and the backlight of the host's overlay, for the simulated board's nodes."""
     board, _, choices = host.partition(" ")
-    tree = Tree(build_board(folder, board, **as_choices(choices)))
+    tree = Tree(build_board(folder, board, PANEL=name, **as_choices(choices)))
     panel, = (node for node in tree if "pixel-clocks-hz" in node and node.name != "__dormant__")
     backlight = tree.named("backlight-laptop")
     return panel.cells("pixel-clocks-hz"), {
         "pwms": f"<&pwm 0 {backlight.cells('pwms')[2]} 0>",
-        **{name: cells(backlight.cells(name)) for name in backlight.properties
-           if name.endswith(("-ms", "-levels", "-level", "-steps"))}}
+        **{key: cells(backlight.cells(key)) for key in backlight.properties
+           if key.endswith(("-ms", "-levels", "-level", "-steps"))}}
 
 
 @pytest.fixture(scope="module")
 def hosts(tmp_path_factory):
-    return {host: settings(tmp_path_factory.mktemp("host"), host) for host in HOSTS}
+    return {case: settings(tmp_path_factory.mktemp("host"), *case) for case in CASES}
 
 
 @pytest.fixture(scope="module")
 def runs(hosts):
     return boot_each({
-        (host, name): (Board(name, "direct", panel={"pixel-clocks-hz": cells(hosts[host][0])},
-                             backlight=hosts[host][1]), "sim modes host")
-        for host, name in CASES})
+        (host, name): (Board(name, "direct", panel={"pixel-clocks-hz": cells(clocks)},
+                             backlight=backlight), "sim modes host")
+        for (host, name), (clocks, backlight) in hosts.items()})
 
 
 @pytest.mark.parametrize("host, name", CASES)
@@ -52,4 +52,5 @@ def test_the_panel_fits_the_host_without_a_warning(host, name, hosts, runs):
     run = runs[host, name]
     assert run.findings == [] and run.offered
     for mode in run.offered:
-        assert mode.khz in {hz // 1000 for hz in hosts[host][0]} and PANELS[name].allows(mode)
+        assert mode.khz in {hz // 1000 for hz in hosts[host, name][0]}
+        assert PANELS[name].allows(mode)

@@ -108,7 +108,8 @@ def complaints(all_merged, folder):
 
 
 def test_boards_list_has_every_overlay_and_its_trees_models():
-    sources = {source.stem for source in TOP.glob("dts/*/*.dtso") if source not in EXAMPLES}
+    sources = {source.stem for source in TOP.glob("dts/*/*.dtso")
+               if source.parent.name != "examples"}
     assert sources == set(OVERLAYS)
     for overlay in OVERLAYS.values():
         for base in overlay.real_bases():

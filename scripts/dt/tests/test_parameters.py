@@ -149,8 +149,8 @@ def test_the_timing_has_the_stock_overlays_names_and_meaning(board, folder):
                     .named("panel-timing")
                     for overlay in (folder / OVERLAYS[board].file, folder / stock.name))
     assert described(ours) == described(theirs)
-    for name in ("width-mm", "height-mm"):
-        assert ours.parent.cells(name) == theirs.parent.cells(name)
+    assert names(" ".join(parameters)) <= overrides(stock).keys()
+    assert ours.parent.cells("width-mm") + ours.parent.cells("height-mm") == [293, 165]
 
 
 def test_a_parameter_does_what_its_make_variable_does(board, folder, tmp_path):

@@ -1,2 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0-only
-BEGIN { exit system("scripts/dt/list-boards --c") }
