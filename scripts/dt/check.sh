@@ -73,26 +73,32 @@ refuse_one_link() {
 		"fix: $fix, or give BEYOND_LIMITS=1 if the datasheet says one link"
 }
 
-# A panel with its own entry, which has a clock, takes no other description.
+# require_drivable COMPATIBLE
+require_drivable() {
+	local most=${MACRO[MOST_CLOCK_HZ]:-0}
+
+	require_one_of PANEL "$1" "${PANELS[@]}"
+	require_carried "PANEL is $1" "${LINK_OF[$1]}" "${LINKS_OF[$1]}"
+	# An overlay may give its highest clock as the name of one of its host's macros.
+	most=${MACRO[$most]:-$most}
+	[[ $most == 0 || ${LEAST_CLOCK_OF[$1]} -le $most || ${CHOICE[BEYOND_LIMITS]:-} == 1 ]] ||
+		object "PANEL is $1, which needs $((LEAST_CLOCK_OF[$1] / 1000)) kHz;" \
+			"limit: ${CHOICE[BOARD]} makes $((most / 1000)) kHz;" \
+			"fix: choose another BOARD, or give BEYOND_LIMITS=1 to run it slower"
+}
+
 check_named_panel() {
-	local panel=${CHOICE[PANEL]:-${DERIVED[PANEL]:-}} name most=${MACRO[MOST_CLOCK_HZ]:-0}
+	local panel=${CHOICE[PANEL]:-${DERIVED[PANEL]:-}} name
 
 	[ -n "$panel" ] || return 0
-	require_one_of PANEL "$panel" "${PANELS[@]}"
-	require_carried "PANEL is $panel" "${LINK_OF[$panel]}" "${LINKS_OF[$panel]}"
+	require_drivable "$panel"
+	# A panel with its own entry, which has a clock, takes no other description.
 	[ "${CLOCK_OF[$panel]}" != 0 ] || return 0
-
 	for name in DATA_MAPPING EDP_BITS WIDTH_MM HEIGHT_MM LINKS; do
 		[[ ! -v CHOICE[$name] || $name=${CHOICE[$name]} == "LINKS=${LINKS_OF[$panel]}" ]] ||
 			die "$name is set; limit: $panel has its own; fix: remove $name"
 	done
 	[ "${LINKS_OF[$panel]}" = 1 ] || derive LINKS "${LINKS_OF[$panel]}"
-	# An overlay may give its highest clock as the name of one of its host's macros.
-	most=${MACRO[$most]:-$most}
-	[[ $most == 0 || ${LEAST_CLOCK_OF[$panel]} -le $most || ${CHOICE[BEYOND_LIMITS]:-} == 1 ]] ||
-		object "PANEL is $panel, which needs $((LEAST_CLOCK_OF[$panel] / 1000)) kHz;" \
-			"limit: ${CHOICE[BOARD]} makes $((most / 1000)) kHz;" \
-			"fix: choose another BOARD, or give BEYOND_LIMITS=1 to run it slower"
 }
 
 # require_together NAME...

@@ -24,11 +24,12 @@ load_choices() {
 
 	[ -e "$1" ] || return 0
 	while IFS='=' read -r name value; do
+		[[ " FORMAT ${CHOICES[*]} " == *" ${name#DERIVED_} "* && -n $value ]] || continue
 		case $name in
 		FORMAT) format=$value ;;
 		EDID) CHOICE[EDID]=${1%/*}/edid ;;
 		DERIVED_?*) DERIVED[${name#DERIVED_}]=$value ;;
-		?*) [ -z "$value" ] || CHOICE[$name]=$value ;;
+		*) CHOICE[$name]=$value ;;
 		esac
 	done <"$1"
 

@@ -254,6 +254,7 @@ def test_a_copy_of_an_example_builds_anywhere_with_any_line_ends(tmp_path):
     (f"BOARD=cm4-dsi {TIMING} CLOCK_FREQUENCY=85000001", "give LINKS=2, or give BEYOND_LIMITS=1"),
     ("BOARD=rpi5-dpi DPI_FORMAT=rgb666", "only 4 bits a colour.*fix: wire rgb666-padhi"),
     ("BOARD=rpi4-dsi ENABLE_DELAY_MS=3001", "limit: 0 to 3000"),
+    ("PANEL=b133xw01-v7 WIDTH_MM=293 HEIGHT_MM=165", "has its own; fix: remove WIDTH_MM"),
     ("BOARD=rpi4-dsi HDMI=0", "limit: rpi4-dsi has no such choice"),
     ("BOARD=imx8mp-evk-lvds BRIDGE_GPIO=EXP_P1_5", "has no such choice"),
     (f"BOARD=rpi4-dsi {TIMING} CLOCK_FREQUENCY=69300", "'69300'; limit: 20000000 to .* in Hz"),

@@ -10,7 +10,8 @@ from simboard.edids import edid_with
 
 ONE_LINK = edid_with(Mode(72330, (1366, 48, 32, 80), (768, 3, 5, 14)))
 TWO_LINKS = edid_with(Mode(107800, (1600, 48, 32, 240), (900, 3, 5, 28)))
-TIMING = "clock-frequency=72330000 hactive=1366 hfp=48 hsync=32 hbp=80 vactive=768 vfp=3 vsync=5 vbp=14"
+TIMING = ("clock-frequency=72330000 hactive=1366 hfp=48 hsync=32 hbp=80 "
+          "vactive=768 vfp=3 vsync=5 vbp=14")
 RUN = """load_choices "$1"
     [ -z "$2" ] || choices_from_parameters rpi5-dsi $2
     give_choices "${@:3}"
@@ -76,7 +77,7 @@ def test_one_derived_value_can_be_changed_or_dropped(change):
 @pytest.mark.parametrize("first, kept", [
     ("FORMAT=4\nPANEL=auo,b133xw01-v7", True), ("PANEL=auo,b133xw01-v7", False), ("", True)])
 @pytest.mark.parametrize("has_line", [False, True])
-def test_the_lanes_that_a_release_derived_are_derived_again(first, kept, has_line, change, tmp_path):
+def test_lanes_that_a_release_derived_are_derived_again(first, kept, has_line, change, tmp_path):
     (tmp_path / "choices").write_text(f"{first}\nBOARD=rpi5-dsi\nLANES=3\n")
     line = ["panel=b133xw01-v7"] * bool(first) + ["three-lane"]
     assert ("three-lane" in change(line=line * has_line, edid=TWO_LINKS)) == kept
