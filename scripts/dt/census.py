@@ -88,7 +88,7 @@ def with_rp1(tree: Tree, board: str) -> Tree:
 def _build(folder: Path, output: Output, more: str = "") -> Build:
     folder = Path(tempfile.mkdtemp(dir=folder))
     choices = as_choices(f"{output.choices} {more}")
-    overlay = build_board(folder, output.board, **choices)
+    overlay = build_board(folder, output.board, TOP, **choices)
     base = OVERLAYS[output.board].bases(folder, choices.get("TREE_KERNEL", ""))[0]
     return Build(output, with_rp1(merge(base, overlay), output.board))
 
