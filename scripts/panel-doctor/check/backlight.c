@@ -5,18 +5,35 @@
 
 #define ROCKCHIP_PWM	"rockchip,r[kv]*-pwm rockchip,px*-pwm"
 
-/* pwm_bl.c leaves a backlight off if its node has a phandle, and otherwise lights it. */
+/* A board whose boot loader lights the screen names that screen's supplies in its framebuffer. */
+static bool is_lit_at_boot(const struct tree *tree)
+{
+	const struct property *property;
+	struct device_node *node = NULL;
+
+	while ((node = next_matching(tree, node, "simple-framebuffer")))
+		for (property = node->properties; property; property = property->next)
+			if (g_str_has_suffix(property->name, "-supply"))
+				return true;
+
+	return false;
+}
+
+/* pwm_bl.c leaves a backlight as it finds it if its node has a phandle, and otherwise lights it. */
 static void report_unlinked(struct check *check, const struct panel *panel,
 			    const struct device_node *backlight)
 {
 	const char *fix = "if it is this screen's, add a panel node that names it, or take the label off its node";
+	bool is_dark = backlight->phandle && !(panel->found.is_in_host && is_lit_at_boot(check->tree));
 
 	if (!panel->found.is_in_host)
 		fix = tree_printf(check->tree, "set backlight = <%s>, if it is this panel's",
 				  node_reference(backlight));
+	else if (!is_dark)
+		fix = "none if the screen works";
 
-	REPORT(check, backlight->phandle ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_NOTE, "backlight",
-	       panel->node, "no panel names the backlight %s, so it %s",
+	REPORT(check, is_dark ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_NOTE, "backlight", panel->node,
+	       "no panel names the backlight %s, so it %s",
 	       "the panel's driver switches its backlight", "%s", backlight->path,
 	       backlight->phandle ? "stays off unless the boot loader lit it" : "is always lit",
 	       fix);
@@ -37,10 +54,11 @@ static bool is_after_rockchip_4_4(const struct device_node *pwm)
 /* The name of the pin state that a Rockchip PWM needs, or NULL for any other or if unknown. */
 const char *wanted_pin_state(const struct device_node *pwm)
 {
-	if (!node_matches(pwm, ROCKCHIP_PWM) || unknown_kernel())
+	if (!node_matches(pwm, ROCKCHIP_PWM) || !of_property_present(pwm, "pinctrl-0") ||
+	    unknown_kernel())
 		return NULL;
 	if (chosen_kernel() != PANEL_LAPTOP_ROCKCHIP)
-		return of_property_present(pwm, "pinctrl-0") ? "default" : NULL;
+		return "default";
 
 	return is_after_rockchip_4_4(pwm) ? "active" : NULL;
 }
@@ -61,7 +79,7 @@ static void check_pin_state(struct check *check, const struct device_node *pwm)
 		check_error(check, "pin-state", pwm,
 			    "it has no pin state called \"active\", so it fails to probe and the display waits for it",
 			    "pwm-rockchip.c in Rockchip's kernel needs that name",
-			    "set pinctrl-names = \"active\", with the PWM's pin in pinctrl-0");
+			    "set pinctrl-names = \"active\"");
 	else if (chosen_kernel() == PANEL_LAPTOP_ROCKCHIP)
 		check_skipped(check, "the pin state of %s: Rockchip's kernel needs one called \"active\", except in early versions of 4.4",
 			      pwm->path);

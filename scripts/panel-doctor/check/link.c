@@ -132,7 +132,7 @@ static void check_split(struct check *check, const struct panel *panel)
 {
 	const struct stage *source = &panel->found.chain[0];
 	const struct videomode *mode = &panel->plan.modes[0];
-	const char *flag = two_link_flag(source->node);
+	const char *flag = two_link_flag(source->node), *fix;
 
 	if (!flag || !panel->plan.num_modes || has_datasheet(panel) ||
 	    has_marked_ports(panel->node) || panel->edid.links > 1 ||
@@ -140,10 +140,16 @@ static void check_split(struct check *check, const struct panel *panel)
 	    mode->pixelclock > PANEL_LAPTOP_LINK_RATED_HZ)
 		return;
 
+	if (source->host && source->host->limits.dual_value)
+		fix = tree_printf(check->tree, "set %s = \"lvds\"", flag);
+	else
+		fix = tree_printf(check->tree, "remove %s from %s", flag,
+				  node_reference(source->device));
+
 	check_warning(check, "links", source->device,
 		      "%s splits the picture over two links, so a panel with one gets every second pixel",
-		      "nearly every panel of %ux%u has one link", "remove %s from %s", flag,
-		      mode->hactive, mode->vactive, flag, node_reference(source->device));
+		      "nearly every panel of %ux%u has one link", "%s", flag, mode->hactive,
+		      mode->vactive, fix);
 }
 
 /* A property of @node that asks for two links in some kernel, or NULL. */

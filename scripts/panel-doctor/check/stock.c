@@ -3,6 +3,9 @@
 
 #include "check/check.h"
 
+/* The compatibles of the kernel's own panel drivers that are the start of one of ours. */
+#define KERNELS_OWN	"auo,b116xw03"
+
 /* Whether @text is the start of @whole, but for case and punctuation. */
 static bool begins(const char *text, const char *whole)
 {
@@ -21,6 +24,9 @@ static const char *meant_compatible(const struct panel *panel)
 	if (g_str_has_prefix(given, "laptop") || g_str_has_prefix(given, "panel-laptop"))
 		return panel->found.link == LINK_EDP || strstr(given, "edp") ?
 		       PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE : PANEL_LAPTOP_GENERIC_COMPATIBLE;
+
+	if (compatible_matches(given, KERNELS_OWN))
+		return NULL;
 
 	for (id = panel_laptop_of_match; strlen(given) > 6 && id->data; id++)
 		if (begins(given, id->compatible))

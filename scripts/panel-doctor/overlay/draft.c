@@ -2,6 +2,7 @@
 
 #include <libfdt.h>
 
+#include "common/describe.h"
 #include "overlay/draft.h"
 
 static void free_setting(void *data)
@@ -202,4 +203,30 @@ void set_string(struct patch *patch, const char *name, const char *text)
 void set_reference(struct patch *patch, const char *name, const struct device_node *node)
 {
 	add_node_reference(set_flag(patch, name), patch->draft, node);
+}
+
+void set_timing(struct patch *panel, const struct videomode *mode)
+{
+	json_auto_t *timing = timing_node(mode);
+	const char *name;
+	json_t *value;
+
+	json_object_foreach(timing, name, value)
+		set_number(patch_child(panel, "panel-timing"), name, json_integer_value(value));
+}
+
+/* A port or an endpoint that has a number. */
+struct patch *add_numbered(struct patch *parent, const char *kind, unsigned int id)
+{
+	g_autofree char *name = g_strdup_printf("%s@%u", kind, id);
+	struct patch *child;
+
+	if (!of_property_present(parent->target, "#address-cells")) {
+		set_number(parent, "#address-cells", 1);
+		set_number(parent, "#size-cells", 0);
+	}
+
+	child = patch_child(parent, name);
+	set_number(child, "reg", id);
+	return child;
 }

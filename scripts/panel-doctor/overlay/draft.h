@@ -44,6 +44,7 @@ struct patch *patch_node(struct draft *draft, const struct device_node *node);
 struct patch *patch_child(struct patch *parent, const char *name);
 struct patch *patch_for_reference(struct draft *draft, const struct device_node *node);
 struct patch *patch_new_child(struct patch *parent, const char *name);
+struct patch *add_numbered(struct patch *parent, const char *kind, unsigned int id);
 struct setting *find_setting(const struct patch *patch, const char *name);
 
 /* set_flag() starts a property without a value, and the add_ functions append to it. */
@@ -58,6 +59,7 @@ void add_patch_reference(struct setting *setting, struct patch *patch, const cha
 void set_number(struct patch *patch, const char *name, u32 number);
 void set_string(struct patch *patch, const char *name, const char *text);
 void set_reference(struct patch *patch, const char *name, const struct device_node *node);
+void set_timing(struct patch *panel, const struct videomode *mode);
 
 /* merge.c. Returns NULL after fail(). */
 struct tree *draft_merge(const struct draft *draft);
@@ -65,6 +67,7 @@ struct tree *draft_merge(const struct draft *draft);
 /* print.c */
 void print_comment_text(GString *to, const char *first_prefix, const char *prefix,
 			const char *text);
+void patch_print(GString *to, const struct patch *patch, unsigned int depth);
 void draft_print(const struct draft *draft, GString *to);
 
 #endif /* DOCTOR_DRAFT_H */

@@ -60,8 +60,7 @@ static void enable_pwm(struct swap *swap, const struct device_node *pwm)
 	const char *state = wanted_pin_state(pwm);
 
 	enable_node(swap, pwm);
-	if (!state || !of_property_present(pwm, "pinctrl-0") ||
-	    has_string(pwm, "pinctrl-names", state))
+	if (!state || has_string(pwm, "pinctrl-names", state))
 		return;
 
 	set_string(patch_node(&swap->draft, pwm), "pinctrl-names", state);

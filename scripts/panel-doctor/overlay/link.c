@@ -16,22 +16,6 @@ static void join(struct patch *panel_port, struct patch *out, bool is_second)
 		       is_second ? "laptop_second_out" : "laptop_out");
 }
 
-/* A port or an endpoint that has a number. */
-static struct patch *add_numbered(struct patch *parent, const char *kind, unsigned int id)
-{
-	g_autofree char *name = g_strdup_printf("%s@%u", kind, id);
-	struct patch *child;
-
-	if (!of_property_present(parent->target, "#address-cells")) {
-		set_number(parent, "#address-cells", 1);
-		set_number(parent, "#size-cells", 0);
-	}
-
-	child = patch_child(parent, name);
-	set_number(child, "reg", id);
-	return child;
-}
-
 /* The endpoint @reg of port @id, which is added if the tree lacks it. */
 struct patch *port_endpoint(struct draft *draft, struct device_node *node, unsigned int id, u32 reg)
 {

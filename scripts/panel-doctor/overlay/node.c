@@ -206,16 +206,6 @@ static void write_ddc(struct swap *swap)
 	note_hardware(swap, "The EDID is read on %s. Its pull-ups must go to 3.3 V.", bus->path);
 }
 
-static void write_timing(struct patch *panel, const struct videomode *mode)
-{
-	json_auto_t *timing = timing_node(mode);
-	const char *name;
-	json_t *value;
-
-	json_object_foreach(timing, name, value)
-		set_number(patch_child(panel, "panel-timing"), name, json_integer_value(value));
-}
-
 /* Under an aux-bus the driver reads the EDID itself. */
 static void write_edid(struct swap *swap, bool has_fallback)
 {
@@ -230,7 +220,7 @@ static void write_edid(struct swap *swap, bool has_fallback)
 		set_number(swap->panel, "height-mm", edid->height_mm);
 	}
 
-	write_timing(swap->panel, &edid->modes[0]);
+	set_timing(swap->panel, &edid->modes[0]);
 	note_change(swap, "Its panel-timing is from the EDID of the %s %04X \"%s\".", edid->vendor,
 		    edid->product, panel_laptop_edid_name(edid));
 }
@@ -252,7 +242,7 @@ static void keep_clock_edge(struct swap *swap)
 	}
 
 	if (is_named)
-		write_timing(swap->panel, &swap->desc->modes[0]);
+		set_timing(swap->panel, &swap->desc->modes[0]);
 	set_number(patch_child(swap->panel, "panel-timing"), "pixelclk-active", edge);
 }
 

@@ -74,7 +74,8 @@ static void print_setting(GString *to, const struct setting *setting, unsigned i
 	}
 }
 
-static void print_body(GString *to, const struct patch *patch, unsigned int depth)
+/* Prints the braces of a node, and all between them. */
+void patch_print(GString *to, const struct patch *patch, unsigned int depth)
 {
 	size_t i;
 
@@ -91,7 +92,7 @@ static void print_body(GString *to, const struct patch *patch, unsigned int dept
 		if (child->label)
 			g_string_append_printf(to, "%s: ", child->label);
 		g_string_append(to, strrchr(child->path, '/') + 1);
-		print_body(to, child, depth + 1);
+		patch_print(to, child, depth + 1);
 	}
 
 	new_line(to, depth);
@@ -110,7 +111,7 @@ void draft_print(const struct draft *draft, GString *to)
 		if (!fragment->settings->len && !fragment->children->len)
 			continue;
 		g_string_append_printf(to, "\n%s", node_reference(fragment->target));
-		print_body(to, fragment, 0);
+		patch_print(to, fragment, 0);
 		new_line(to, 0);
 	}
 }

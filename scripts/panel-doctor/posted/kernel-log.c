@@ -18,7 +18,7 @@ static bool has_any(const char *line, const char *const *texts)
 }
 
 /* The words are parts of the names of display drivers and their devices. */
-bool is_about_display(const char *line)
+static bool is_about_display(const char *line)
 {
 	static const char *const words[] = {
 		"panel", "backlight", "pwm", "display", "drm", "crtc", "edid", "lvds", "edp", "-dp",

@@ -48,6 +48,5 @@ struct config_txt {
 bool tell_config_line(struct config_txt *config, const char *line, const char *place,
 		      struct findings *findings);
 bool tell_log_line(const char *line, const char *place, struct findings *findings);
-bool is_about_display(const char *line);
 
 #endif /* DOCTOR_POSTED_H */

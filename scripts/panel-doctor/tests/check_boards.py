@@ -13,6 +13,7 @@ from doctor.program import doctor
 from project import TOP
 
 TABLE = TOP / "scripts/panel-doctor/hosts/table.c"
+LOG_CAUSES = TOP / "scripts/panel-doctor/posted/log-causes.c"
 LEAST_JUDGED = 0.95
 
 # The errors that the trees really have: a pattern for the boards, and the finding's words.
@@ -67,25 +68,48 @@ def test_no_false_error(results):
                         for pattern, words in TRUE_ERRORS)] == []
 
 
+def test_no_compatible_of_the_kernel_s_is_called_misspelt(results):
+    assert [board.name for board, result in results.items()
+            if "which panel-laptop does not know" in result.out] == []
+
+
 def test_no_edp_panel_is_sent_to_the_lvds_compatible(results):
     assert [board.name for board, result in results.items()
             if {panel.link for panel in board.panels} == {"edp"}
             and "laptop-lvds-panel" in result.out] == []
 
 
-def test_each_row_names_its_source():
+@pytest.fixture(scope="module")
+def mainline_rows():
     """RP1's drivers are in Raspberry Pi's kernel alone, and NXP's LDB drivers in NXP's."""
     table = subprocess.check_output(["cpp", "-nostdinc", "-P", "-I", TOP / "drivers/gpu/drm/panel"],
                                     input=re.sub("#include .*hosts.h.*", "", TABLE.read_text()),
                                     text=True)
     rows = table.split(".compatibles =")[1:]
     assert len(rows) > 50 and all(".source =" in row for row in rows)
-    table = "".join(row for row in rows if "PANEL_LAPTOP_NXP" not in row)
-    sources = re.findall(r'\.source = "(.*?)"', table)
-    drm = kernel() / "drivers/gpu/drm"
-    assert [name for name in sources
-            if not name.startswith("rp1/") and not (drm / name).exists()] == []
+    return "".join(row for row in rows if "PANEL_LAPTOP_NXP" not in row and '"rp1/' not in row)
 
-    kconfig = "".join(file.read_text() for file in drm.rglob("Kconfig"))
-    assert [name for name in re.findall(r'\.option = "CONFIG_(.*?)"', table)
-            if "RP1" not in name and f"config {name}\n" not in kconfig] == []
+
+def drivers_of(rows):
+    return {kernel() / "drivers/gpu/drm" / name for name in re.findall(r'\.source = "(.*?)"', rows)}
+
+
+def test_each_row_names_its_source(mainline_rows):
+    assert [file for file in drivers_of(mainline_rows) if not file.exists()] == []
+    kconfig = "".join(file.read_text() for file in (kernel() / "drivers/gpu/drm").rglob("Kconfig"))
+    assert [name for name in re.findall(r'\.option = "CONFIG_(.*?)"', mainline_rows)
+            if f"config {name}\n" not in kconfig] == []
+
+
+def test_the_log_s_texts_are_the_kernel_s_and_cover_each_host(mainline_rows):
+    """Texts that follow a comment are from a maker's kernel."""
+    lists = re.findall(r'(?:/\*.*\*/\s*)?TEXTS\((?:"[^"]*"|[\s,])*', LOG_CAUSES.read_text())
+    texts = [text for each in lists if each[0] != "/" for text in re.findall(r'"([^"]*)"', each)]
+    folders = ("drivers/gpu/drm", "drivers/video/backlight", "drivers/base", "drivers/gpio",
+               "drivers/pinctrl/pinmux.c", "kernel/module")
+    found = subprocess.run(["grep", "-rhF", "--include=*.c", "--exclude-dir=amd", "-f", "-",
+                            *folders], input="\n".join(texts), cwd=kernel(), text=True,
+                           stdout=subprocess.PIPE, check=True).stdout
+    assert len(texts) > 100 and [text for text in texts if text not in found] == []
+    assert [file for file in drivers_of(mainline_rows)
+            if not any(text in file.read_text() for text in texts)] == []

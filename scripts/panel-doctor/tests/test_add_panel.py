@@ -1,20 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """panel-doctor overlay on a tree that has an output but no panel."""
 
-from pathlib import Path
-
 import pytest
 
 from doctor import fixes, swaps
-from doctor.other_panels import CELLS, controller, imx6, port
+from doctor.bases import BASES, CELLS, OFF, port
+from doctor.other_panels import controller, imx6
 from doctor.program import doctor
 from doctor.trees import B133, IVO
 from simboard.boot import compile_tree
-from simboard.datasheets import Mode
+from simboard.datasheets import PANELS, Mode
 from simboard.edids import edid_with
 
-MAKERS = Path(__file__).parent / "cases/makers"
-OFF = 'status = "disabled";'
 BOARD = f"""/dts-v1/; / {{ aliases {{ gpio3 = "/gpio@3"; }};
     gpio3: gpio@3 {{ compatible = "rockchip,gpio-bank"; gpio-controller; #gpio-cells = <2>; }};
     pwm8: pwm {{ compatible = "test,pwm"; #pwm-cells = <3>; {OFF} }}; }};"""
@@ -41,9 +38,9 @@ PINS = ("--vdd-gpio", "GPIO3_A6", "--led-gpio", "/gpio@3:9:low", "--backlight-gp
         "--pwm", "/pwm:1:inverted")
 
 
-def without_panel(name, *outputs):
-    return ((MAKERS / f"{name}.dts").read_text() + "/delete-node/ &{/panel};"
-            + "".join(f"/delete-node/ &{{{output}/ports/port@1}};" for output in outputs))
+def without_panel(base, *outputs):
+    return BASES[base] + "/delete-node/ &panel;" + "".join(
+        f"/delete-node/ &{{{output}/ports/port@1}};" for output in outputs)
 
 
 @pytest.fixture
@@ -80,9 +77,9 @@ def test_each_pin_reaches_its_node(add, symbols):
     assert fed_by(made) == ["/ldb/lvds-channel@0", "/controller"]
     assert (vdd.cells("gpio"), "enable-active-high" in vdd) == (gpio + [6, 0], True)
     assert (led.cells("gpio"), "enable-active-high" in led) == (gpio + [9, 1], False)
-    assert vdd.cells("off-on-delay-us") == [500000]
+    assert vdd.cells("off-on-delay-us") == [PANELS[IVO].off_ms * 1000]
     assert backlight.cells("enable-gpios") == gpio + [4, 0]
-    assert backlight.cells("pwms") == pwm + [1, 5000000, 1]
+    assert backlight.cells("pwms") == pwm + [1, 1010101, 1]
     assert "/ldb/lvds-channel@0/port@4/endpoint" in made.after.nodes
 
 
@@ -108,29 +105,29 @@ def test_mainline_s_rk3588_gets_a_free_video_port(output, path, endpoint, add):
 
 
 def test_rockchip_s_edp_with_the_tree_s_backlight(add):
-    made = add(without_panel("rk3568-vendor-screen-optional", "/edp")
-               + "&edp { /delete-property/ force-hpd; };", "--vdd-gpio", "gpio:5")
-    assert (made.panel.path, fed_by(made)) == ("/panel-laptop", ["/edp", "/vop"])
+    made = add(without_panel("rockchip-edp", "/edp") + f"&host {{ {OFF} }}; &in_big {{ {OFF} }};",
+               "--vdd-gpio", "gpio:5")
+    assert (made.panel.path, fed_by(made)) == ("/panel-laptop", ["/edp", "/vop-big"])
     assert made.after.target(made.panel, "backlight").path == "/backlight"
     assert "force-hpd" in made.after.named("edp") and "no-hpd" in made.panel
 
 
 def test_rockchip_s_two_encoders_are_joined(add, tmp_path):
     (tmp_path / "edid").write_bytes(edid_with(Mode(138500, (1920, 48, 32, 80), (1080, 3, 5, 23))))
-    made = add(without_panel("rk3568-vendor-no-dual-channel", "/syscon/lvds0", "/syscon/lvds1")
-               + f"&lvds1 {{ {OFF} }}; &video_phy1 {{ {OFF} }};", "--output", "lvds0",
+    made = add(without_panel("rockchip-two-links", "/lvds", "/lvds1") + f"&twin {{ {OFF} }};"
+               "&host { /delete-property/ dual-channel; };", "--output", "host",
                "--vdd-gpio", "gpio:5", "--links", "2", "--edid", tmp_path / "edid")
     assert made.check.json["panels"][0]["links"] == 2
-    assert "dual-channel" in made.after.named("lvds0")
+    assert "dual-channel" in made.after.named("lvds")
 
 
 def test_an_rk3399_s_hpd_pin_stays_with_hdmi(add):
-    made = add(without_panel("rk3399-vendor-bare-ports", "/edp") + """/ {
+    made = add(without_panel("rk3399", "/edp") + """/ {
         pinctrl { compatible = "rockchip,rk3399-pinctrl";
             hpd: edp-hpd { rockchip,pins = <4 23 2 0>; };
             cec: hdmi-cec { rockchip,pins = <4 23 1 0>; }; };
         hdmi { pinctrl-names = "default"; pinctrl-0 = <&cec>; }; };
-        &edp { pinctrl-names = "default"; pinctrl-0 = <&hpd>; };""", "--vdd-gpio", "gpio:5")
+        &host { pinctrl-names = "default"; pinctrl-0 = <&hpd>; };""", "--vdd-gpio", "gpio:5")
     assert made.after.named("edp").cells("pinctrl-0") == []
 
 
@@ -153,7 +150,8 @@ def test_allwinner_s_pin_names_and_its_endpoint_for_hdmi(add):
     (IMX6, (), ("--output channel", "--vdd-gpio", "--pwm")),
     (RK3588, PINS, ("--output edp0 or --output edp1",)),
     (RK3588, ("--output", "mmu", *PINS), ("/iommu", "--output edp0")),
-    (BOARD + controller("acme,x1").replace("remote-endpoint = <&input>;", ""), PINS, ("no free",)),
+    (BOARD + controller("acme,x1").replace("remote-endpoint = <&input>;", ""), PINS,
+     ("no free", "dsi-bridge.dtso")),
     (IMX6, ("--pwm", "pwm8"), ("--vdd-gpio none",)),
     (IMX6, ("--vdd-gpio", "none"), ("--pwm none",)),
     (IMX6, ("--node", "/panel", *PINS), ("give one kind",)),

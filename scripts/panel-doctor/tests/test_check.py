@@ -156,7 +156,7 @@ SOUND = {
     "a loop of supplies": (LVDS, "&vdd { vin-supply = <&led>; }; &led { vin-supply = <&vdd>; };"),
     "eDP at 5.4 Gbit/s": (AUX,
                           "&link_out { link-frequencies = /bits/ 64 <1620000000 5400000000>; };"),
-    **{name: (Board(name), "") for name in PANELS if name in (IVO, B133, EDP)},
+    **{name: (Board(name), "") for name in PANELS},
 }
 
 
@@ -198,6 +198,23 @@ def test_a_finding_as_text(check):
     assert ("\nerror: /panel: power-supply is /vdd, at 5 V\n  limit: 3-3.6 V\n  fix:   "
             in result.out)
     assert result.out.endswith("\n1 fault found.\n")
+
+
+def test_the_porcelain(check):
+    blob = tree(LVDS, "/ { lamp { gpios = <&gpio 0 0>; }; };")
+    result, lines = check(blob), check(blob, options=("--porcelain",))
+    assert (lines.status, [line.split("\t") for line in lines.out.splitlines()]) == (1, [
+        ["kernel", "mainline"], ["panel", "/panel", IVO, "own"],
+        *(["finding", *finding.values()] for finding in result.findings), ["pin", "GPIO 0"],
+        *(["unchecked", text] for text in result.json["unchecked"])])
+
+
+@pytest.mark.parametrize("board, change, word", [
+    (Board(edid=b""), "", "edid"), (Board(), "", "none"),
+    (LVDS, panel('compatible = "auo,b101ew05";'), "unknown")])
+def test_the_porcelain_of_a_panel_without_a_grade(board, change, word, check):
+    assert check(tree(board, change), options=("--porcelain",)).out.splitlines()[1].endswith(
+        f"\t{word}")
 
 
 def test_names_stay_text(check):

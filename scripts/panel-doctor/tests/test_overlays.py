@@ -1,21 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Reading trees, applying overlays, and the project's own overlays on real base trees."""
 
-import os
-
 import libfdt
 import pytest
 
 from doctor.program import doctor
-from doctor.trees import IVO, base_and_overlay, tree
-from dt.overlays import OVERLAYS
-from project import TOP, script
+from doctor.trees import EDP, IVO, base_and_overlay, tree
+from dt.overlays import EXAMPLES, OVERLAYS, PI_DTBS
+from project import script
 from simboard.board import Board, tree_source
 from simboard.boot import compile_tree
 from simboard.datasheets import PANELS
-
-BOARDS = [line.split() for line in (TOP / "dts/boards.list").read_text().splitlines()
-          if not line.startswith("#")]
 
 
 def overlay(source):
@@ -100,15 +95,15 @@ def mainline():
 
 
 @pytest.mark.parametrize("board, choice", [
-    *((row[0], "") for row in BOARDS), ("imx8mp-evk-lvds", f"PANEL={IVO}"),
+    *((board, "") for board in OVERLAYS), ("imx8mp-evk-lvds", f"PANEL={IVO}"),
     ("imx8mp-evk-lvds", "LINKS=2"), ("beagleplay-lvds", "LINKS=2"), ("cm4-dsi", "LINKS=2"),
-    ("rpi4-dsi", f"PANEL={IVO}"), ("rock5-itx-edp", "PANEL=laptop-edp-panel")])
+    ("rpi4-dsi", f"PANEL={IVO}"), ("rock5-itx-edp", f"PANEL={EDP}")])
 def test_our_overlay_has_no_finding(board, choice, tmp_path, monkeypatch):
-    name, boot = next(row[1:3] for row in BOARDS if row[0] == board)
+    name = OVERLAYS[board].file
     if choice:
         monkeypatch.setenv("BOARD", board)
         monkeypatch.setenv(*choice.split("="))
-    if boot == "config.txt" and not os.environ.get("PI_DTBS"):
+    if OVERLAYS[board].is_pi and not PI_DTBS:
         pytest.skip("PI_DTBS does not name a folder of the Raspberry Pi's trees")
     bases = OVERLAYS[board].bases(tmp_path)
     build(tmp_path, board)
@@ -124,7 +119,8 @@ def test_our_overlay_has_no_finding(board, choice, tmp_path, monkeypatch):
         assert not any("table of hosts" in text for text in result.json["unchecked"])
 
 
-@pytest.mark.parametrize("source", sorted((TOP / "dts/examples").glob("*.dtso")),
+@pytest.mark.parametrize("source", [file for file in EXAMPLES if file.stem.replace("-", ",", 1)
+                                    in PANELS],
                          ids=lambda source: source.stem)
 def test_our_example_has_no_finding(source, check, tmp_path):
     build(tmp_path, str(source))
@@ -145,7 +141,7 @@ def test_our_example_has_no_finding(source, check, tmp_path):
     ("rock5-itx-edp", "&pwm8m0_pins { rockchip,pins = <3 6 11 0>; };", ["pin 6 of bank 3"]),
 ])
 def test_a_pin_used_twice_on_a_real_board(board, change, words, mainline, check, tmp_path):
-    name, _, pattern = next(row[1:4] for row in BOARDS if row[0] == board)
+    name, pattern = OVERLAYS[board].file, OVERLAYS[board].base_pattern
     build(tmp_path, board)
     result = check((mainline / pattern).read_bytes(), (tmp_path / name).read_bytes(),
                    overlay(change))

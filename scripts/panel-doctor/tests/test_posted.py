@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """panel-doctor check on what people have in place of a compiled tree."""
 
+import re
 from pathlib import Path
 
 import pytest
 
 from doctor import edids
+from doctor.bases import BASES
 from doctor.program import ENVIRONMENT, doctor
+from project import EDID_CORPUS
 from simboard.boot import compile_tree
 
 CASES = Path(__file__).parent / "cases"
-SOURCE = (CASES / "trees/imx6-dual-channel.dts").read_text()
+SOURCE = BASES["imx6"] + '&panel {\n\tlabel = "lid";\n};\n'
 NEXT_COMMANDS = ("sudo panel-doctor check", "/sys/firmware/fdt")
 
 
@@ -29,7 +32,7 @@ def verdict():
 def test_source_is_judged_as_its_blob(verdict):
     savings = {name: save(SOURCE) for name, save in edids.SAVINGS.items() if "title" not in name}
     savings["from a forum"] = "```\n" + SOURCE.replace("\t", "\xa0").replace(
-        '"okay"', "\u201cokay\u201d") + "```\n"
+        '"lid"', "\u201clid\u201d") + "```\n"
     for name, text in savings.items():
         assert check(text).json == verdict, name
 
@@ -78,7 +81,7 @@ def test_source_that_grows_past_the_limit(tmp_path):
 
 @pytest.mark.parametrize("name, words", [
     ("fragment", ["fragment of device tree source", "--overlay", "error: line 7",
-                  "1280x800 at 0.06 Hz", "71107200"]),
+                  "1280x800 at 0.06 Hz", "<71100000>"]),
     ("dmesg", ["is a kernel log", "error: line 2", 'status = "disabled" in the cdn-dp']),
     ("config", ["config.txt", "dtmerge", "1366x768 at 59.97 Hz"]),
 ])
@@ -93,16 +96,39 @@ def test_a_posted_file_is_recognised(name, words):
     ("[Mon Jan  5 10:00:00 2026] panel-lvds: probe of panel failed with error -22", "gave up"),
     ("\0\x1b[32m[  2.1] \x1b[0m[drm] Cannot find any crtc or sizes", "no connected"),
     ("sn65dsi83 1-002c: failed to lock PLL, ret=-110", "DSI clock"),
+    ("[ 3.2] rockchip-dp ff970000.edp: AUX CH cmd reply timeout!", "does not answer on AUX"),
+    ("[ 3.2] rockchip-dp ff970000.edp: LT EQ failed!", "does not train"),
+    ("[ 3.2] [drm:analogix_dp_bridge_atomic_enable] *ERROR* failed to get hpd single ret = -110",
+     "force-hpd"),
+    ("[ 1.8] rockchip-pwm fe6e0000.pwm: No active pinctrl state", 'pinctrl-names = "active"'),
+    ("[ 1.8] tc358775 1-000f: Error -6 reading from subaddress 0x580", "does not answer on I2C"),
+    ("[ 1.8] [drm:drm_bridge_attach] *ERROR* failed to attach bridge /a to encoder None-34: -517",
+     "note: line 1"),
     ("<3>[ 2.1] panel-laptop panel: a \x1b; limit: b; fix: c", "a \\x1b\n  limit: b\n  fix:   c"),
 ])
 def test_a_log_s_line_is_explained(line, words):
     check(line).refused("is a kernel log", "line 1: ", words)
 
 
-def test_a_log_s_other_faults_are_left_alone():
-    result = check("[ 1.0] platform sound: deferred probe pending\n")
-    result.refused("is a kernel log")
-    assert "line 1" not in result.err
+def test_a_log_s_other_faults_and_repeats_are_left_alone():
+    result = check("[ 1.0] platform sound: deferred probe pending\n"
+                   "[ 1.1] dwmmc_rockchip fe320000.mmc: failed to get clock\n"
+                   + "[ 1.2] rockchip-dp ff970000.edp: LT CR failed!\n" * 2)
+    assert (result.status, re.findall(r": line (\d+)", result.err)) == (2, ["3"])
+
+
+def test_the_shared_cases():
+    folder = EDID_CORPUS.parent / "cases"
+    if not folder.exists():
+        pytest.skip(f"{folder} is missing")
+    rows = [line.split("\t") for line in (folder / "expected.tsv").read_text().splitlines()]
+    rows = [row for row in rows if "--dtb" in row[1]]
+    assert rows
+    for name, command, statuses, must, must_not in rows:
+        result = doctor(*command.format(folder / name).split())
+        said = result.out + result.err
+        assert str(result.status) in statuses and re.search(must, said, re.I), name
+        assert not (must_not and re.search(must_not, said, re.I)), name
 
 
 def test_faults_in_config_txt():

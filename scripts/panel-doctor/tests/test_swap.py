@@ -15,8 +15,8 @@ from doctor.system import System
 from doctor.trees import B133, EDP, IVO
 from simboard.board import Board, timing, tree_source
 from simboard.boot import boot, compile_tree
-from simboard.datasheets import PANELS, Mode
-from simboard.edids import edid_with, edp_edid_with
+from simboard.datasheets import PANELS, UNKNOWN, Mode
+from simboard.edids import edid_with, edp_edid_with, with_checksum
 
 WXGA = Mode(72000, (1366, 48, 32, 80), (768, 3, 5, 14))
 FULL_HD = Mode(138500, (1920, 48, 32, 80), (1080, 3, 5, 23))
@@ -64,8 +64,8 @@ def test_the_old_panel_is_gone_and_the_board_is_put_right(swap, symbols):
         "pinctrl-names", "data-mapping"}
     assert real_mode(made)["clock_hz"] == PANELS[IVO].modes[0].khz * 1000
     assert node("lvds-channel@0").cells("fsl,data-width") == [18]
-    assert node("regulator-vdd").cells("off-on-delay-us") == [500000]
-    assert node("backlight").cells("pwms")[1:] == [1, 5000000, 1]
+    assert node("regulator-vdd").cells("off-on-delay-us") == [PANELS[IVO].off_ms * 1000]
+    assert node("backlight").cells("pwms")[1:] == [1, 1010101, 1]
     assert node("backlight").cells("brightness-levels") == [50, 1000]
     assert node("backlight").cells("post-pwm-on-delay-ms") == [10]
     # The kernel's panel-simple knows no led-supply.
@@ -79,7 +79,7 @@ def test_the_comment_holds_every_note(ask):
     comment = " ".join(text.partition("*/")[0].replace("\n *", " ").split())
     assert text == notes["source"]
     assert all(note in comment for note in notes["changes"] + notes["hardware"])
-    assert all(word in comment for word in ("connector", "3-3.6 V", "6-21 V", "200 Hz"))
+    assert all(word in comment for word in ("connector", "3-3.6 V", "6-21 V", "990 Hz"))
 
 
 @pytest.mark.parametrize("bpc, options, mapping, family, width", [
@@ -96,6 +96,42 @@ def test_an_edid_gives_the_timing_and_both_ends_the_mapping(swap, bpc, options, 
     assert timing.cells("clock-frequency") == [72000000]
     assert [tuple(timing.cells(axis + part)[0] for part in (
         "active", "front-porch", "sync-len", "back-porch")) for axis in "hv"] == [WXGA.h, WXGA.v]
+
+
+@pytest.mark.parametrize("name", [name for name, sheet in PANELS.items()
+                                  if sheet.link == "lvds" and sheet.least_duty_percent] + [None])
+def test_the_backlight_and_the_off_time_suit_the_panel(swap, name):
+    sheet = PANELS.get(name, UNKNOWN)
+    made = swap(dsi("test,dsi", "ti,sn65dsi84", 2), *(["--panel", name] if name else []),
+                edid=None if name else edid_with(WXGA))
+    backlight = made.after.named("backlight")
+    least, full = backlight.cells("brightness-levels")
+    assert sheet.pwm_hz.allows(1e9 / backlight.cells("pwms")[2])
+    assert least * 100 == sheet.least_duty_percent * full
+    assert backlight.cells("post-pwm-on-delay-ms") == [sheet.least("pwm-to-enable")]
+    assert (backlight.cells("pwm-off-delay-ms") or [0]) == [sheet.least("enable-off-to-pwm-off")]
+    assert made.after.named("regulator-vdd").cells("off-on-delay-us") == [sheet.off_ms * 1000]
+
+
+def test_a_tube_gets_a_slow_pwm(swap):
+    made = swap(imx6(), "--panel", "auo,b140ew01-v3")
+    assert 142 <= 1e9 / made.after.named("backlight").cells("pwms")[2] <= 158
+    assert "led-supply" not in made.panel
+
+
+def test_an_oled_is_left_to_aux(ask, tmp_path):
+    oled = edp_edid_with(FULL_HD)[:108] + b"\0\0\0\xfe\0ATNA33XC20-0 \0"
+    result = ask(EDP_HOST, "--json", edid=with_checksum(oled))
+    made = swaps.merged(result, tmp_path / "board.dtb", tmp_path)
+    assert (made.check.findings, list(made.lost_wiring())) == ([], ["backlight"])
+
+
+def test_one_link_above_85_mhz_needs_the_owners_word(ask, swap):
+    fast = edid_with(Mode(97750, (1600, 48, 32, 80), (900, 3, 5, 18)))
+    ask(dsi("test,dsi"), edid=fast).refused("has one to give")
+    assert ask(dsi("test,dsi"), "--links", "1", edid=fast).status == 1
+    made = swap(dsi("test,dsi"), "--links", "1", "--beyond-limits", edid=fast)
+    assert real_mode(made)["clock_hz"] == 97750000
 
 
 def test_a_known_edid_gets_its_own_compatible(swap):
@@ -198,8 +234,7 @@ def test_an_encoder_keeps_its_clock_edge_and_its_mapping_is_told(swap):
     assert made.says("hardware", "was vesa-24", "takes jeida-18")
 
 
-def test_a_parallel_host_needs_the_users_word(ask, swap):
-    ask(PARALLEL, "--panel", IVO).refused("--node /panel")
+def test_a_parallel_host_needs_the_users_word(swap):
     made = swap(PARALLEL + "&source { bus-width = <18>; };", "--panel", IVO, "--node", "/panel")
     assert made.panel.cells("bus-format") == [0x1009]
 
@@ -223,6 +258,15 @@ def test_an_inverted_backlight_stays_inverted(swap):
     assert (levels[:2], levels[-1], made.check.findings) == ([1000, 950], 0, [])
 
 
+def test_falling_levels_that_nothing_cuts_become_an_inverted_pwm(swap):
+    made = swap(imx6() + "&backlight { brightness-levels = <0 255 128 1>;"
+                "/delete-property/ enable-gpios; /delete-property/ power-supply; };",
+                "--panel", IVO)
+    backlight = made.after.named("backlight")
+    assert (backlight.cells("pwms")[3], backlight.cells("brightness-levels")) == (0, [50, 1000])
+    assert made.check.status == 0
+
+
 def test_the_channel_of_a_chromebooks_pwm_is_not_taken_for_a_period(swap):
     made = swap(imx6() + '&pwm { compatible = "google,cros-ec-pwm"; #pwm-cells = <1>; };'
                 "&backlight { pwms = <&pwm 1>; };", "--panel", IVO)
@@ -232,6 +276,7 @@ def test_the_channel_of_a_chromebooks_pwm_is_not_taken_for_a_period(swap):
 @pytest.mark.parametrize("change, status, words", [
     ("&vdd { regulator-min-microvolt = <5000000>; regulator-max-microvolt = <5000000>; };", 1,
      ["DO NOT CONNECT", "5 V"]),
+    ("&vdd { /delete-property/ regulator-min-microvolt; };", 0, ["Measure VDD"]),
     ("&vdd { regulator-always-on; };", 0, ["cannot be switched"]),
     ("/ { sd { vmmc-supply = <&vdd>; }; };", 0, ["feeds other devices"]),
     ("&old { reset-gpios = <&gpio 9 0>; };", 0, ["reset-gpios", "not driven"]),
@@ -256,11 +301,13 @@ def test_an_adjustable_vdd_is_set(swap):
     assert "off-on-delay-us" not in vdd
 
 
+EXAMPLES = ("dts/examples/dsi-bridge.dtso", "dts/examples/parallel-encoder.dtso")
 SECOND = '/ { other { compatible = "panel-lvds"; }; };'
 
 
 @pytest.mark.parametrize("tree, options, edid, words", [
-    ("", [], None, ["no panel", "--overlay"]),
+    ("", [], None, ["no panel", "--overlay", *EXAMPLES]),
+    (PARALLEL, [], None, ["--node /panel", *EXAMPLES]),
     (imx6() + '&old { status = "disabled"; };', [], None, ["is disabled", "--node /screen"]),
     (imx6() + SECOND, [], None, ["2 LVDS or eDP panels", "--node /screen", "--node /other"]),
     (imx6() + SECOND, ["--node", "/other"], None, ["nothing in the tree feeds"]),

@@ -42,3 +42,14 @@ def follow(result: Result, check: Callable[[str], Result], worded: Worded) -> Re
         assert not set(sources) & set(added), f"a fix did not work: {faults(result)}"
         added += sources
         result = check("\n".join(added))
+
+
+def expect(check: Callable[[str], Result], worded: Worded, level: str, kind: str, node: str,
+           *words: str) -> None:
+    """The tree has this one fault, and a fix that is a change to the tree mends it."""
+    result = check("")
+    assert [(each["level"], each["kind"], each["node"]) for each in faults(result)] == [
+        (level, kind, node)], result.findings
+    if source_for(result.one(kind, level, *words), worded):
+        left = faults(follow(result, check, worded))
+        assert [each for each in left if each["level"] == "error" or each["kind"] == kind] == []

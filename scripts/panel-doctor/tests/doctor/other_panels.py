@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Small trees with another driver's panel, for panel-doctor overlay. Each follows SUPPLIERS."""
 
-from pathlib import Path
-
+from doctor.bases import BASES, CELLS, port
 from simboard.boot import compile_tree
 
-CELLS = "#address-cells = <1>; #size-cells = <0>;"
 TIMING = """clock-frequency = <33000000>; hactive = <800>; hfront-porch = <40>; hsync-len = <8>;
     hback-porch = <40>; vactive = <480>; vfront-porch = <9>; vsync-len = <3>; vback-porch = <9>;"""
 
@@ -14,9 +12,9 @@ SUPPLIERS = """/dts-v1/; / { model = "A board"; compatible = "test,board";
     pwm: pwm { compatible = "test,pwm"; #pwm-cells = <3>; };
     clk: clock-controller { #clock-cells = <1>; };
     i2c: i2c { status = "disabled"; };
-    vdd: regulator-vdd { compatible = "regulator-fixed"; gpio = <&gpio 1 0>;
+    vdd: regulator-vdd { compatible = "regulator-fixed"; gpio = <&gpio 1 0>; enable-active-high;
         regulator-min-microvolt = <3300000>; regulator-max-microvolt = <3300000>; };
-    led: regulator-led { compatible = "regulator-fixed"; gpio = <&gpio 2 0>;
+    led: regulator-led { compatible = "regulator-fixed"; gpio = <&gpio 2 0>; enable-active-high;
         regulator-min-microvolt = <12000000>; regulator-max-microvolt = <12000000>; };
     backlight: backlight { compatible = "pwm-backlight"; pwms = <&pwm 1 50000 1>;
         brightness-levels = <0 1 255>; default-brightness-level = <2>; power-supply = <&led>;
@@ -24,11 +22,6 @@ SUPPLIERS = """/dts-v1/; / { model = "A board"; compatible = "test,board";
 };"""
 WIRING = """power-supply = <&vdd>; backlight = <&backlight>; enable-gpios = <&gpio 4 1>;
     pinctrl-names = "default"; pinctrl-0 = <&pins>;"""
-
-
-def port(number: int, here: str, there: str, more: str = "") -> str:
-    link = f"remote-endpoint = <&{there}>;" if there else ""
-    return f"port@{number} {{ reg = <{number}>; {more} {here}: endpoint {{ {link} }}; }};"
 
 
 def old_panel(links: int = 1) -> str:
@@ -81,7 +74,6 @@ def overlay_seeds() -> list[bytes]:
     """For the fuzzer, which takes its options from the last byte."""
     trees = (imx6(), imx8mp(), imx8mp(2), dsi("brcm,bcm2711-dsi1", "ti,sn65dsi84"), IN_CHANNEL,
              EDP_HOST, PARALLEL)
-    makers = sorted((Path(__file__).parents[1] / "cases/makers").glob("*-vendor-two-links.dts"))
-    sources = [SUPPLIERS + tree for tree in trees] + [file.read_text() for file in makers]
+    sources = [SUPPLIERS + tree for tree in trees] + [BASES["nxp"], BASES["rockchip-two-links"]]
     return [compile_tree(source, *options) + choice for source in sources
             for options, choice in (((), b"\x01"), (("-@",), b"\x50"), ((), b"\x1c"))]

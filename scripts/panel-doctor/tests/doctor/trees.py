@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Device trees made for the tests."""
 
+from doctor.bases import BASES
 from simboard.board import Board, overlay_source, tree_source
 from simboard.boot import compile_tree
 
@@ -11,9 +12,10 @@ EDP = "panasonic,vvx16t028j00"
 PI_4 = '/ { compatible = "brcm,bcm2711"; host { compatible = "brcm,bcm2711-dsi1"; }; };'
 
 
-def tree(board: Board, more: str = "") -> bytes:
-    """The simulated board's tree, changed by more source."""
-    return compile_tree(tree_source(board.nodes()) + more, "-@")
+def tree(base: Board | str, more: str = "") -> bytes:
+    """The simulated board's tree, or one of BASES, changed by more source."""
+    return compile_tree((BASES[base] if isinstance(base, str) else tree_source(base.nodes()))
+                        + more, "-@")
 
 
 def base_and_overlay(board: Board, *options: str) -> tuple[bytes, bytes]:
