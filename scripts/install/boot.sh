@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153,SC2317 # it shares variables and functions with the back ends
+# shellcheck shell=bash disable=SC2034,SC2153,SC2317 # it shares variables and functions with the back ends
 # Finds the boot configuration, and opens it with the back end for its kind, from boot/.
 #
 # An entry is one thing that the configuration can boot: a label, or a folder with a kernel.
@@ -13,6 +12,9 @@
 #   boot_trees ENTRY PATTERN   Prints its device trees. PATTERN applies if it names none
 #   boot_layers ENTRY TREE     Applies the owner's own lines to TREE, with add_layer
 #   boot_choose                Is told that the owner has given choices
+#   boot_enable ENTRY FILE...  Gives the entry these newly built overlays
+#   boot_keep ENTRY BOARD      Leaves it the overlay that it has, or gives that back
+#   boot_withhold ENTRY BOARD  Lets it boot without the overlay, for now
 #   boot_finish                Plans what the entries share, after plan_entry has seen each
 #   boot_remove                Takes the overlay out of every entry
 
@@ -21,10 +23,6 @@
 # A back end may also replace these.
 boot_include() { :; } # NAME: prints the file that an include line means
 boot_choices() { :; } # Reads the choices that the file itself holds
-boot_enable() { :; } # ENTRY FILE...: gives the entry these newly built overlays
-boot_keep() { :; } # ENTRY BOARD: leaves it the overlay that it has, or gives that back
-boot_withhold() { :; } # ENTRY BOARD: lets it boot without the overlay, for now
-boot_disable() { :; } # ENTRY: takes its overlay out for good
 
 # U-Boot tries extlinux.conf before any boot script.
 USUAL_CONFIGS=(/boot{/firmware,}/config.txt {/boot/firmware,/boot,}/extlinux/extlinux.conf

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034 # the sourcing script reads what this sets
+# shellcheck shell=bash disable=SC2034 # the sourcing script reads what this sets
 # The module in DKMS. Source it after common.sh.
 
 VERSION=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"$/\1/p' "$TOP/dkms.conf")

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # Decides for each boot entry whether it gets the overlay. One whose tree cannot
 # take it, or whose kernel lacks a driver, boots without it until that changes.
 
@@ -58,7 +57,7 @@ plan_entry() {
 
 	# Rescue and failsafe entries are the way back, so they get no overlay from us.
 	if [[ ${ENTRY_ROLE[entry]} == failsafe && -n $SAVED_BOARD ]]; then
-		boot_disable "$entry"
+		set_our_words "$entry"
 		return
 	fi
 	board=$(boot_board "$entry")

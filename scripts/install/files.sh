@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034 # the sourcing script reads what this sets
+# shellcheck shell=bash disable=SC2034 # the sourcing script reads what this sets
 # Changes a set of files together, and keeps a ledger of those that are ours.
 # Paths include DESTDIR, except in a ledger. Source it after common.sh.
 

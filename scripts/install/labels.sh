@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2153 # it shares variables with setup
 # A tree that was compiled without -@ has no __symbols__, the list in which an
 # overlay looks up labels such as &pwm. A small overlay, applied first, supplies
 # the missing ones. It goes by path, so it holds no number of one particular build.

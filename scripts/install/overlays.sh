@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # Builds the chosen overlay, and tells our overlays on the boot partition from those that the
 # owner built. A saved list has the checksum of every overlay that any version has written.
 
@@ -9,7 +8,7 @@ OVERLAYS=$TOP/overlays
 LABELS_OVERLAY=panel-laptop-00-labels
 SET_ASIDE=.panel-laptop.withheld
 
-declare -A OUR_SUMS=() SUM_OF=()
+declare -A OUR_SUMS=()
 
 # make_auto_overlay ENTRY: sets FILES to the overlay that panel-doctor makes from BASE, for BOARD=auto.
 make_auto_overlay() {
@@ -53,13 +52,10 @@ make_board_overlay() {
 read_overlay_sums() {
 	local sum size file
 
-	if [ -e "$STATE/overlay-sums" ]; then
-		while read -r sum; do
-			OUR_SUMS[$sum]=yes
-		done <"$STATE/overlay-sums"
-	fi
+	[ ! -e "$STATE/overlay-sums" ] || while read -r sum; do
+		OUR_SUMS[$sum]=yes
+	done <"$STATE/overlay-sums"
 	while read -r sum size file; do
-		SUM_OF[$file]="$sum $size"
 		OUR_SUMS["$sum $size"]=yes
 	done < <(cksum "$OVERLAYS"/*.dtbo)
 }
@@ -73,34 +69,32 @@ is_owners_overlay() {
 	[ -e "$1" ] && [ -z "${OUR_SUMS[$(cksum <"$1")]:-}" ]
 }
 
-# own_overlay TARGET SOURCE: one that the owner built stays.
-own_overlay() {
-	OUR_SUMS[${SUM_OF[$2]:-$(cksum <"$2")}]=yes
-	if [ -z "${OWNED[$1]:-}" ] && is_owners_overlay "$1"; then
-		spare "$1"
-	else
-		own "$1" "$2"
-	fi
+# move_overlay FROM TO
+move_overlay() {
+	replace "$2" "$1"
+	discard "$1"
+	spare "$2"
 }
 
-# take_over_overlay TARGET SOURCE: one that the owner built is backed up and replaced.
-take_over_overlay() {
+# place_overlay TARGET SOURCE: one that the owner built gives way only to new choices, with a backup.
+place_overlay() {
+	if [[ $ACTION != choose && -z ${OWNED[$1]:-} ]] && is_owners_overlay "$1"; then
+		spare "$1"
+		return
+	fi
 	OUR_SUMS[$(cksum <"$2")]=yes
 	[ ! -f "$1$SET_ASIDE" ] || move_overlay "$1$SET_ASIDE" "$1$PREVIOUS"
 	! is_owners_overlay "$1" || replace "$1$PREVIOUS" "$1"
 	own "$1" "$2"
 }
 
-# move_overlay FROM TO
-move_overlay() {
-	replace "$2" "$1"
-	discard "$1"
-}
+# bring_back FILE...: those that were set aside.
+bring_back() {
+	local file
 
-# bring_back_overlay FILE: one that the owner built, and that was set aside.
-bring_back_overlay() {
-	move_overlay "$1" "${1%"$SET_ASIDE"}"
-	spare "${1%"$SET_ASIDE"}"
+	for file; do
+		[[ $file != *"$SET_ASIDE" || ! -f $file ]] || move_overlay "$file" "${file%"$SET_ASIDE"}"
+	done
 }
 
 # offer_overlays PREFIX [EXCEPT]: plans each board's overlay, for a line that the owner types.
@@ -108,7 +102,13 @@ offer_overlays() {
 	local board file
 
 	for board in $(boards_of "$FAMILY"); do
-		file=panel-laptop-$board.dtbo
-		[[ $board == "${2:-}" || -n ${SOURCE_OF[$1$file]:-} ]] || own_overlay "$1$file" "$OVERLAYS/$file"
+		file=$1panel-laptop-$board.dtbo
+		if [[ $board == "${2:-}" || -n ${SOURCE_OF[$file]:-} ]]; then
+			continue
+		elif is_owners_overlay "$file"; then
+			spare "$file"
+		else
+			own "$file" "$OVERLAYS/panel-laptop-$board.dtbo"
+		fi
 	done
 }

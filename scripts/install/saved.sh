@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153,SC2154 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # The owner's choices from one run to the next. scripts/dt/choices.sh knows what they mean.
 
 MOST_EDID_BYTES=1048576
@@ -31,8 +30,7 @@ settle_choices() {
 	CAN_BUILD=
 	boot_choices
 	if [ "$ACTION" = choose ]; then
-		[ -n "$BOARD" ] || die "no board is chosen yet; fix: add BOARD=, one of ${BOARDS[*]} auto"
-		give_choices "BOARD=${named_board:-${CHOICE[BOARD]:-$BOARD}}" "${GIVEN[@]}"
+		give_choices "BOARD=${CHOICE[BOARD]:-$BOARD}" "${GIVEN[@]}"
 		[ -z "${CHOICE[EDID]:-}" ] || copy_edid
 		trap '[ -z "$KEPT_NOTE" ] || say "$KEPT_NOTE. An empty value, as in PANEL=, drops one."; clean_up' EXIT
 		check_choices
@@ -47,7 +45,7 @@ settle_choices() {
 			return
 		fi
 		check_choices 2>/dev/null
-		[[ -z $said || -n $hook ]] || say "$said"
+		[[ -z $said || -n $IS_HOOK ]] || say "$said"
 	fi
 	BOARD=${CHOICE[BOARD]} CAN_BUILD=yes
 }

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # Finds an entry's device tree, and tries overlays on it before the boot loader has to.
 # A function that fails here leaves the reason in PROBLEM.
 

@@ -1,17 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # Judges the next boot. A fault refuses new choices and fails --check. An update or a hook only
 # tells of it, since the panel may have been working.
 
 FAULTS=() WARNING_COUNT=0
 RUN_AGAIN='fix: run sudo panel-laptop-setup'
-declare -A MEANING_OF_FIT=(
-	[own]="it is one of the panel's own timings"
-	[inside]="it is changed, but inside the panel's limits"
-	[near]="the panel's limits are unknown, and its clock is within 5 % of the panel's own"
-	[outside]="it is slower than the panel's own, and may be outside its datasheet"
-)
 
 warn() {
 	WARNING_COUNT=$((WARNING_COUNT + 1))
@@ -84,10 +77,10 @@ find_edid() {
 	local file
 
 	JUDGED_EDID=${CHOICE[EDID]:-}
+	[[ -z $JUDGED_EDID && $ACTION != choose ]] || return 0
 	for file in "$DESTDIR"/sys/class/drm/card*-{LVDS,eDP}-*/edid; do
-		[[ -z $JUDGED_EDID && $ACTION != choose ]] && cat "$file" >"$SCRATCH/attached" 2>/dev/null &&
-			[ -s "$SCRATCH/attached" ] && JUDGED_EDID=$SCRATCH/attached
-	done || true
+		cmp -s -- "$file" /dev/null || [ ! -r "$file" ] || JUDGED_EDID=$file
+	done
 }
 
 judge_tree() {
@@ -101,7 +94,7 @@ judge_tree() {
 	while IFS=$'\t' read -ra row; do
 		case ${row[0]:-}:${row[1]:-} in
 		finding:error | finding:warning)
-			found="${row[4]:-}; limit: ${row[5]:-}; fix: ${row[6]:-}" findings=$((findings + 1))
+			found="${row[3]:-}: ${row[4]:-}; limit: ${row[5]:-}; fix: ${row[6]:-}" findings=$((findings + 1))
 			if [ "${row[1]}" = error ]; then
 				fault "$found"
 			elif [ "$ACTION" != refresh ]; then
@@ -110,8 +103,8 @@ judge_tree() {
 			;;
 		panel:*)
 			[ "${row[3]}" != none ] || is_dark=yes
-			[[ $ACTION != choose || ! -v MEANING_OF_FIT[${row[3]}] ]] ||
-				report "The panel's mode is graded \"${row[3]}\": ${MEANING_OF_FIT[${row[3]}]}."
+			[[ $ACTION != choose || ${row[3]} == @(none|edid|unknown) ]] ||
+				report "The panel's mode is graded \"${row[3]}\"; the grades are own, inside, near and outside."
 			;;
 		esac
 	done <<<"$rows"

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2153 # it shares variables with setup
 # The entries of config.txt: each folder with a kernel, its trees and its overlays. They
 # share the overlay's line, so the overlay is withheld by leaving its file out.
 #
@@ -92,42 +91,27 @@ boot_overlays() {
 	[ -z "$OUR_BOARD" ] || echo "${OVERLAY_PREFIX[$1]}panel-laptop-$OUR_BOARD.dtbo"
 }
 
-boot_keep() {
-	[ -e "${OVERLAY_PREFIX[$1]}panel-laptop-$OUR_BOARD.dtbo" ] || [ "$ACTION" = choose ] ||
-		RETURNED+=("${ENTRY_TITLE[$1]}")
-}
-
+# The file is the same for any choices, since those are on the line.
 boot_enable() {
-	boot_keep "$1"
+	local file=${OVERLAY_PREFIX[$1]}panel-laptop-$OUR_BOARD.dtbo
+
+	if [ "$ACTION" = choose ]; then
+		place_overlay "$file" "$OVERLAYS/panel-laptop-$OUR_BOARD.dtbo"
+	elif [ ! -e "$file" ]; then
+		bring_back "$file$SET_ASIDE"
+		RETURNED+=("${ENTRY_TITLE[$1]}")
+	fi
 }
 
-# bring_back PREFIX [EXCEPT]: the owner's own builds that were set aside.
-bring_back() {
-	local file
-
-	for file in "$1"panel-laptop-*.dtbo"$SET_ASIDE"; do
-		[[ -f $file && $file != "$1panel-laptop-${2:-}.dtbo$SET_ASIDE" ]] || continue
-		bring_back_overlay "$file"
-	done
+boot_keep() {
+	boot_enable "$1"
 }
 
-finish_folders() {
-	local entry prefix withheld chosen file
+boot_withhold() {
+	local file=${OVERLAY_PREFIX[$1]}panel-laptop-$2.dtbo
 
-	for entry in "${!OVERLAY_PREFIX[@]}"; do
-		prefix=${OVERLAY_PREFIX[entry]} withheld=${WITHHELD[entry]:-} chosen=
-		file=${prefix}panel-laptop-${withheld:-$BOARD}.dtbo
-		if [ -n "$withheld" ] && is_owners_overlay "$file"; then
-			move_overlay "$file" "$file$SET_ASIDE"
-		elif [ -n "$withheld" ]; then
-			discard "$file"
-		elif [ "$ACTION" = choose ]; then
-			take_over_overlay "$file" "$OVERLAYS/panel-laptop-$BOARD.dtbo"
-			chosen=$BOARD
-		fi
-		bring_back "$prefix" "$withheld$chosen"
-		offer_overlays "$prefix" "$withheld"
-	done
+	! is_owners_overlay "$file" || move_overlay "$file" "$file$SET_ASIDE"
+	discard "$file"
 }
 
 # Rotation and flash-kernel carry our overlays to paths that the ledger does not have.
@@ -136,8 +120,8 @@ sweep_folders() {
 
 	for prefix in "${OVERLAY_PREFIX[@]}"; do
 		for file in "$prefix"panel-laptop-*.dtbo; do
-			is_owners_overlay "$file" || discard "$file"
+			is_owners_overlay "$file" || [ -e "$file$SET_ASIDE" ] || discard "$file"
 		done
-		bring_back "$prefix"
+		bring_back "$prefix"panel-laptop-*.dtbo"$SET_ASIDE"
 	done
 }

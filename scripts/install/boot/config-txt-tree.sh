@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2153 # it shares variables with setup
 # Applies the lines of config.txt to a tree, as the firmware will. Raspberry Pi's dtmerge knows
 # every parameter. Without it, only those that switch a device on or off are followed.
 # The last two arguments of each apply_ function are the tree and the file for the result.

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # The back end for a file of NAME=VALUE lines, which a boot script reads with U-Boot's
 # "env import -t": armbianEnv.txt and its like, and Toradex's overlays.txt. It has one entry.
 

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # The back end for U-Boot's extlinux.conf. Each label is an entry. Overlays lie
 # beside the file, where a bare name finds them on any partition.
 

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2153 # it shares variables with setup
+# shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # The interface of boot.sh for a back end whose entries each have a list of overlays,
 # as under U-Boot. The choices are compiled into the overlay. The back end adds:
 #   list_read ENTRY            Prints the list, parted by blanks
@@ -107,11 +106,7 @@ boot_enable() {
 			name=$(basename "$file" .dtbo)-$((number += 1)).dtbo
 		done
 		PLACED[$target]=$file words+=("$word")
-		if [ "$ACTION" = choose ]; then
-			take_over_overlay "$target" "$file"
-		else
-			own_overlay "$target" "$file"
-		fi
+		place_overlay "$target" "$file"
 	done
 	set_our_words "$1" "${words[@]}"
 }
@@ -143,11 +138,10 @@ boot_keep() {
 		boot_withhold "$@"
 		return
 	fi
+	bring_back "${FILES[@]}"
 	# The ledger would remove a file that no plan has.
 	for file in "${FILES[@]}"; do
-		if [[ $file == *"$SET_ASIDE" ]]; then
-			bring_back_overlay "$file"
-		elif is_owners_overlay "$file"; then
+		if [[ $file == *"$SET_ASIDE" ]] || is_owners_overlay "$file"; then
 			spare "$file"
 		elif [[ -n $SAVED_BOARD || ! -e $OVERLAYS/${file##*/} ]]; then
 			own "$file" "$file"
@@ -155,10 +149,6 @@ boot_keep() {
 	done
 	read_our_words "$1"
 	set_our_words "$1" "${OUR_WORDS[@]}"
-}
-
-boot_disable() {
-	set_our_words "$1"
 }
 
 finish_lists() {
@@ -176,6 +166,6 @@ boot_remove() {
 	local entry
 
 	for entry in "${!ENTRY_TITLE[@]}"; do
-		boot_disable "$entry"
+		set_our_words "$entry"
 	done
 }

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash
-# shellcheck disable=SC2034,SC2154 # it shares variables with DKMS
+# shellcheck shell=bash disable=SC2034,SC2154 # it shares variables with DKMS
 # The end of dkms.conf. Adds the bridge's modules to the package, where the installer has asked
 # for them and the kernel lacks them.
 

@@ -119,11 +119,10 @@ def test_an_edid_becomes_a_timing_that_outlives_its_file(pi, tmp_path):
     pi.setup(f"EDID={tmp_path}/edid")
     (tmp_path / "edid").unlink()
     pi.setup("ROTATE=180")
-    lines = pi.config.read_text().removeprefix(STOCK_CONFIG.decode()).splitlines()
-    parameters = ",".join(lines).replace("dtparam=", "").split(",")
-    assert {"clock-frequency=69300000", "hactive=1366", "rotate=180"} <= set(parameters)
-    assert len(set(parameters)) == len(parameters) and "panel=b133xw01-v7" not in parameters
-    assert max(map(len, lines)) <= 78
+    assert {"clock-frequency=69300000", "hactive=1366", "rotate=180"} <= pi.parameters()
+    text = pi.config.read_text()
+    assert text.count("hactive") == 1 and "panel=" not in text
+    assert max(map(len, text.splitlines())) <= 78
 
 
 def test_without_a_board_it_copies_the_overlays_and_names_this_boards_lines(pi):

@@ -2,7 +2,7 @@
 """What each release stored is updated, reconfigured and removed.
 
 cases/format-N has files that a release wrote under DESTDIR: the boot configuration, the saved
-state and the overlay in use. The lists of installed files are cut to the programs and hooks.
+state and the overlay in use. The lists of files and checksums are cut to a few of their lines.
 """
 
 import shutil
