@@ -91,10 +91,11 @@ judge_tree() {
 		fault "${TREES[0]} cannot be checked with the overlay: $(<"$WORK/said")"
 		return
 	fi
-	while IFS=$'\t' read -ra row; do
+	# read would take two tabs around an empty field for one.
+	while IFS=$'\037' read -ra row; do
 		case ${row[0]:-}:${row[1]:-} in
 		finding:error | finding:warning)
-			found="${row[3]:-}: ${row[4]:-}; limit: ${row[5]:-}; fix: ${row[6]:-}" findings=$((findings + 1))
+			found="${row[3]:+${row[3]}: }${row[4]:-}; limit: ${row[5]:-}; fix: ${row[6]:-}" findings=$((findings + 1))
 			if [ "${row[1]}" = error ]; then
 				fault "$found"
 			elif [ "$ACTION" != refresh ]; then
@@ -107,7 +108,7 @@ judge_tree() {
 				report "The panel's mode is graded \"${row[3]}\"; the grades are own, inside, near and outside."
 			;;
 		esac
-	done <<<"$rows"
+	done <<<"${rows//$'\t'/$'\037'}"
 
 	[[ -z $is_dark || ${#FAULTS[@]} != "$faults" ]] ||
 		fault "the driver would send this panel no mode; fix: see what \"sudo panel-doctor check\" says"

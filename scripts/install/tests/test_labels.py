@@ -27,7 +27,7 @@ def test_each_label_that_an_overlay_may_use_is_found_at_its_own_node(board):
     source, = TOP.glob(f"dts/*/{board}.dtso")
     # The definitions are kept, since they name the pins that a user may choose instead.
     text = run("cpp", "-dD", "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-DLINKS=2",
-               "-DPANEL_CLOCK_HZ", "-I", TOP / "dts/common", source)
+               "-DPANEL_CLOCK_HZ", "-DHDMI=0", "-DHDMI_IS_0", "-I", TOP / "dts/common", source)
     used = set(re.findall(r"&(?!laptop_)(\w+)", text))
     for series in ("newest", "6.12"):
         symbols = Tree(base_tree(board, series)).nodes["/__symbols__"]
