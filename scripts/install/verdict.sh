@@ -24,7 +24,7 @@ act_on_faults() {
 	local level=warning
 
 	[ ${#FAULTS[@]} != 0 ] || return 0
-	[[ $ACTION == refresh || ($ACTION == choose && $FORCE == 1) ]] || level=error
+	[[ $ACTION == refresh || ($ACTION == choose && ${FORCE:-} == 1) ]] || level=error
 	print_faults $level
 	case $level:$ACTION in
 	error:check) die "the next boot would not light the panel" ;;
