@@ -23,14 +23,15 @@ static bool is_lit_at_boot(const struct tree *tree)
 static void report_unlinked(struct check *check, const struct panel *panel,
 			    const struct device_node *backlight)
 {
-	const char *fix = "if it is this screen's, add a panel node that names it, or take the label off its node";
-	bool is_dark = backlight->phandle && !(panel->found.is_in_host && is_lit_at_boot(check->tree));
+	bool is_in_host = panel->found.is_in_host;
+	bool is_dark = backlight->phandle && !(is_in_host && is_lit_at_boot(check->tree));
+	const char *fix = "none if the screen works";
 
-	if (!panel->found.is_in_host)
+	if (!is_in_host)
 		fix = tree_printf(check->tree, "set backlight = <%s>, if it is this panel's",
 				  node_reference(backlight));
-	else if (!is_dark)
-		fix = "none if the screen works";
+	else if (is_dark)
+		fix = "if it is this screen's, add a panel node that names it, or remove its label";
 
 	REPORT(check, is_dark ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_NOTE, "backlight", panel->node,
 	       "no panel names the backlight %s, so it %s",
@@ -67,7 +68,8 @@ static void check_pin_state(struct check *check, const struct device_node *pwm)
 {
 	const char *wanted = wanted_pin_state(pwm);
 
-	if (!node_matches(pwm, ROCKCHIP_PWM) || has_string(pwm, "pinctrl-names", wanted ?: "active"))
+	if (!node_matches(pwm, ROCKCHIP_PWM) ||
+	    has_string(pwm, "pinctrl-names", wanted ?: "active"))
 		return;
 
 	if (chosen_kernel() != PANEL_LAPTOP_ROCKCHIP && wanted)

@@ -174,7 +174,7 @@ static void check_ignored_link(struct check *check, const struct panel *panel)
 		source->device, source->node, source->out, panel->node, panel->found.in,
 	};
 	const char *setting = source->host->limits.dual_setting;
-	const char *fix = "for a panel with two links, give it two ports, with dual-lvds-odd-pixels and dual-lvds-even-pixels";
+	const char *fix = "give it two ports, marked dual-lvds-odd-pixels and -even-pixels";
 	size_t i = 0;
 
 	while (i < ARRAY_SIZE(holders) && !asks_for_two_links(holders[i]))
@@ -183,14 +183,15 @@ static void check_ignored_link(struct check *check, const struct panel *panel)
 		return;
 
 	if (setting)
-		fix = tree_printf(check->tree, "for a panel with two links, add %s { %s; }; to the overlay",
+		fix = tree_printf(check->tree, "add %s { %s; }; to the overlay",
 				  node_reference(source->device), setting);
 	else if (source->host->two_links == TWO_LINKS_NEVER)
-		fix = "for a panel with two links, use a host, bridge or kernel that drives two";
+		fix = "use a host, bridge or kernel that drives two";
 
 	check_warning(check, "links", holders[i],
 		      "%s asks for two LVDS links, but every pixel is sent on one",
-		      "%s does not read it there", "%s; otherwise remove the property",
+		      "%s does not read it there",
+		      "for a panel with two links, %s; otherwise remove the property",
 		      asks_for_two_links(holders[i]), source->host->source, fix);
 }
 

@@ -109,7 +109,7 @@ static bool check_stated(struct check *check, const struct panel *panel)
 		return false;
 
 	cure = g_strdup_printf("add %s { data-mapping = \"%s\"; }; to the overlay, and wire or strap it so",
-			 node_reference(holder), panel_mapping(panel));
+			       node_reference(holder), panel_mapping(panel));
 	compare(check, panel, node_text(holder, "data-mapping"), cure);
 
 	return true;
@@ -118,7 +118,8 @@ static bool check_stated(struct check *check, const struct panel *panel)
 static void check_reported(struct check *check, const struct panel *panel, enum mapping_rule rule)
 {
 	const struct panel_laptop_format *reported = panel->board.bus_format;
-	g_autofree char *cure = g_strdup_printf("remove bus-format from %s", node_reference(panel->node));
+	g_autofree char *cure = g_strdup_printf("remove bus-format from %s",
+						node_reference(panel->node));
 
 	if (reported->mapping && takes_default(panel) &&
 	    !suits(reported->mapping, panel_mapping(panel)))

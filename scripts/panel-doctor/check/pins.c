@@ -54,7 +54,8 @@ static void claim_gpio(struct claims *claims, const struct device_node *controll
 	u32 first_pad;
 
 	claims->next.controller = controller;
-	if (node_u32(controller, "#gpio-cells", 0) == 3 && g_str_has_prefix(compatible, "allwinner,")) {
+	if (node_u32(controller, "#gpio-cells", 0) == 3 &&
+	    g_str_has_prefix(compatible, "allwinner,")) {
 		/* The second controller's banks start at L. */
 		u32 bank = cells[0] + (strstr(compatible, "-r-") ? 'L' - 'A' : 0);
 
@@ -270,7 +271,7 @@ static void report_clash(struct check *check, const struct claim *ours, const st
 
 	if (is_safe_to_disable(check, other->owner))
 		or_disable = g_strdup_printf(", or add %s { status = \"disabled\"; }; to the overlay",
-				       node_reference(other->owner));
+					     node_reference(other->owner));
 
 	if (is_shared_enable(ours, other))
 		exception = ", or the pin stays active while either is on";

@@ -17,8 +17,7 @@ bool is_involved(const struct check *check, const struct device_node *node)
 /* A hog's gpios has no phandle, and nr-gpios is a count. */
 bool is_gpio_property(const struct device_node *node, const char *name)
 {
-	return (!strcmp(name, "gpio") || !strcmp(name, "gpios") || g_str_has_suffix(name, "-gpio") ||
-		g_str_has_suffix(name, "-gpios")) &&
+	return strstr(name, "gpio") && compatible_matches(name, "gpio gpios *-gpio *-gpios") &&
 	       !g_str_has_suffix(name, "nr-gpios") && !of_property_present(node, "gpio-hog");
 }
 
@@ -75,7 +74,8 @@ bool require(struct check *check, struct device_node *consumer, const char *role
 		    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
 		    role, supplier->path, disabled == supplier ? "" : " by ",
 		    disabled == supplier ? "" : disabled->path,
-		    twin ? "; the one enabled is " : "", twin ? twin->path : "", node_reference(disabled));
+		    twin ? "; the one enabled is " : "", twin ? twin->path : "",
+		    node_reference(disabled));
 	return false;
 }
 

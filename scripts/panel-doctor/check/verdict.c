@@ -89,7 +89,8 @@ json_t *check_result(const struct check *check)
 				   "kernel_name", unknown_kernel() ?: kernel_name(chosen_kernel()),
 				   "kernel_reason", text_json(kernel_reason()),
 				   "panels", panels,
-				   "contested_pins", json_incref(check->contested_pins) ?: json_array());
+				   "contested_pins",
+				   json_incref(check->contested_pins) ?: json_array());
 	unsigned int i;
 
 	for (i = 0; i < check->num_panels; i++)
@@ -166,16 +167,17 @@ static void print_panel(json_t *panel)
 void check_print(json_t *result, const struct findings *findings)
 {
 	g_autofree char *reason = printable(get_text(result, "kernel_reason"));
+	const char *kernel = get_text(result, "kernel_name");
 	json_t *panel;
 	size_t i;
 
 	json_array_foreach(json_object_get(result, "panels"), i, panel)
 		print_panel(panel);
 	if (strcmp(get_text(result, "kernel"), "unknown"))
-		printf("Judged by the drivers of %s (%s).\n", get_text(result, "kernel_name"), reason);
+		printf("Judged by the drivers of %s (%s).\n", kernel, reason);
 	else
 		printf("The tree is for %s, which panel-doctor does not know (%s).\n",
-		       get_text(result, "kernel_name"), reason);
+		       kernel, reason);
 	findings_print_verdict(findings);
 }
 
@@ -200,7 +202,8 @@ void print_porcelain(json_t *result)
 
 	json_array_foreach(json_object_get(result, "panels"), i, panel)
 		json_array_append_new(panels,
-				      json_pack("{sO sO ss}", "node", json_object_get(panel, "node"),
+				      json_pack("{sO sO ss}",
+						"node", json_object_get(panel, "node"),
 						"compatible", json_object_get(panel, "compatible"),
 						"fit", fit_word(panel)));
 	print_as_porcelain(lines);

@@ -18,7 +18,7 @@ static const struct {
 	const char *name;
 	const char *compatibles;
 } unknown_kernels[] = {
-	{ "Allwinner's own kernel", "allwinner,sunxi-lcd? allwinner,sun*-disp allwinner,sunxi-drm" },
+	{ "Allwinner's own kernel", "allwinner,sunxi-lcd? allwinner,sun*-disp" },
 	{ "Amlogic's own kernel", "amlogic,[[:blank:]]*" },
 };
 
@@ -37,7 +37,8 @@ static struct device_node *find_rockchip_4_4_sign(const struct tree *tree)
 	if (next_matching(tree, NULL, "rockchip,mpp-service"))
 		return NULL;
 
-	while (chosen == PANEL_LAPTOP_ROCKCHIP && (node = next_matching(tree, node, "simple-panel")))
+	while (chosen == PANEL_LAPTOP_ROCKCHIP &&
+	       (node = next_matching(tree, node, "simple-panel")))
 		if (of_property_present(node, "rockchip,output") &&
 		    next_matching(tree, NULL, "rockchip,rk3288-lvds rockchip,rk33*-lvds"))
 			return node;

@@ -28,8 +28,8 @@ static int fail_unusable(const struct found_panel *panel)
 		return fail("the panel %s is disabled; if the board's maker has an overlay that enables it, add that with --overlay, or else give --node %s",
 			    path, path);
 
-	return fail("the tree does not show that the panel %s takes LVDS or eDP; if it does, as through an LVDS encoder that has no node, give --node %s; "
-		    ADD_A_BRIDGE, path, path);
+	return fail("the tree does not show that the panel %s takes LVDS or eDP; %s; but if an LVDS encoder without a node feeds that panel, give --node %s",
+		    path, ADD_A_BRIDGE, path);
 }
 
 static int choose_named(struct swap *swap, const char *name, const struct found_panel *found,

@@ -220,7 +220,9 @@ int overlay_command(const struct arguments *arguments)
 {
 	struct check check = {};
 	json_auto_t *changes = json_array(), *hardware = json_array();
-	struct swap swap = { .findings = &check.findings, .changes = changes, .hardware = hardware };
+	struct swap swap = {
+		.findings = &check.findings, .changes = changes, .hardware = hardware,
+	};
 	int status = make_overlay(&swap, &check, arguments);
 
 	check_free(&check);

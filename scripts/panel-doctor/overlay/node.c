@@ -164,11 +164,6 @@ static void copy_wiring(struct swap *swap)
 		set_flag(swap->panel, "no-hpd");
 }
 
-static bool is_wiring(const char *name)
-{
-	return g_str_has_suffix(name, "-gpios") || g_str_has_suffix(name, "-gpio") || g_str_has_suffix(name, "-supply");
-}
-
 static bool is_kept(const struct swap *swap, const char *name)
 {
 	size_t i;
@@ -188,7 +183,8 @@ static void note_pins(struct swap *swap)
 		note_hardware(swap, "The old panel's enable-gpios is kept, and is active while VDD is on. See what it switches.");
 
 	for (property = swap->old.node->properties; property; property = property->next)
-		if (is_wiring(property->name) && !is_kept(swap, property->name))
+		if (compatible_matches(property->name, "*-gpios *-gpio *-supply") &&
+		    !is_kept(swap, property->name))
 			note_hardware(swap, "The old panel's %s is not driven any more. See that the board does not need it.",
 				      property->name);
 }

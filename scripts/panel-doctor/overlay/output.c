@@ -67,8 +67,8 @@ static struct device_node *find_output(const struct tree *tree, const char *name
 	g_autofree char *choices = output_choices(tree);
 
 	if (!count) {
-		fail("the tree has no free LVDS or eDP output that %s drives; to replace a panel, leave out --output and the pins; " ADD_A_BRIDGE,
-		     kernel_name(chosen_kernel()));
+		fail("the tree has no free LVDS or eDP output that %s drives; to replace a panel, leave out --output and the pins; %s",
+		     kernel_name(chosen_kernel()), ADD_A_BRIDGE);
 		return NULL;
 	}
 	if (!name && count == 1)

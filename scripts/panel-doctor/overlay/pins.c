@@ -33,12 +33,13 @@ static char *plain_pin(const struct tree *tree, const char *text)
 	char letter;
 
 	if (sscanf(text, "%*1[Gg]%*1[Pp]%*1[Ii]%*1[Oo]%1u_%c%1u%n", &bank, &letter, &number,
-		   &end) == 3 && number < 8 && g_ascii_isalpha(letter) && !g_ascii_isdigit(text[end]))
-		return g_strdup_printf("gpio%u:%u%s", bank, (g_ascii_toupper(letter) - 'A') * 8 + number,
-				 text + end);
+		   &end) == 3 && number < 8 && g_ascii_isalpha(letter) &&
+	    !g_ascii_isdigit(text[end]))
+		return g_strdup_printf("gpio%u:%u%s", bank,
+				       (g_ascii_toupper(letter) - 'A') * 8 + number, text + end);
 
-	if (sscanf(text, "%*1[Pp]%c%2u%n", &letter, &number, &end) != 2 || !g_ascii_isalpha(letter) ||
-	    g_ascii_isdigit(text[end]))
+	if (sscanf(text, "%*1[Pp]%c%2u%n", &letter, &number, &end) != 2 ||
+	    !g_ascii_isalpha(letter) || g_ascii_isdigit(text[end]))
 		return g_strdup(text);
 
 	/* Banks from L on belong to a second controller. */
@@ -46,7 +47,7 @@ static char *plain_pin(const struct tree *tree, const char *text)
 	while ((node = next_matching(tree, node, "allwinner,*-pinctrl")))
 		if (node_matches(node, "*-r-pinctrl") == (bank >= 'L' - 'A'))
 			return g_strdup_printf("%s:%u:%u%s", node->path, bank % ('L' - 'A'), number,
-					 text + end);
+					       text + end);
 
 	return g_strdup(text);
 }

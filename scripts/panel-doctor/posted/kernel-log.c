@@ -86,15 +86,17 @@ static bool tell_message(const char *message, const char *place, struct findings
 	if (is_told(message, findings) || tell_own_message(message, place, findings))
 		return true;
 
-	while (cause->texts &&
-	       !((has_display_word || !cause->needs_display_word) && has_any(message, cause->texts)))
-		cause++;
+	for (; cause->texts; cause++)
+		if ((has_display_word || !cause->needs_display_word) &&
+		    has_any(message, cause->texts))
+			break;
 	if (!cause->texts)
 		return false;
 
 	/* A driver that defers its probe is tried again later. */
 	level = strstr(message, "-517") ? PANEL_LAPTOP_NOTE : cause->level;
-	report(findings, level, "log", place, "%s", "%s", "%s", message, cause->meaning, cause->fix);
+	report(findings, level, "log", place, "%s", "%s", "%s", message, cause->meaning,
+	       cause->fix);
 	return true;
 }
 

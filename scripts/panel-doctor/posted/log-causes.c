@@ -3,7 +3,7 @@
 
 #include "posted/posted.h"
 
-#define TEXTS(...)	(const char *const[]){ __VA_ARGS__, NULL }
+#define TEXTS(...)	((const char *const[]){ __VA_ARGS__, NULL })
 
 #define ERROR		PANEL_LAPTOP_ERROR
 #define WARNING		PANEL_LAPTOP_WARNING
@@ -43,7 +43,8 @@ const struct log_cause log_causes[] = {
 	}, {
 		ERROR, "the eDP output could not start the panel, and the lines before this say why",
 		"deal with the first fault of the same device",
-		TEXTS("dp commit error", "failed to set bridge, retry", "too many times retry set bridge"),
+		TEXTS("dp commit error", "failed to set bridge, retry",
+		      "too many times retry set bridge"),
 	}, {
 		ERROR, "the eDP output gets no pixel clock from the display controller",
 		"check that the controller is enabled and linked to it, and can make the mode's clock",
@@ -51,7 +52,7 @@ const struct log_cause log_causes[] = {
 		      "unable to config video", "wait4video timedout"),
 	}, {
 		ERROR, "the bridge makes its clock from the DSI clock or its oscillator, which must be running and in range",
-		"check the DSI clock pair, the oscillator, the number of lanes and the pixel clock",
+		"check the DSI clock pair, the oscillator, the number of lanes and the pixel clock; an SN65DSI83 with an error other than -110 did not answer on I2C",
 		TEXTS("failed to lock PLL", "DP_PLL_LOCK polling failed"),
 	}, {
 		WARNING, "the SN65DSI83 sees errors on its DSI input, or its PLL has lost its lock",
@@ -143,7 +144,8 @@ const struct log_cause log_causes[] = {
 	}, {
 		ERROR, "the panel's node lacks what its driver needs",
 		"add it; check names it, given the tree",
-		TEXTS("problems parsing panel-timing", "invalid or missing", "no panel-timing node found"),
+		TEXTS("problems parsing panel-timing", "invalid or missing",
+		      "no panel-timing node found"),
 		.needs_display_word = true,
 	}, {
 		ERROR, "Rockchip's kernel starts no pwm without a pin state called \"active\", and a backlight on it keeps the whole display waiting",
@@ -153,7 +155,8 @@ const struct log_cause log_causes[] = {
 	}, {
 		WARNING, "the backlight does not get its PWM, and the panel waits for the backlight",
 		"enable the PWM's node and load its driver, and check the cells of pwms",
-		TEXTS("unable to request PWM", "Could not find backlight"), .needs_display_word = true,
+		TEXTS("unable to request PWM", "Could not find backlight"),
+		.needs_display_word = true,
 	}, {
 		WARNING, "the kernel takes a regulator's polarity from enable-active-high, and not from its pin's flags",
 		"if the supply is off when it should be on, add or remove enable-active-high",
@@ -179,7 +182,8 @@ const struct log_cause log_causes[] = {
 	}, {
 		WARNING, "a display gave no EDID, or one with a wrong byte, which the kernel drops",
 		"if it is the panel's, check its EDID supply, SCL and SDA and their pull-ups, or AUX on eDP",
-		TEXTS("is all zeroes", "checksum is invalid", "Failed to read EDID", "Fail to read EDID"),
+		TEXTS("is all zeroes", "checksum is invalid", "Failed to read EDID",
+		      "Fail to read EDID"),
 		.needs_display_word = true,
 	}, {
 		WARNING, "a pin serves one device, and the second one does not start",

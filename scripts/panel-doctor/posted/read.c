@@ -29,8 +29,10 @@ static enum kind source_kind(const char *line)
 	     strstr(line, ".dts")))
 		return KIND_SOURCE;
 
-	return strstr(line, "};") || strstr(line, ">;") || g_str_has_suffix(line, "\";") ? KIND_FRAGMENT :
-										    KIND_UNKNOWN;
+	if (strstr(line, "};") || strstr(line, ">;") || g_str_has_suffix(line, "\";"))
+		return KIND_FRAGMENT;
+
+	return KIND_UNKNOWN;
 }
 
 /* What a terminal or a forum adds to a text, and what was typed there. */

@@ -50,7 +50,8 @@ void tell_timing(const struct videomode *mode, const char *place, struct finding
 static void tell_node(const char *properties, int length, const char *place,
 		      struct findings *findings)
 {
-	g_autofree char *source = g_strdup_printf("/dts-v1/; / { timing {%.*s\n}; };", length, properties);
+	g_autofree char *source = g_strdup_printf("/dts-v1/; / { timing {%.*s\n}; };",
+						  length, properties);
 	size_t size;
 	g_autofree void *blob = compile_source(source, "timing", false, &size);
 	struct tree *tree = blob ? tree_from_blob(blob, size) : NULL;

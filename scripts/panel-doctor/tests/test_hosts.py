@@ -178,7 +178,7 @@ FAULTS = {
         "a20", panel(STOCK.replace("vesa", "jeida")),
         "warning", "mapping", "/tcon", 'should be "vesa-24"', '"jeida-18"'),
     "Allwinner: two links": (
-        "a20", two_ports(at("/tcon/ports/port@1", "out2: endpoint@2 { remote-endpoint = <&in2>; };"))
+        "a20", two_ports(at("/tcon/ports/port@1", "out2: endpoint { remote-endpoint = <&in2>; };"))
         + panel(panel_timing(FULL_HD)), "error", "bandwidth", "/tcon", "drives one"),
     "Allwinner: a property for two links that mainline lacks": (
         "a20", "&out { allwinner,lvds-dual-link; };",
@@ -263,7 +263,7 @@ FAULTS = {
         "pi5-edp", panel('compatible = "edp-panel";') + clock(235690000),
         "error", "clock", "/i2c/bridge@2c", "RP1", "200000 kHz"),
     "a second device under the DSI host": (
-        "pi5-edp", '&controller { screen@0 { compatible = "raspberrypi,dsi-7inch"; reg = <0>; }; };',
+        "pi5-edp", '&controller { screen@0 { compatible = "acme,dsi-screen"; reg = <0>; }; };',
         "error", "dsi-port", "/controller/screen@0", "/i2c/bridge@2c"),
     "a second device that is linked to it": (
         "pi5-edp", at("/i2c", 'screen@45 { compatible = "acme,x1";'
@@ -415,7 +415,8 @@ UNMAPPED = "&channel { /delete-property/ fsl,data-mapping; };" + panel(
     ("imx6", "", edp_edid_with(WXGA), ("error", "mode", "/panel", "DisplayPort")),
     ("imx6", panel(STOCK), edp_edid_with(WXGA), ("error", "edid", "/panel", "sends eDP")),
     ("imx6", "", edid_with(FULL_HD), ("error", "mode", "/panel/panel-timing", "1920x1080")),
-    ("imx6", panel(STOCK), edid_with(FULL_HD), ("error", "mode", "/panel/panel-timing", "1280x800")),
+    ("imx6", panel(STOCK), edid_with(FULL_HD),
+     ("error", "mode", "/panel/panel-timing", "1280x800")),
     ("rk3399", panel(f'compatible = "{EDP}";'), edp_edid_with(FULL_HD),
      ("error", "edid", "/panel", "another size", '"laptop-edp-panel"'))],
     ids=lambda value: value[3] if isinstance(value, tuple) else "")
