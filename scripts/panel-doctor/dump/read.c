@@ -222,7 +222,7 @@ int edid_decode(const u8 *file, size_t size, struct edid_bytes *edid)
 	g_autoptr(GArray) finds = g_array_new(false, false, sizeof(struct run));
 	g_autofree char *text = input_text(file, size);
 	struct collector collector = { finds };
-	bool is_text = text;
+	g_autofree char *why_no_text = text ? NULL : g_strdup(failure());
 
 	if (text)
 		read_text(text, &collector);
@@ -242,9 +242,11 @@ int edid_decode(const u8 *file, size_t size, struct edid_bytes *edid)
 	if (memmem(file, size, " XX XX XX XX ", strlen(" XX XX XX XX ")))
 		return fail("has XX where the EEPROM did not answer; " READ_AGAIN);
 
-	return fail("holds no EDID in a form that can be read: %s; " GIVE_PLAINLY,
-		    is_text ? "one starts 00 ff ff ff ff ff ff 00" :
-			      "it is neither text, which has no zero bytes, nor an EDID in binary");
+	if (why_no_text)
+		return fail("holds no EDID in binary, and %s; " GIVE_PLAINLY, why_no_text);
+
+	return fail("holds no EDID in a form that can be read: one starts 00 ff ff ff ff ff ff 00; "
+		    GIVE_PLAINLY);
 }
 
 int edid_read(const char *path, struct edid_bytes *edid)

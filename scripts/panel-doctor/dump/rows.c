@@ -20,24 +20,24 @@ struct reader {
 	struct collector *collector;
 	/* The width of a row, if numbers came before the header. They come before each row then. */
 	size_t width;
+	/* The width of a row, if a column of characters follows it. Those may look like bytes. */
+	size_t before_characters;
 };
 
 static struct group find_group(const struct reader *reader, const struct word *first,
 			       const struct word *end)
 {
+	size_t most = run_is_unfinished(reader->collector) ? reader->before_characters : 0;
 	struct group group = { first, first };
 	size_t size;
 
 	while (group.end < end && (group.end == first || !group.end->follows_label) &&
 	       (size = word_size(group.end, reader->spelling))) {
+		if (most && (group.size == most || group.end->length != first->length))
+			break;
 		group.size += size;
 		group.end++;
 	}
-
-	/* A column of characters may start with a digit and a space, as in "0 6.X". */
-	if (group.end < end && group.end > first + 1 && !group.end->follows_label &&
-	    group.end[-1].length == 1 && first->length == 2 && first[1].length == 2)
-		group.size -= word_size(--group.end, reader->spelling);
 
 	return group;
 }
@@ -78,6 +78,10 @@ static void add_group(struct reader *reader, const struct text_line *line, struc
 		skip -= min(skip, size);
 	}
 
+	if (had_header && collector->run.first_line != line->number)
+		return;
+
+	reader->before_characters = strstr(group.first->text, "  ........") ? group.size : 0;
 	if (!had_header)
 		reader->width = group.size > collector->count ? collector->count : 0;
 }

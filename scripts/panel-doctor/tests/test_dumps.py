@@ -161,6 +161,7 @@ BAD = [
     (ALL_FORMS["Intel HEX"](KNOWN).replace("2250", "2251"), ["32 of 128", "line 3 fails its own"]),
     (without_line(FORMS["rows"](AWKWARD), 3), ["240 bytes", "lost or added"]),
     ((b"\x01" + KNOWN[1:]).hex(" "), ["no valid header", "starts 01 ff"]),
+    (KNOWN.hex().encode("utf-16-le"), ["zero byte", "UTF-16"]),
     (bytes(128), ["all zeros", "pin 4"]),
     (b"\xff" * 128, ["all ones", "pin 4"]),
     (i2cdump(b""), ["all ones", "pin 4"]),

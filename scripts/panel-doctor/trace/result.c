@@ -56,16 +56,6 @@ static void note_unseen_fall(const struct capture *capture, struct findings *fin
 						   tally->worst_margin / 1e6, fall_ms));
 }
 
-/* @origin is what the tally's times count from. */
-json_t *tally_json(const struct tally *tally, s64 origin)
-{
-	return json_pack("{s:I, s:I, s:f, s:f, s:f, s:f}", "times", (json_int_t)tally->count,
-			 "broken", (json_int_t)tally->broken,
-			 "least_ms", tally->shortest / 1e6, "most_ms", tally->longest / 1e6,
-			 "margin_ms", tally->worst_margin / 1e6,
-			 "worst_at_s", (origin + tally->worst_at) / 1e9);
-}
-
 static json_t *judge_rules(const struct capture *capture, struct findings *findings)
 {
 	json_t *rules = json_object();

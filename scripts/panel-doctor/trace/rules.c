@@ -18,27 +18,6 @@ struct judge {
 typedef void (*measure_fn)(struct judge *judge, const GArray *first,
 			   const GArray *second);
 
-/* Returns false if @ns is outside the limits. @most_ns may be NO_MOST. */
-bool tally_add(struct tally *tally, s64 least_ns, s64 most_ns, s64 at, s64 ns)
-{
-	s64 margin = ns - least_ns;
-
-	if (most_ns != NO_MOST)
-		margin = min(margin, most_ns - ns);
-
-	if (!tally->count || margin < tally->worst_margin) {
-		tally->worst = ns;
-		tally->worst_margin = margin;
-		tally->worst_at = at;
-	}
-	tally->shortest = tally->count ? min(tally->shortest, ns) : ns;
-	tally->longest = tally->count ? max(tally->longest, ns) : ns;
-	tally->count++;
-	tally->broken += margin < 0;
-
-	return margin >= 0;
-}
-
 static void record(struct judge *judge, s64 at, s64 ns)
 {
 	s64 most_ns = judge->limit.has_most ? judge->limit.most_ms * NSEC_PER_MSEC : NO_MOST;

@@ -155,8 +155,11 @@ int fail_time_goes_back(s64 from, s64 to);
 int capture_advance(struct capture *capture, s64 time);
 void capture_set(struct capture *capture, u8 signals, bool high);
 
-/* rules.c */
+/* tally.c */
 bool tally_add(struct tally *tally, s64 least_ns, s64 most_ns, s64 at, s64 ns);
+json_t *tally_json(const struct tally *tally, s64 origin);
+
+/* rules.c */
 void judge_pulses(struct capture *capture);
 const char *rule_lacks(const struct capture *capture, enum rule rule);
 
@@ -165,7 +168,6 @@ struct panel_laptop_range ramp_limit_us(const struct panel_laptop_desc *desc, en
 					enum ramp ramp);
 
 /* result.c */
-json_t *tally_json(const struct tally *tally, s64 origin);
 json_t *judge_capture(const struct capture *capture, struct findings *findings);
 
 /* supplies.c */

@@ -13,7 +13,7 @@ int main(void)
 
 	while (fgets(line, sizeof(line), stdin)) {
 		size_t size = strtoul(line, NULL, 10), i;
-		u8 *file AUTO_FREE = allocate(size + 1);
+		g_autofree u8 *file = g_malloc0(size + 1);
 		struct edid_bytes edid;
 
 		if (fread(file, 1, size, stdin) != size)

@@ -7,7 +7,7 @@
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	static struct memory_file file;
-	char *map AUTO_FREE = take_option(&data, &size);
+	g_autofree char *map = take_option(&data, &size);
 	const struct panel_laptop_desc *generic = size % 2 ? &panel_laptop_generic :
 							     &panel_laptop_generic_edp;
 	const struct panel_laptop_desc *desc = panel_laptop_entry(size % 8) ?: generic;

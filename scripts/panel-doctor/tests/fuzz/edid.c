@@ -7,7 +7,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	static const enum option_id outputs[] = { OPTION_JSON, OPTION_DTS, OPTION_C };
 	static struct memory_file file;
-	char *clocks AUTO_FREE = take_option(&data, &size);
+	g_autofree char *clocks = take_option(&data, &size);
 	struct arguments arguments = { .option[OPTION_CLOCKS] = clocks };
 	u8 blocks[EDID_MAX_BLOCKS * EDID_BLOCK];
 	size_t i;
