@@ -53,7 +53,8 @@ static void panel_laptop_test_sequence_shortens_an_assumed_delay(struct kunit *t
 static void panel_laptop_test_sequence_keeps_a_recognised_panels_delay(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
-	struct planning *it = with_edid(test, panel_laptop_find(unknown_sheets[sheet->is_edp].name));
+	const char *generic = unknown_sheets[sheet->is_edp].name;
+	struct planning *it = with_edid(test, panel_laptop_find(generic));
 	u32 off_ms = sheet->vdd_off_time.least;
 
 	if (!sheet->has_edid)

@@ -31,7 +31,7 @@ class Fix:
     # Text from a line that came with the fault, in the last edit's file. git blames that line.
     culprit: str
     shown_on: str = "7.3"
-    is_regression: bool = False
+    tags: tuple[str, ...] = ()
 
     def patch(self, tree: Tree) -> Patch | None:
         """None if the tree has mended or rewritten the faulty code. The tree stays as it is."""
@@ -45,10 +45,9 @@ class Fix:
                 return None
             files[path] = files[path].replace(old, new)
         paragraphs = [*self.paragraphs, HOW_MADE.format(self.shown_on)]
-        stable = ("Cc: stable@vger.kernel.org",) * self.is_regression
         if fixes := mail.fixes_tag(tree, self.edits[-1].path, self.culprit):
-            return Patch(self.subject, paragraphs, files, (fixes, *stable))
-        return Patch(self.subject, [*paragraphs, NOT_READY], files, stable)
+            return Patch(self.subject, paragraphs, files, (fixes, *self.tags))
+        return Patch(self.subject, [*paragraphs, NOT_READY], files, self.tags)
 
 
 def _after(path: str, anchor: str, addition: str) -> Edit:
@@ -72,7 +71,7 @@ ROCKCHIP_LVDS = Fix(
      _between(_ROCKCHIP, "\tencoder_funcs->disable(&lvds->encoder.encoder);\n",
               "\tif (lvds->panel)\n\t\tdrm_panel_put(lvds->panel);\n",
               "\tpm_runtime_disable(dev);\n")],
-    culprit="lvds->panel = NULL;", is_regression=True)
+    culprit="lvds->panel = NULL;", tags=("Cc: stable@vger.kernel.org",))
 
 _SN65DSI83 = f"{DRM}/bridge/ti-sn65dsi83.c"
 SN65DSI83 = Fix(
@@ -148,12 +147,12 @@ VC4_DSI = Fix(
      "clock exactly is too slow, and takes the next one. On two lanes of RGB888, a mode of 62.5 "
      "MHz is then sent at 83.3 MHz, with a line that is a third longer.",
      "A mode's clock is only given in kHz, so round the PLL's rate to that. pre_enable() already "
-     "asks for 1 kHz more than the adjusted clock, and so gets the same divider.",
-     "[1] https://lore.kernel.org/r/a8741e98ce8ef4522def822e830de7d8b4a4604a.camel@suse.de\n"
-     "[2] https://github.com/raspberrypi/linux/issues/7126"],
+     "asks for 1 kHz more than the adjusted clock, and so gets the same divider."],
     [Edit(f"{DRM}/vc4/vc4_dsi.c", "parent_rate = clk_get_rate(phy_parent);",
           "parent_rate = DIV_ROUND_CLOSEST(clk_get_rate(phy_parent), 1000) * 1000;")],
-    culprit="parent_rate = clk_get_rate(phy_parent);", shown_on="6.12")
+    culprit="parent_rate = clk_get_rate(phy_parent);", shown_on="6.12",
+    tags=("Link: https://lore.kernel.org/r/a8741e98ce8ef4522def822e830de7d8b4a4604a.camel@suse.de "
+          "[1]", "Link: https://github.com/raspberrypi/linux/issues/7126 [2]"))
 
 _AUX_BUS = f"{DRM}/display/drm_dp_aux_bus.c"
 AUX_BUS = Fix(

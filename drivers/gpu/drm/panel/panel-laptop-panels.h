@@ -69,7 +69,7 @@ struct panel_laptop_delays {
 	u32 backlight_off_to_video_off;
 	/** @video_off_to_vdd_off: Last video to VDD off. */
 	struct panel_laptop_range video_off_to_vdd_off;
-	/** @vdd_off: Least that VDD stays off. A plan's includes VDD's fall; an entry's does not. */
+	/** @vdd_off: Least that VDD stays off. Only a plan's includes VDD's fall. */
 	u32 vdd_off;
 };
 
