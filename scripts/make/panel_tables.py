@@ -39,8 +39,9 @@ def _rules(field: str, *rules: str) -> dict[str, Column]:
 
 
 def _rows(sheets: Iterable[Datasheet], columns: dict[str, Column]) -> list[list[str]]:
-    return [list(columns), *([f"``{sheet.compatible}``", *(cell(sheet) for cell in columns.values())]
-                             for sheet in sheets)]
+    return [list(columns), *(
+        [f"``{sheet.compatible}``", *(cell(sheet) for cell in columns.values())]
+        for sheet in sheets)]
 
 
 def _modes() -> list[list[str]]:

@@ -81,8 +81,8 @@ def _print_fixes(folder: Path, patches: list[Patch], written: dict[str, mail.Rec
     for patch, (name, recipients) in zip(patches, written.items()):
         print(f"\n  {patch.subject}")
         if fixes.NOT_READY in patch.paragraphs:
-            print("  This mail is not ready to send. It needs a Fixes: tag, and KSRC lacks the git\n"
-                  "  history to find one. Give a full clone as KSRC, or add the tag by hand.")
+            print("  This mail is not ready to send. It needs a Fixes: tag, and KSRC lacks the\n"
+                  "  git history to find one. Give a full clone as KSRC, or add the tag by hand.")
         else:
             print(f"  Check that git blame found the right commit: {patch.tags[0]}")
         _print_command(recipients, shlex.quote(str(folder / name)))

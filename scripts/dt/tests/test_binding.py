@@ -40,8 +40,9 @@ TIMING = ("panel-timing { clock-frequency = <70000000>; hactive = <1366>; vactiv
           "vsync-len = <6>; vback-porch = <16>; };")
 LONGEST, MOST_CLOCKS = constant("MAX_DELAY_MS"), constant("MAX_CLOCKS")
 
-GOOD = ["", "no-hpd; beyond-limits;", 'label = "lid";', "rotation = <270>;", 'data-mapping = "vesa-24";',
-        "bus-format = <0x1015>;", "enable-gpios = <&gpio 0 0>; dbc-gpios = <&gpio 1 0>;", TIMING,
+GOOD = ["", "no-hpd; beyond-limits;", 'label = "lid";', "rotation = <270>;",
+        'data-mapping = "vesa-24";', "bus-format = <0x1015>;",
+        "enable-gpios = <&gpio 0 0>; dbc-gpios = <&gpio 1 0>;", TIMING,
         clocks(MOST_CLOCKS), f"pixel-clocks-hz = <{constant('MIN_CLOCK_HZ')}>;",
         f"width-mm = <{constant('MAX_SIZE_MM')}>; height-mm = <1>;",
         *(f"{name} = <{LONGEST}>;" for name in DELAYS)]

@@ -71,8 +71,8 @@ def test_the_mails_are_the_users_and_certify_nothing(whole):
 
 @pytest.mark.parametrize("words", [
     "Not tested on hardware", "the supply stays on for 1000 ms or more",
-    "The supply should rise first and fall last", "The source of Linux", "table, which has the values",
-    "Linux Hardware Project",
+    "The supply should rise first and fall last", "The source of Linux",
+    "table, which has the values", "Linux Hardware Project",
     "An LLM coding assistant wrote the script", "it was prompted to"])
 def test_the_cover_letter_discloses(whole, words):
     assert words in flat(read_mails(whole[0])[0].get_content())

@@ -77,6 +77,15 @@ const struct panel_laptop_desc panel_laptop_generic_edp = {
 	.least_duty_percent = 10,
 };
 
+/* The clock in Hz; then each axis's active length, front porch, sync, back porch and polarity. */
+#define TIMING(_hz, _hactive, _hfront, _hsync, _hback, _hlevel, \
+	       _vactive, _vfront, _vsync, _vback, _vlevel) { \
+	.pixelclock = _hz, \
+	.hactive = _hactive, .hfront_porch = _hfront, .hsync_len = _hsync, .hback_porch = _hback, \
+	.vactive = _vactive, .vfront_porch = _vfront, .vsync_len = _vsync, .vback_porch = _vback, \
+	.flags = DISPLAY_FLAGS_HSYNC_##_hlevel | DISPLAY_FLAGS_VSYNC_##_vlevel, \
+}
+
 /* The table is also the driver's match table, so that a panel is one entry. */
 #define PANEL(_compatible, ...) \
 	{ .compatible = _compatible, .data = &(const struct panel_laptop_desc)__VA_ARGS__ }
@@ -86,18 +95,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "AUO B116XW03 V0",
 		.ident = { "AUO", 0x305c, "B116XW03 V0" },
 		.modes = {
-			{
-				.pixelclock = 69300000,
-				.hactive = 1366,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 10,
-				.vactive = 768,
-				.vfront_porch = 3,
-				.vsync_len = 6,
-				.vback_porch = 16,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(69300000, 1366, 48, 32, 10, LOW, 768, 3, 6, 16, LOW),
 		},
 		.limits = {
 			.hactive = 1366,
@@ -136,18 +134,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.assumed = "the highest refresh",
 		.ident = { "AUO", 0x172c, "B133XW01 V7" },
 		.modes = {
-			{
-				.pixelclock = 69300000,
-				.hactive = 1366,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 10,
-				.vactive = 768,
-				.vfront_porch = 3,
-				.vsync_len = 6,
-				.vback_porch = 16,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(69300000, 1366, 48, 32, 10, LOW, 768, 3, 6, 16, LOW),
 		},
 		.limits = {
 			.hactive = 1366,
@@ -187,18 +174,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.assumed = "the limits of totals and refresh, and the power sequence",
 		.ident = { "AUO", 0x1333, "B140EW01 V3" },
 		.modes = {
-			{
-				.pixelclock = 71100000,
-				.hactive = 1280,
-				.hfront_porch = 16,
-				.hsync_len = 112,
-				.hback_porch = 32,
-				.vactive = 768,
-				.vfront_porch = 1,
-				.vsync_len = 3,
-				.vback_porch = 51,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(71100000, 1280, 16, 112, 32, LOW, 768, 1, 3, 51, LOW),
 		},
 		.limits = {
 			.hactive = 1280,
@@ -230,30 +206,8 @@ const struct of_device_id panel_laptop_of_match[] = {
 		/* The EDID in its datasheet has no name. */
 		.ident = { "AUO", 0x71ed, "" },
 		.modes = {
-			{
-				.pixelclock = 368140000,
-				.hactive = 1920,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 92,
-				.vactive = 1080,
-				.vfront_porch = 10,
-				.vsync_len = 5,
-				.vback_porch = 127,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
-			{
-				.pixelclock = 368140000,
-				.hactive = 1920,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 92,
-				.vactive = 1080,
-				.vfront_porch = 10,
-				.vsync_len = 5,
-				.vback_porch = 1835,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(368140000, 1920, 48, 32, 92, LOW, 1080, 10, 5, 127, LOW),
+			TIMING(368140000, 1920, 48, 32, 92, LOW, 1080, 10, 5, 1835, LOW),
 		},
 		.limits = {
 			.hactive = 1920,
@@ -289,18 +243,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "BOE HB140WX1-100",
 		.ident = { "BOE", 0x05b1, "HB140WX1-100" },
 		.modes = {
-			{
-				.pixelclock = 72300000,
-				.hactive = 1366,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 80,
-				.vactive = 768,
-				.vfront_porch = 3,
-				.vsync_len = 6,
-				.vback_porch = 13,
-				.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(72300000, 1366, 48, 32, 80, HIGH, 768, 3, 6, 13, LOW),
 		},
 		.limits = {
 			.hactive = 1366,
@@ -335,30 +278,8 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "Hydis HV150UX2-100",
 		.ident = { "LEN", 0x4046, "HV150UX2-100" },
 		.modes = {
-			{
-				.pixelclock = 162000000,
-				.hactive = 1600,
-				.hfront_porch = 64,
-				.hsync_len = 192,
-				.hback_porch = 304,
-				.vactive = 1200,
-				.vfront_porch = 1,
-				.vsync_len = 3,
-				.vback_porch = 46,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
-			{
-				.pixelclock = 135000000,
-				.hactive = 1600,
-				.hfront_porch = 64,
-				.hsync_len = 192,
-				.hback_porch = 304,
-				.vactive = 1200,
-				.vfront_porch = 1,
-				.vsync_len = 3,
-				.vback_porch = 46,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(162000000, 1600, 64, 192, 304, LOW, 1200, 1, 3, 46, LOW),
+			TIMING(135000000, 1600, 64, 192, 304, LOW, 1200, 1, 3, 46, LOW),
 		},
 		.limits = {
 			.hactive = 1600,
@@ -387,18 +308,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "Innolux N156HGE-LG1",
 		.ident = { "CMN", 0x15ba, "N156HGE-LG1" },
 		.modes = {
-			{
-				.pixelclock = 152540000,
-				.hactive = 1920,
-				.hfront_porch = 90,
-				.hsync_len = 60,
-				.hback_porch = 156,
-				.vactive = 1080,
-				.vfront_porch = 6,
-				.vsync_len = 9,
-				.vback_porch = 47,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(152540000, 1920, 90, 60, 156, LOW, 1080, 6, 9, 47, LOW),
 		},
 		.limits = {
 			.hactive = 1920,
@@ -437,18 +347,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "IVO M140NWR2 R2",
 		.ident = { "IVO", 0x057a, "M140NWR2 R2" },
 		.modes = {
-			{
-				.pixelclock = 77900000,
-				.hactive = 1366,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 160,
-				.vactive = 768,
-				.vfront_porch = 3,
-				.vsync_len = 12,
-				.vback_porch = 25,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(77900000, 1366, 48, 32, 160, LOW, 768, 3, 12, 25, LOW),
 		},
 		.limits = {
 			.hactive = 1366,
@@ -487,18 +386,7 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "Kyocera TVL-55684D140U",
 		.ident = { "IVO", 0x057a, "M140NWR2 R1" },
 		.modes = {
-			{
-				.pixelclock = 77900000,
-				.hactive = 1366,
-				.hfront_porch = 48,
-				.hsync_len = 32,
-				.hback_porch = 160,
-				.vactive = 768,
-				.vfront_porch = 3,
-				.vsync_len = 12,
-				.vback_porch = 25,
-				.flags = DISPLAY_FLAGS_HSYNC_LOW | DISPLAY_FLAGS_VSYNC_LOW,
-			},
+			TIMING(77900000, 1366, 48, 32, 160, LOW, 768, 3, 12, 25, LOW),
 		},
 		.limits = {
 			.hactive = 1366,
@@ -537,30 +425,8 @@ const struct of_device_id panel_laptop_of_match[] = {
 		.name = "Panasonic VVX16T028J00",
 		.ident = { "MEI", 0x96a2, "VVX16T028J00" },
 		.modes = {
-			{
-				.pixelclock = 302500000,
-				.hactive = 2880,
-				.hfront_porch = 44,
-				.hsync_len = 4,
-				.hback_porch = 148,
-				.vactive = 1620,
-				.vfront_porch = 9,
-				.vsync_len = 1,
-				.vback_porch = 10,
-				.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH,
-			},
-			{
-				.pixelclock = 302500000,
-				.hactive = 2880,
-				.hfront_porch = 44,
-				.hsync_len = 4,
-				.hback_porch = 148,
-				.vactive = 1620,
-				.vfront_porch = 9,
-				.vsync_len = 1,
-				.vback_porch = 337,
-				.flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_HIGH,
-			},
+			TIMING(302500000, 2880, 44, 4, 148, HIGH, 1620, 9, 1, 10, HIGH),
+			TIMING(302500000, 2880, 44, 4, 148, HIGH, 1620, 9, 1, 337, HIGH),
 		},
 		.limits = {
 			.hactive = 2880,
