@@ -45,6 +45,10 @@ enum column_kind heading_kind(const char *heading, double *tick_ns)
 	g_autofree char *name = without_unit(heading, parse_time_unit, tick_ns);
 	bool speaks_of_time = matches(TIME_WORD, heading);
 
+	/* As in "timeMs". */
+	if (!name && speaks_of_time && parse_time_unit(strcasestr(heading, "time") + 4, tick_ns))
+		name = g_strdup(heading);
+
 	if (name && (speaks_of_time || matches("^(t|x|in|)$", name)))
 		return matches(STEP_WORDS, name) ? COLUMN_DOUBTFUL : COLUMN_TIME;
 	if (matches(COUNT_HEADING, heading))
@@ -89,6 +93,21 @@ static bool keeps_changing(const struct head *head, unsigned int column, int sig
 			return false;
 
 	return i > 2;
+}
+
+/* How much the column's number changes over the first rows, or 0 if it has no numbers. */
+static double span(const struct head *head, unsigned int column)
+{
+	double first, last;
+
+	return parse_number(field_at(head->rows->pdata[0], column), &first) ||
+	       parse_number(field_at(head->rows->pdata[head->rows->len - 1], column), &last) ?
+	       0 : last - first;
+}
+
+static bool agree(double one, double other)
+{
+	return ABS(one - other) < ABS(one) / 100;
 }
 
 /* sigrok counts in the largest of its units that is no longer than a sample. */
@@ -153,6 +172,13 @@ static void choose_time_kind(struct survey *survey)
 		if (survey->columns[i].kind != COLUMN_SAMPLE_COUNT ||
 		    (head->period_ns && !has_bare_time))
 			survey->time_kind = max(survey->time_kind, survey->columns[i].kind);
+
+	/* Of two neighbours that give the same time, the first will do. */
+	for (i = survey->width - 1; i; i--)
+		if (survey->columns[i].kind == survey->columns[i - 1].kind &&
+		    agree(span(head, i) * survey->columns[i].tick_ns,
+			  span(head, i - 1) * survey->columns[i - 1].tick_ns))
+			survey->columns[i].kind = COLUMN_DOUBTFUL;
 
 	/* With no other time, a first column of fractions under "X" or no heading is in seconds. */
 	for (i = 0; i + 1 < survey->width && is_empty(survey, i);)
@@ -255,7 +281,7 @@ static int find_own_time(const struct survey *survey, unsigned int channel, unsi
 		has_after |= i > last && is_channel(survey, i);
 		if (i < last && survey->columns[i].kind == survey->time_kind &&
 		    survey->columns[i + 1].kind == survey->time_kind)
-			return fail("the time is ambiguous, since columns %u and %u both give it; remove one",
+			return fail("the time is ambiguous, since columns %u and %u both give it and disagree; remove one",
 				    i + 1, i + 2);
 	}
 
@@ -274,14 +300,21 @@ static int find_own_time(const struct survey *survey, unsigned int channel, unsi
 static int count_rows(const struct survey *survey, struct clock *clock)
 {
 	const struct head *head = survey->head;
+	double ticks = span(head, 0), unit_ns;
 
 	*clock = (struct clock){ COLUMN_SAMPLE_COUNT, NO_COLUMN, head->period_ns, head->start_ns };
 	if (!head->period_ns)
 		return fail(NO_CLOCK);
-	if (survey->table->channels[0].column && !*head->names && keeps_changing(head, 0, 1))
-		return fail("column 1 is ambiguous, since it grows like a time; head it as in \"Time [ms]\" or \"Sample\", or remove it");
+	if (!survey->table->channels[0].column || *head->names || !keeps_changing(head, 0, 1))
+		return 0;
 
-	return 0;
+	/* The first column may be a time under a heading that is not known, and have gaps. */
+	for (unit_ns = 1; unit_ns <= 1e9; unit_ns *= 1e3)
+		if (agree(ticks * unit_ns, (head->rows->len - 1) * head->period_ns))
+			return 0;
+
+	return ticks == head->rows->len - 1 ? 0 :
+	       fail("column 1 is ambiguous: it grows like a time, but not at the sample rate; head it as in \"Time [ms]\", or remove it");
 }
 
 static int attach_clock(struct survey *survey, struct channel *channel)

@@ -427,7 +427,7 @@ VCD, CSV = cycles().vcd(), table(cycles())
     (CSV.replace("Time [s]", "Sample time"), ["column 1", '"Sample time", is ambiguous']),
     ("; Samplerate: 1 kHz\n" + CSV.replace("[s]", "[min]"), ['"Time [min]", is ambiguous']),
     (CSV.replace("Time", "Delta time"), ['"Delta time [s]", is ambiguous']),
-    ("Time [s],Time [ms],vdd\n0,0,0\n", ["columns 1 and 2 both give it"]),
+    ("Time [s],Time [ms],vdd\n0,0,0\n1,1,1\n", ["columns 1 and 2", "disagree"]),
     ("vdd,Time [s],video,Time [s],pwm\n0,0,0,0,0\n", ["ambiguous which is that of column 1"]),
     ("t [s],vdd,t [s],video\n0,0,0.19,1\n0.1,1,0.7,0\n", ["video starts high", "ambiguous"]),
     ("t [s],vdd,t [s],video\n0,0,0,0\n0.1,1,,1\n", ["line 3", "column 3 has no time"]),

@@ -123,6 +123,8 @@ FORMATS: dict[str, Callable[[Waveform], str]] = {
     "a count of samples": lambda waveform: "# Sample rate: 1e+03Hz\n" + table(
         waveform, "Sample", time=str),
     "a column of text": lambda waveform: table(waveform, "Note,Time [ms]", time="x,{}".format),
+    "two times that agree": lambda waveform: table(waveform, "Time [s],timeMs",
+                                                   time=lambda ms: f"{ms / 1000},{ms}"),
     "a date and a time so far": lambda waveform: table(
         waveform, "Date,Sample time (ms)", time="2026-01-05 10:00:00,{}".format),
 }
