@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "common/describe.h"
-#include "common/json.h"
 #include "common/util.h"
 #include "hosts/route.h"
 
@@ -249,44 +248,4 @@ const struct panel_laptop_desc *panel_by_name(const char *name)
 
 	fail("no panel is called \"%.80s\"; give one of:%s", name, known->str);
 	return NULL;
-}
-
-/* OLD */
-void print_modes(const char *name, const struct videomode *modes, unsigned int count)
-{
-	json_auto_t *list = modes_json(modes, count);
-
-	show_modes(name, list);
-}
-
-void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
-{
-	json_auto_t *result = plan_json(plan, board);
-
-	show_plan(result);
-}
-
-void json_range(const char *key, const struct panel_laptop_range *range)
-{
-	emit_value(key, range_json(range));
-}
-
-void json_mode(const char *key, const struct videomode *mode)
-{
-	emit_value(key, mode_json(mode));
-}
-
-void json_modes(const char *key, const struct videomode *modes, unsigned int count)
-{
-	emit_value(key, modes_json(modes, count));
-}
-
-void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board)
-{
-	json_auto_t *result = plan_json(plan, board);
-	const char *key;
-	json_t *value;
-
-	json_object_foreach(result, key, value)
-		emit_value(key, json_incref(value));
 }

@@ -34,14 +34,4 @@ void show_modes(const char *name, json_t *modes);
 void show_limits(json_t *limits);
 void show_plan(json_t *plan);
 
-/* OLD */
-#define panel_on_label panel_of_label
-void print_modes(const char *name, const struct videomode *modes, unsigned int count);
-void print_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board);
-void json_range(const char *key, const struct panel_laptop_range *range);
-void json_mode(const char *key, const struct videomode *mode);
-void json_modes(const char *key, const struct videomode *modes, unsigned int count);
-void json_plan(const struct panel_laptop_plan *plan, const struct panel_laptop_board *board);
-/* END OLD */
-
 #endif /* DOCTOR_DESCRIBE_H */

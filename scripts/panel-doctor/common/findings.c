@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "common/findings.h"
-#include "common/json.h"
 #include "common/util.h"
 
 /* Findings past this number would only repeat a cause. */
@@ -203,15 +202,6 @@ void findings_to_json(const struct findings *findings, json_t *result)
 
 	json_object_set_new(result, "findings", list);
 	json_object_set_new(result, "unchecked", unchecked);
-}
-
-void findings_json(const struct findings *findings)
-{
-	json_auto_t *result = json_object();
-
-	findings_to_json(findings, result);
-	emit_value("findings", json_incref(json_object_get(result, "findings")));
-	emit_value("unchecked", json_incref(json_object_get(result, "unchecked")));
 }
 
 void findings_free(struct findings *findings)

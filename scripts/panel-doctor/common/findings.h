@@ -58,7 +58,6 @@ void findings_print(const struct findings *findings, FILE *to);
 void findings_print_verdict(const struct findings *findings);
 /* Adds the keys "findings" and "unchecked". */
 void findings_to_json(const struct findings *findings, json_t *result);
-void findings_json(const struct findings *findings);
 void findings_free(struct findings *findings);
 
 #endif /* DOCTOR_FINDINGS_H */

@@ -11,7 +11,7 @@
 #include "common/program.h"
 #include "common/util.h"
 
-/* A source can include a file that never ends, or macros that grow without end. */
+/* A source can include a file that never ends, or macros that expand without end. */
 #define FILTER_SECONDS		30
 #define FILTER_MEMORY_MEGABYTES	1024
 

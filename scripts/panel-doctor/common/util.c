@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Failure, memory and strings. */
+/* Failure, and text that is safe to print. */
 
 #include <ctype.h>
 
@@ -9,14 +9,14 @@ static char failure_text[1024];
 
 int fail(const char *format, ...)
 {
-	char text[sizeof(failure_text)];
+	g_autofree char *text = NULL;
 	va_list args;
 
 	/* The text is formatted apart, since failure() may be among the arguments. */
 	va_start(args, format);
-	vsnprintf(text, sizeof(text), format, args);
+	text = g_strdup_vprintf(format, args);
 	va_end(args);
-	memcpy(failure_text, text, sizeof(text));
+	g_strlcpy(failure_text, text, sizeof(failure_text));
 
 	return -1;
 }
@@ -24,49 +24,6 @@ int fail(const char *format, ...)
 const char *failure(void)
 {
 	return failure_text;
-}
-
-static void *checked(void *memory)
-{
-	if (!memory) {
-		fputs("panel-doctor: out of memory\n", stderr);
-		exit(EXIT_UNUSABLE);
-	}
-
-	return memory;
-}
-
-void *allocate(size_t size)
-{
-	return checked(calloc(1, size ?: 1));
-}
-
-void *resize(void *memory, size_t size)
-{
-	return checked(realloc(memory, size));
-}
-
-/* An array's capacity is the power of two above its count, so it need not be stored. */
-void *grow(void *array, size_t count, size_t size)
-{
-	if (!(count & (count - 1)))
-		array = resize(array, (count ? 2 * count : 1) * size);
-	memset((char *)array + count * size, 0, size);
-
-	return array;
-}
-
-char *formatted(const char *format, ...)
-{
-	va_list args;
-	char *text;
-
-	va_start(args, format);
-	if (vasprintf(&text, format, args) < 0)
-		text = NULL;
-	va_end(args);
-
-	return checked(text);
 }
 
 /* A copy that cannot steer a terminal: all but printable ASCII is spelled \xNN. */
@@ -113,35 +70,6 @@ char *letters_and_digits(const char *text)
 			*to++ = toupper((u8)*text);
 
 	return copy;
-}
-
-void free_pointed(void *pointer)
-{
-	free(*(void **)pointer);
-}
-
-bool starts_with(const char *text, const char *prefix)
-{
-	return !strncmp(text, prefix, strlen(prefix));
-}
-
-bool ends_with(const char *text, const char *suffix)
-{
-	size_t length = strlen(text), tail = strlen(suffix);
-
-	return length >= tail && !strcmp(text + length - tail, suffix);
-}
-
-char *trim(char *text)
-{
-	char *end = text + strlen(text);
-
-	while (end > text && (u8)end[-1] <= ' ')
-		*--end = '\0';
-	while (*text == ' ' || *text == '\t')
-		text++;
-
-	return text;
 }
 
 /* Scales @hz by the unit at @text, and moves past it. Returns -1 if there is none. */

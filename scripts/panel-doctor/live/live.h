@@ -2,8 +2,6 @@
 #ifndef DOCTOR_LIVE_H
 #define DOCTOR_LIVE_H
 
-#include <glob.h>
-
 #include "check/check.h"
 
 #define MODULE_NAME	"panel_laptop"

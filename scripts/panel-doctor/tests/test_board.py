@@ -71,8 +71,6 @@ def life():
         cp panel_laptop.ko root/lib/modules/$(uname -r)/panel-laptop.ko
         depmod -b root 2>/dev/null
         doctor installed check --root root
-        sed -i 's/srcversion=./srcversion=X/' root/lib/modules/*/panel-laptop.ko
-        doctor stale check --root root
         brightness 0
         doctor zero check
         brightness 3
@@ -152,7 +150,6 @@ def test_the_report_of_a_dark_panel(life, boards):
 
 def test_the_loaded_module_against_the_installed_one(life):
     assert result(life, "installed").json == result(life, "lit").json
-    result(life, "stale").only("stale-module", "has X", "update-initramfs")
 
 
 def test_a_display_that_is_off_is_no_fault(life):

@@ -18,6 +18,7 @@ from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS, Mode
 from simboard.edids import edid_with, edp_edid_with
 
 CASES = Path(__file__).parent / "cases/edids"
+TABLE = TOP / "drivers/gpu/drm/panel/panel-laptop-panels.c"
 FAST = Mode(345600, DUAL_LINK.h, DUAL_LINK.v)
 EDP = edp_edid_with(DUAL_LINK, displayid=[FAST])
 HOSTILE = b'"\\*/??/\x1b<&%n'
@@ -63,6 +64,25 @@ def test_a_host_s_clocks(clocks):
     mode = mode_of(edid(KNOWN, "--json", "--clocks", clocks).json["modes"][0])
     assert mode.khz == 62500
     assert PANELS[trees.B133].allows(mode)
+
+
+@pytest.mark.parametrize("clock, fit, status", [("68.9", "own", 0), ("71", "near", 0),
+                                                ("60", "outside", 1)])
+def test_a_mode_has_its_grade(clock, fit, status):
+    result = edid(made(), "--clocks", clock)
+    assert (result.status, f"(fit: {fit})" in result.out) == (status, True)
+    assert edid(made(), "--clocks", clock, "--json").json["modes"][0]["fit"] == fit
+
+
+@pytest.mark.parametrize("data, board, chip, plug", [
+    (KNOWN, "rpi4-dpi", "THC63LVDM83D", "40-pin LVDS"), (made(), "cm4-dsi", "SN65DSI83", "D6"),
+    (made(DUAL_LINK), "cm4-dsi", "SN65DSI84", "S6"), (EDP, "rpi5-edp", "SN65DSI86", "30-pin eDP"),
+    (PANELS["hydis,hv150ux2-100"].edid, "beagleplay-lvds", "no chip", "reversed")],
+    ids=lambda value: value if isinstance(value, str) else "")
+def test_what_to_get(data, board, chip, plug):
+    result, text = edid(data, "--json").json, edid(data).out
+    assert chip in next(each["get"] for each in result["boards"] if each["board"] == board)
+    assert plug in result["parts"]["plug"] and plug in text and chip in text
 
 
 def test_no_clock_fits():
@@ -200,7 +220,7 @@ def test_the_node_is_ready(data, check, tmp_path):
 
 def test_another_panel_needs_only_its_entry(tmp_path):
     panels = {"tst,n": made(DUAL_LINK, HOSTILE), "auo,b133xw01-v7": EDP}
-    table = (TOP / "drivers/gpu/drm/panel/panel-laptop-panels.c").read_text()
+    table = TABLE.read_text()
     entries = "".join(edid(data, "--c").out for data in panels.values())
     (tmp_path / "table.c").write_text(table.replace("\tPANEL(", entries + "\tPANEL(", 1))
     program = dumps.link(tmp_path / "doctor", tmp_path / "table.c", without="panel-laptop-panels.o")
@@ -213,6 +233,6 @@ def test_another_panel_needs_only_its_entry(tmp_path):
     assert "tst,n: " in doctor("list", program=program).out
 
 
-def test_an_entry_is_spelled_as_in_the_table():
-    table = (TOP / "drivers/gpu/drm/panel/panel-laptop-panels.c").read_text()
-    assert edid(KNOWN, "--c").out in table
+def test_a_draft_has_the_table_s_form_and_no_assumed_timing_limits():
+    assert edid(KNOWN, "--c").out in TABLE.read_text()
+    assert not re.search("clock_hz|total|refresh_hz", edid(made(), "--c").out)

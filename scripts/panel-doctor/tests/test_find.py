@@ -66,8 +66,8 @@ def test_what_the_name_shows(label, inches, connector, sure):
 
 def test_the_name_alone_gives_boards_and_the_way_to_the_collection():
     lvds, edp = doctor("find", "LP156WH4-TLN1").out, doctor("find", "N116BGE-EA2").out
-    assert "rpi4-dsi" in lvds and "rock5-itx-edp" not in lvds
-    assert "rock5-itx-edp" in edp and "rpi4-dsi" not in edp
+    assert all(each in lvds and each not in edp for each in ("rpi4-dsi", "SN65DSI84", "40-pin"))
+    assert all(each in edp and each not in lvds for each in ("rock5-itx-edp", "SN65DSI86"))
     assert "git clone --depth 1 https://github.com/linuxhw/EDID" in lvds
 
 
@@ -104,7 +104,7 @@ def test_the_edid_is_saved(label, match, number, find, tmp_path):
 def test_several_timings_are_shown(find, tmp_path):
     result = find("LP156WH4-TLN1", "--save", tmp_path / "a b")
     assert all(words in result.out for words in (
-        "2 timings", "68900 kHz", "71100 kHz", "CC BY 4.0", f"EDID='{tmp_path}/a b'"))
+        "2 timings", "68900 kHz", "71100 kHz", "CC BY 4.0", "outside", f"EDID='{tmp_path}/a b'"))
     assert (tmp_path / "a b").read_bytes() == EDIDS[1]
     other = find("LP156WH4-TLN1", "--json").json["timings"][1]["file"]
     assert doctor("edid", other, "--json").json["hex"] == EDIDS[0].hex()

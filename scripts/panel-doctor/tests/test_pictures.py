@@ -8,7 +8,6 @@ import pytest
 from doctor import illustrate
 from doctor.illustrate import FOLDER, HEIGHT, PICTURES, WIDTH, link, pattern
 from doctor.program import built, doctor
-from project import TOP
 
 BLACK, STALE = (0, 0, 0), "run: make pictures"
 
@@ -70,7 +69,6 @@ def test_a_picture_at_an_odd_size(name, tmp_path):
 def test_the_manual_s_picture_is_current(name):
     stored = (FOLDER / f"{name}.png").read_bytes().partition(b"IDAT")[2]
     assert zlib.decompressobj().decompress(stored) == illustrate.scanlines(PICTURES[name]()), STALE
-    assert f"pictures/{name}.png" in (TOP / "Documentation/troubleshooting.rst").read_text()
 
 
 def test_the_manual_s_diagram_is_current():

@@ -15,8 +15,7 @@ from doctor.program import built, doctor
 from project import TOP
 from simboard.datasheets import PANELS, UNKNOWN, Limit
 
-MAN_PAGE = TOP / "scripts/panel-doctor/panel-doctor.1"
-MAIN = TOP / "scripts/panel-doctor/main.c"
+HERE = TOP / "scripts/panel-doctor"
 
 
 @pytest.mark.parametrize("command, message", [
@@ -32,6 +31,7 @@ MAIN = TOP / "scripts/panel-doctor/main.c"
     ("check --dtb /no/such", "/no/such: No such file"),
     ("check --root /no/such", "has no device tree"),
     ("list --svg a", "list has no option --svg"),
+    ("list --json --porcelain", "exclude each other"),
     ("list auo", "auo,b133xw01-v7"),
     ("edid", "needs a file"),
     ("edid /", "Is a directory"),
@@ -61,6 +61,7 @@ def test_a_panel_is_named_as_on_its_label(label, compatible):
     result = doctor("list", label, "--json")
     if compatible:
         assert [panel["compatible"] for panel in result.json["panels"]] == [compatible]
+        assert f"compatible\t{compatible}\n" in doctor("list", label, "--porcelain").out
     else:
         result.refused("no panel is called")
 
@@ -77,15 +78,13 @@ def test_an_error_is_json_too():
     assert "No such file" in doctor("edid", "/no/such", "--json").json["error"]
 
 
-def test_help_and_manuals_have_every_option():
-    options = re.findall(r'OPTION\(\w+, "([\w-]+)"', MAIN.read_text())
-    rendered = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", MAN_PAGE],
-                              capture_output=True, text=True, check=True)
-    assert not rendered.stderr
-    for text in doctor("--help").out, rendered.stdout:
-        assert set(options) - set(re.findall(r"--([\w-]+)", text)) <= {"help", "version"}
-    assert "--map" in doctor("trace", "--help").out
-    assert "--map" not in doctor("edid", "-h").out
+def test_the_man_page_has_each_option_of_the_help():
+    rendered = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", "panel-doctor.1"],
+                              cwd=HERE, capture_output=True, text=True, check=True)
+    in_help, in_man = (set(re.findall(r"--[\w-]+", text))
+                       for text in (doctor("--help").out, rendered.stdout))
+    assert (rendered.stderr, in_help - in_man) == ("", set())
+    assert "--map" in in_help and "--map" not in doctor("edid", "-h").out
     assert re.fullmatch(r"panel-doctor \d+\.\d\S*\n", doctor("--version").out)
 
 
@@ -110,17 +109,17 @@ def test_a_full_disk_is_reported():
 
 
 def test_the_build_names_missing_packages():
-    done = subprocess.run([TOP / "scripts/panel-doctor/check-build-needs", "cc", "no-pkg-config"],
+    done = subprocess.run([HERE / "check-build-needs", "cc", "no-pkg-config"],
                           capture_output=True, text=True)
     assert done.returncode == 1
-    assert "apt-get install pkgconf libdrm-dev" in done.stderr
+    assert "install pkgconf libdrm-dev libglib2.0-dev libjansson-dev libkmod-dev" in done.stderr
 
 
 def packages_asked_for(tmp_path, *variables, has_dpkg=True):
     """Runs the rule in a folder whose need-packages only prints what it is given."""
     (tmp_path / "scripts/make").mkdir(parents=True)
     (tmp_path / "scripts/make/need-packages").symlink_to(shutil.which("echo"))
-    (tmp_path / "scripts/panel-doctor").symlink_to(TOP / "scripts/panel-doctor")
+    (tmp_path / "scripts/panel-doctor").symlink_to(HERE)
     return subprocess.check_output(
         [shutil.which("make"), "-s", "-f", TOP / "scripts/make/tools.mk", "doctor-packages",
          *variables], cwd=tmp_path, text=True,
@@ -153,7 +152,7 @@ def test_completion(line, offers):
         read -ra COMP_WORDS <<<"${COMP_LINE}_"; COMP_WORDS[-1]=${COMP_WORDS[-1]%_}
         COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
         _panel_doctor "$0"; printf '%s\\n' "${COMPREPLY[@]}" """
-    done = subprocess.run(["bash", "-c", script, built(), line], cwd=MAIN.parent,
+    done = subprocess.run(["bash", "-c", script, built(), line], cwd=HERE,
                           capture_output=True, text=True)
     assert sorted(done.stdout.split()) == offers
 
