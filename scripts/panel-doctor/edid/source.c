@@ -2,12 +2,14 @@
 /* Prints a panel as a device tree node, or as an entry for the driver's table. */
 
 #include <ctype.h>
+#include <libfdt.h>
 
 #include "common/describe.h"
 #include "common/util.h"
 #include "edid/edid.h"
+#include "overlay/draft.h"
 
-/* Octal escapes mean the same to C and to dtc, and leave no trigraph. */
+/* Octal escapes leave no trigraph. */
 static void print_quoted(const char *before, const char *text, const char *after)
 {
 	printf("%s\"", before);
@@ -28,83 +30,93 @@ static char *full_name(const struct panel_laptop_edid *edid)
 		       g_strdup_printf("%s %04X", edid->vendor, edid->product);
 }
 
-static void print_timing_node(const struct videomode *mode)
+/* Points a property at a label that the user's tree must have. */
+static void refer_to(struct patch *node, const char *property, const char *label)
 {
-	json_auto_t *node = timing_node(mode);
-	const char *name;
-	json_t *cell;
+	struct patch *root = node->draft->fragments->pdata[0];
 
-	printf("\n\tpanel-timing {\n");
-	json_object_foreach(node, name, cell)
-		printf("\t\t%s = <%lld>;\n", name, json_integer_value(cell));
-	printf("\t};\n");
+	add_patch_reference(set_flag(node, property), patch_child(root, label), label);
 }
 
-static void print_endpoint(const char *indent, const char *link)
+static void add_endpoint(struct patch *port, bool is_even)
 {
-	printf("%spanel_%sin: endpoint {\n", indent, link);
-	printf("%s\tremote-endpoint = <&host_%sout>;\n%s};\n", indent, link, indent);
+	struct patch *endpoint = patch_child(port, "endpoint");
+
+	endpoint->label = is_even ? "panel_even_in" : "panel_in";
+	refer_to(endpoint, "remote-endpoint", is_even ? "host_even_out" : "host_out");
 }
 
-static void print_ports(unsigned int links)
+static void add_two_ports(struct patch *node)
 {
 	unsigned int i;
 
-	if (links == 1) {
-		puts("\n\tport {");
-		print_endpoint("\t\t", "");
-		puts("\t};");
-		return;
-	}
+	for (i = 0; i < 2; i++) {
+		struct patch *port = add_numbered(patch_child(node, "ports"), "port", i);
 
-	puts("\n\tports {\n\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;");
-	for (i = 0; i < links; i++) {
-		printf("\n\t\tport@%u {\n\t\t\treg = <%u>;\n\t\t\tdual-lvds-%s-pixels;\n\n",
-		       i, i, i ? "even" : "odd");
-		print_endpoint("\t\t\t", i ? "even_" : "");
-		puts("\t\t};");
+		set_flag(port, i ? "dual-lvds-even-pixels" : "dual-lvds-odd-pixels");
+		add_endpoint(port, i);
 	}
-	puts("\t};");
 }
 
-void edid_print_dts(const struct edid_panel *panel)
+static void describe_panel(struct patch *node, const struct edid_panel *panel)
 {
 	const struct panel_laptop_board *board = &panel->board;
-	const struct panel_laptop_edid *edid = &panel->edid;
 	const struct panel_laptop_plan *plan = &panel->plan;
-	const struct panel_laptop_desc *desc = plan->desc;
-	g_autofree char *name = full_name(edid);
+	g_autofree char *name = full_name(&panel->edid);
+	struct setting *clocks;
 	unsigned int i;
 
-	printf("/* Put this %s, and replace each &label with your board's. */\n",
-	       panel_laptop_is_edp(desc) ? "in the eDP host's aux-bus" : "in the root node");
-	printf("panel {\n\tcompatible = \"%s\";\n", panel_laptop_compatible(desc));
-	puts("\tpower-supply = <&panel_vdd>;");
-	if (desc->led_mv.max)
-		puts("\tled-supply = <&panel_led>;");
-	puts("\tbacklight = <&panel_backlight>;");
+	set_string(node, "compatible", panel_laptop_compatible(plan->desc));
+	refer_to(node, "power-supply", "panel_vdd");
+	if (plan->desc->led_mv.max)
+		refer_to(node, "led-supply", "panel_led");
+	refer_to(node, "backlight", "panel_backlight");
 
+	clocks = board->clocks.count ? set_flag(node, "pixel-clocks-hz") : NULL;
 	for (i = 0; i < board->clocks.count; i++)
-		printf("%s%u%s", i ? " " : "\tpixel-clocks-hz = <", board->clocks.hz[i],
-		       i + 1 == board->clocks.count ? ">;\n" : "");
-
+		add_number(clocks, board->clocks.hz[i]);
 	if (board->beyond_limits)
-		puts("\tbeyond-limits;");
-	if (panel_laptop_is_generic(desc))
-		print_quoted("\tlabel = ", name, ";\n");
+		set_flag(node, "beyond-limits");
+	if (panel_laptop_is_generic(plan->desc))
+		set_string(node, "label", name);
 
 	/* An eDP panel gives the rest itself, over AUX. */
-	if (desc == &panel_laptop_generic) {
-		printf("\tdata-mapping = \"%s\";\n",
-		       panel_laptop_find_format(plan->bus_format)->mapping);
-		if (plan->width_mm)
-			printf("\twidth-mm = <%u>;\n\theight-mm = <%u>;\n", plan->width_mm,
-			       plan->height_mm);
-		print_timing_node(&edid->modes[0]);
+	if (plan->desc == &panel_laptop_generic) {
+		set_string(node, "data-mapping", format_mapping(plan->bus_format));
+		if (plan->width_mm) {
+			set_number(node, "width-mm", plan->width_mm);
+			set_number(node, "height-mm", plan->height_mm);
+		}
+		set_timing(node, &panel->edid.modes[0]);
 	}
 
-	print_ports(board->links);
-	puts("};");
+	if (board->links > 1)
+		add_two_ports(node);
+	else
+		add_endpoint(patch_child(node, "port"), false);
+}
+
+/* The node is drafted as an overlay's is, on an empty tree. */
+void edid_print_dts(const struct edid_panel *panel)
+{
+	g_autoptr(GString) text = g_string_new("panel");
+	struct draft draft = {};
+	struct patch *node;
+	struct tree *tree;
+	u64 blob[16];
+
+	fdt_create_empty_tree(blob, sizeof(blob));
+	tree = tree_from_blob(blob, sizeof(blob));
+	draft_start(&draft, tree);
+	node = patch_child(patch_node(&draft, tree->nodes[0]), "panel");
+	describe_panel(node, panel);
+	patch_print(text, node, 0);
+
+	printf("/* Put this in %s, and replace each &label with your board's. */\n%s\n",
+	       panel_laptop_is_edp(panel->plan.desc) ? "the eDP host's aux-bus" : "the root node",
+	       text->str);
+	g_ptr_array_unref(draft.fragments);
+	tree_free(tree);
 }
 
 /* "vendor,model", in the characters that a compatible may have. */

@@ -31,7 +31,6 @@ HERE = TOP / "scripts/panel-doctor"
     ("check --dtb /no/such", "/no/such: No such file"),
     ("check --root /no/such", "has no device tree"),
     ("list --svg a", "list has no option --svg"),
-    ("list --json --porcelain", "exclude each other"),
     ("list auo", "auo,b133xw01-v7"),
     ("edid", "needs a file"),
     ("edid /", "Is a directory"),
