@@ -10,6 +10,7 @@ from datetime import datetime, timedelta
 from itertools import count
 from pathlib import Path
 
+from doctor.bases import BASES
 from doctor.captures import (CYCLE, CYCLE_MS, PANEL, cycles, samples, sigrok_comments, toggling,
                              volts)
 from project import BUILD
@@ -116,7 +117,7 @@ def large_source() -> str:
     """Ten times the nodes of a usual board's tree. dtc's time grows as their square."""
     node = 'n{0}: node{0} {{ compatible = "a,b"; status = "disabled"; cells = <ONE {0}>; }};\n'
     buses = ("".join(map(node.format, range(first, first + 100))) for first in range(0, 5000, 100))
-    return ("#define ONE 1\n" + (CASES / "trees/imx6-dual-channel.dts").read_text()
+    return ("#define ONE 1\n" + BASES["imx6"]
             + "".join(f"/ {{ bus{number} {{ {bus} }}; }};\n" for number, bus in enumerate(buses)))
 
 

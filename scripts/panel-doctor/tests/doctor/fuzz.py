@@ -12,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 
 from doctor import captures, dumps, edids, trees
+from doctor.bases import BASES
 from doctor.labels import SPELLINGS
 from doctor.other_panels import overlay_seeds
 from doctor.system import System
@@ -48,8 +49,7 @@ def capture_seeds() -> list[bytes]:
 def tree_seeds() -> list[bytes]:
     groups = ('brcm,pins = <0 1>; brcm,function = <4>; pins = "gpio1", "PA2"; function = "f";'
               "rockchip,pins = <0 1 2 3>; fsl,pins = <1 2 3 4 5 6>; pinctrl-single,pins = <1 2>;")
-    cases = sorted(CASES.glob("trees/*.dts"))
-    return [*(compile_tree(case.read_text(), "-@") for case in cases),
+    return [*(compile_tree(source, "-@") for source in BASES.values()),
             *(case.read_bytes() for case in sorted(CASES.glob("posted/*"))),
             b"".join(trees.base_and_overlay(Board(trees.IVO), "-@")),
             trees.tree(Board(trees.B133, link="dsi", lanes=2), trees.PI_4),
