@@ -32,8 +32,9 @@ static const struct panel_laptop_format *choose_mapping(const struct panel_lapto
 		panel_laptop_warning(reporter,
 				     "the EDID states %u bits a colour, and the tree chooses 18-bit output",
 				     "the mapping that the panel takes",
-				     "send 24 bits, with data-mapping \"vesa-24\" or \"jeida-24\" as its datasheet says",
-				     stated);
+				     "%s, as its datasheet says", stated,
+				     asked ? "set data-mapping to \"vesa-24\" or \"jeida-24\"" :
+					     "wire the encoder so that they are the panel's upper bits");
 	else if (stated >= 8 && !asked && !board->bus_format)
 		panel_laptop_note(reporter, "the EDID states %u bits a colour",
 				  "it does not give their mapping, so vesa-24 is assumed",
