@@ -8,6 +8,8 @@
 
 /* The kernel cuts its messages at about this length. */
 #define MOST_LINE_LENGTH	1200
+/* Neither a time nor a known message is shorter. */
+#define LEAST_LINE_LENGTH	5
 
 static bool has_any(const char *line, const char *const *texts)
 {
@@ -104,7 +106,7 @@ bool tell_log_line(const char *line, const char *place, struct findings *finding
 {
 	const char *message;
 
-	if (strlen(line) > MOST_LINE_LENGTH)
+	if (strlen(line) < LEAST_LINE_LENGTH || strlen(line) > MOST_LINE_LENGTH)
 		return false;
 
 	message = skip_time(line);
