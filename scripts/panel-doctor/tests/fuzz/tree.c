@@ -10,7 +10,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	size_t base_size = second ? (size_t)(second - data) : size;
 	struct arguments arguments = {
 		.option[OPTION_DTB] = fill(&base, data, base_size),
-		.option[OPTION_JSON] = size % 2 ? "" : NULL,
+		.option[OPTION_JSON] = size % 3 == 1 ? "" : NULL,
+		.option[OPTION_PORCELAIN] = size % 3 == 2 ? "" : NULL,
 		.repeated = { fill(&overlay, data + base_size, size - base_size) },
 		.num_repeated = !!second,
 	};
