@@ -48,8 +48,13 @@ bench-fit: $(OUT)/bench-fit
 build/panel-doctor $(OUT)/panel-doctor: $(OUT)/$(HERE)/main.o $(OBJECTS)
 	@$(COMPILE) -o $@ $^ $(LIBRARIES)
 
-build/panel-doctor.1: $(HERE)/panel-doctor.1
-	@mkdir -p $(@D) && cp $< $@
+build/panel-doctor.1: $(HERE)/usage.awk $(HERE)/usage.txt
+	@mkdir -p $(@D) && awk -v form=man -f $^ >$@
+
+$(OUT)/$(HERE)/main.o: $(OUT)/include/usage.h
+
+$(OUT)/include/usage.h: $(HERE)/usage.awk $(HERE)/usage.txt
+	@mkdir -p $(@D) && awk -v form=c -f $^ >$@
 
 $(OUT)/bench-%: $(OUT)/$(HERE)/tests/bench/%.o $(OBJECTS)
 	@$(COMPILE) -o $@ $^ $(LIBRARIES)

@@ -4,6 +4,7 @@
 
 #define MAX_REPEATS	32
 
+/* usage.txt names and describes each. */
 enum option_id {
 	OPTION_BACKLIGHT_GPIO,
 	OPTION_BEYOND_LIMITS,

@@ -47,8 +47,7 @@ void edid_plan(const struct edid_bytes *raw, struct edid_panel *panel);
 json_t *edid_hex_json(const struct edid_bytes *raw);
 
 /* monitor.c */
-bool edid_is_monitor(const struct edid_bytes *edid);
-void edid_report_monitor(const struct edid_bytes *edid, struct findings *findings);
+bool edid_report_monitor(const struct edid_bytes *edid, struct findings *findings);
 
 /* parts.c */
 struct overlay_output;
@@ -56,7 +55,7 @@ const char *route_parts(const struct overlay_output *output);
 void add_routes(json_t *routes, bool is_edp, unsigned int links);
 enum panel_laptop_backlight_kind backlight_of(const struct edid_panel *panel);
 json_t *parts_json(const struct edid_panel *panel);
-json_t *usual_parts_json(bool is_edp);
+json_t *usual_parts_json(const struct panel_laptop_desc *generic);
 void show_parts(json_t *parts);
 
 #endif /* DOCTOR_EDID_H */

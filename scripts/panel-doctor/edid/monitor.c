@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tells the EDID of a monitor or a television from a laptop panel's. */
 
+#include "common/util.h"
 #include "edid/edid.h"
 
 #define INPUT			20
@@ -16,7 +17,6 @@
 #define LEAST_MARKS		3
 /* A laptop panel that claims an analog input or an old mode does not list this many. */
 #define LEAST_VGA_MODES		4
-#define LIST_SIZE		200
 
 static bool has_descriptor(const u8 *block, u8 tag)
 {
@@ -40,8 +40,8 @@ static bool has_cta_block(const struct edid_bytes *edid)
 	return false;
 }
 
-/* Returns the number of marks, and puts them in words. */
-static unsigned int list_marks(const struct edid_bytes *edid, char list[LIST_SIZE])
+/* Returns whether the EDID is a monitor's. @findings may be NULL. */
+bool edid_report_monitor(const struct edid_bytes *edid, struct findings *findings)
 {
 	const u8 *block = edid->bytes;
 	int old_modes = __builtin_popcount(block[ESTABLISHED_TIMINGS] << 8 |
@@ -59,33 +59,19 @@ static unsigned int list_marks(const struct edid_bytes *edid, char list[LIST_SIZ
 		{ has_descriptor(block, TAG_RANGE_LIMITS), "a range of rates" },
 		{ has_descriptor(block, TAG_SERIAL_NUMBER), "a serial number" },
 	};
+	g_autoptr(GString) list = g_string_new("");
 	unsigned int count = 0;
-	int length = 0;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(marks); i++)
 		if (marks[i].applies)
-			length += scnprintf(list + length, LIST_SIZE - length, "%s%s",
-					    count++ ? ", " : "", marks[i].words);
+			g_string_append_printf(list, "%s%s", count++ ? ", " : "", marks[i].words);
 
-	return count;
-}
-
-bool edid_is_monitor(const struct edid_bytes *edid)
-{
-	char list[LIST_SIZE];
-
-	return list_marks(edid, list) >= LEAST_MARKS;
-}
-
-void edid_report_monitor(const struct edid_bytes *edid, struct findings *findings)
-{
-	char list[LIST_SIZE];
-
-	if (list_marks(edid, list) >= LEAST_MARKS)
+	if (count >= LEAST_MARKS)
 		report_warning(findings, "monitor", "EDID",
 			       "this looks like a desktop monitor or a television, and not a laptop panel: it has %s",
 			       "a laptop panel has two of those at most",
 			       "the wrong connector was probably dumped; dump the one that is called LVDS or eDP",
-			       list);
+			       list->str);
+	return count >= LEAST_MARKS;
 }

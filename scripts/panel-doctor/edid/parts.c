@@ -92,16 +92,16 @@ enum panel_laptop_backlight_kind backlight_of(const struct edid_panel *panel)
 /* What the panel needs on any board. */
 json_t *parts_json(const struct edid_panel *panel)
 {
-	return json_pack("{so ss}",
-			 "plug", plug_json(panel->plan.desc, plan_links(&panel->plan, &panel->board)),
+	unsigned int links = plan_links(&panel->plan, &panel->board);
+
+	return json_pack("{so ss}", "plug", plug_json(panel->plan.desc, links),
 			 "switches", switches[backlight_of(panel)]);
 }
 
 /* The same for a panel of which only the kind of link is known. */
-json_t *usual_parts_json(bool is_edp)
+json_t *usual_parts_json(const struct panel_laptop_desc *generic)
 {
-	return json_pack("{so ss}",
-			 "plug", plug_json(is_edp ? &panel_laptop_generic_edp : &panel_laptop_generic, 0),
+	return json_pack("{so ss}", "plug", plug_json(generic, 0),
 			 "switches", switches[PANEL_LAPTOP_BACKLIGHT_LED]);
 }
 

@@ -140,23 +140,10 @@ static char *guess_compatible(const char *name)
 
 static void print_c_mode(const struct videomode *mode)
 {
-	const struct {
-		const char *name;
-		unsigned long value;
-	} fields[] = {
-		{ "pixelclock", mode->pixelclock },
-		{ "hactive", mode->hactive }, { "hfront_porch", mode->hfront_porch },
-		{ "hsync_len", mode->hsync_len }, { "hback_porch", mode->hback_porch },
-		{ "vactive", mode->vactive }, { "vfront_porch", mode->vfront_porch },
-		{ "vsync_len", mode->vsync_len }, { "vback_porch", mode->vback_porch },
-	};
-	size_t i;
-
-	puts("\t\t\t{");
-	for (i = 0; i < ARRAY_SIZE(fields); i++)
-		printf("\t\t\t\t.%s = %lu,\n", fields[i].name, fields[i].value);
-	printf("\t\t\t\t.flags = DISPLAY_FLAGS_HSYNC_%s | DISPLAY_FLAGS_VSYNC_%s,\n\t\t\t},\n",
+	printf("\t\t\tTIMING(%lu, %u, %u, %u, %u, %s, %u, %u, %u, %u, %s),\n", mode->pixelclock,
+	       mode->hactive, mode->hfront_porch, mode->hsync_len, mode->hback_porch,
 	       mode->flags & DISPLAY_FLAGS_HSYNC_HIGH ? "HIGH" : "LOW",
+	       mode->vactive, mode->vfront_porch, mode->vsync_len, mode->vback_porch,
 	       mode->flags & DISPLAY_FLAGS_VSYNC_HIGH ? "HIGH" : "LOW");
 }
 
@@ -214,9 +201,9 @@ void edid_print_c(const struct edid_panel *panel)
 	g_autofree char *name = full_name(edid);
 	g_autofree char *guess = guess_compatible(name);
 	struct panel_laptop_limits limits = desc->limits;
-	unsigned int i;
+	unsigned int i, count = 0;
 
-	/* An EDID states no other limit. Those of the datasheet are for the entry's author to add. */
+	/* An EDID states no other limit. The entry's author adds those of the datasheet. */
 	limits.hactive = plan->limits.hactive;
 	limits.vactive = plan->limits.vactive;
 
@@ -230,7 +217,8 @@ void edid_print_c(const struct edid_panel *panel)
 
 	puts("\t\t.modes = {");
 	for (i = 0; i < edid->num_modes; i++)
-		if (panel_laptop_mode_check(&edid->modes[i], &limits, "", NULL))
+		if (panel_laptop_mode_check(&edid->modes[i], &limits, "", NULL) &&
+		    count++ < PANEL_LAPTOP_ENTRY_MODES)
 			print_c_mode(&edid->modes[i]);
 	puts("\t\t},");
 	print_c_limits(&limits);

@@ -65,7 +65,7 @@ static void index_file(struct walk *walk, const char *path)
 	unsigned int i;
 
 	if (strchr(path + strlen(walk->top), '\n') || !collection_read(path, &raw) ||
-	    edid_is_monitor(&raw))
+	    edid_report_monitor(&raw, NULL))
 		return;
 
 	panel_laptop_parse_edid(raw.bytes, raw.size, &edid, NULL);

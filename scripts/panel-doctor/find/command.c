@@ -100,7 +100,7 @@ static void report_matches(struct answer *answer)
 			    "its EDIDs say only %s, without the end of the label's number",
 			    "they may be of other versions of the model",
 			    "compare the link and the timing with the datasheet",
-			    matches->timings->names);
+			    matches->timings->names->str);
 
 	if (has_own_edid(answer) && matches->count > 1)
 		report_note(findings, "model", "collection",
@@ -200,7 +200,7 @@ static json_t *timings_json(const struct matches *matches)
 		const struct timing *timing = &matches->timings[i];
 
 		json_array_append_new(list, json_pack("{so si so sb si si so}",
-						      "names", text_json(timing->names),
+						      "names", text_json(timing->names->str),
 						      "count", timing->count,
 						      "file", text_json(timing->path),
 						      "displayport", timing->edid.is_displayport,
@@ -224,8 +224,9 @@ static void add_likely_routes(json_t *result, enum link link)
 	if (link != LINK_LVDS)
 		add_routes(routes, true, 0);
 
-	add_members(result, "{so so?}", "routes", routes,
-		    "parts", link ? usual_parts_json(link == LINK_EDP) : NULL);
+	add_members(result, "{so so?}", "routes", routes, "parts",
+		    link == LINK_EDP ? usual_parts_json(&panel_laptop_generic_edp) :
+		    link == LINK_LVDS ? usual_parts_json(&panel_laptop_generic) : NULL);
 }
 
 static json_t *answer_json(const struct answer *answer)

@@ -44,8 +44,8 @@ struct likeness {
 /* The EDIDs that have one timing and one kind of link. */
 struct timing {
 	unsigned int count;
-	/* Their different names, as far as they fit. */
-	char names[64];
+	/* Their different names. */
+	GString *names;
 	/* The first of the EDIDs. */
 	char *path;
 	struct edid_bytes raw;

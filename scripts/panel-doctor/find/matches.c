@@ -6,8 +6,6 @@
 #include "common/util.h"
 #include "find/find.h"
 
-#define MORE_NAMES	", ..."
-
 static int compare_likeness(struct likeness first, struct likeness second)
 {
 	if (first.kinship != second.kinship)
@@ -16,38 +14,19 @@ static int compare_likeness(struct likeness first, struct likeness second)
 	return (int)first.length - (int)second.length;
 }
 
-static bool has_same_timing(const struct panel_laptop_edid *first,
-			    const struct panel_laptop_edid *second)
-{
-	char a[PANEL_LAPTOP_MODE_TEXT_SIZE], b[PANEL_LAPTOP_MODE_TEXT_SIZE];
-
-	return first->is_displayport == second->is_displayport &&
-	       !strcmp(panel_laptop_mode_text(&first->modes[0], a),
-		       panel_laptop_mode_text(&second->modes[0], b));
-}
-
 static struct timing *same_timing(struct matches *matches, const struct panel_laptop_edid *edid)
 {
+	struct timing *timing;
 	size_t i;
 
-	for (i = 0; i < matches->count; i++)
-		if (has_same_timing(&matches->timings[i].edid, edid))
-			return &matches->timings[i];
+	for (i = 0; i < matches->count; i++) {
+		timing = &matches->timings[i];
+		if (timing->edid.is_displayport == edid->is_displayport &&
+		    !memcmp(timing->edid.modes, edid->modes, offsetof(struct videomode, flags)))
+			return timing;
+	}
 
 	return NULL;
-}
-
-static void add_name(struct timing *timing, const char *name)
-{
-	size_t length = strlen(timing->names), room = sizeof(timing->names) - length;
-
-	if (strstr(timing->names, name) || g_str_has_suffix(timing->names, MORE_NAMES))
-		return;
-
-	if (strlen(", ") + strlen(name) + sizeof(MORE_NAMES) > room)
-		snprintf(timing->names + length, room, MORE_NAMES);
-	else
-		snprintf(timing->names + length, room, "%s%s", length ? ", " : "", name);
 }
 
 static void add_match(struct matches *matches, const char *name, const char *path,
@@ -70,11 +49,13 @@ static void add_match(struct matches *matches, const char *name, const char *pat
 		matches->timings = g_renew(struct timing, matches->timings, matches->count + 1);
 		timing = &matches->timings[matches->count++];
 		*timing = found;
+		timing->names = g_string_new("");
 		timing->path = g_strdup(path);
 	}
 
 	timing->count++;
-	add_name(timing, name);
+	if (!strstr(timing->names->str, name))
+		g_string_append_printf(timing->names, "%s%s", timing->names->len ? ", " : "", name);
 }
 
 static int compare_counts(const void *first, const void *second)
@@ -116,8 +97,10 @@ int find_matches(const char *folder, const struct label *label, struct matches *
 
 void matches_free(struct matches *matches)
 {
-	while (matches->count)
-		g_free(matches->timings[--matches->count].path);
+	while (matches->count--) {
+		g_free(matches->timings[matches->count].path);
+		g_string_free(matches->timings[matches->count].names, true);
+	}
 	g_free(matches->timings);
 	*matches = (struct matches){};
 }

@@ -81,7 +81,8 @@ static void measure_refresh(const struct live *live, struct panel *panel,
 	if (kms_measure_refresh(output, &hz))
 		check_skipped(live->check, "the refresh of %s: %s", panel->connector, failure());
 	else
-		add_members(panel->live, "{sf}", "measured_refresh_hz", (s64)(hz * 100 + 0.5) / 100.0);
+		add_members(panel->live, "{sf}", "measured_refresh_hz",
+			    (s64)(hz * 100 + 0.5) / 100.0);
 }
 
 static void read_active_mode(const struct live *live, struct panel *panel)
@@ -261,14 +262,20 @@ static void check_brightness(struct live *live, const struct panel *panel)
 /* The driver sees DRM's calls and not the pins, so these times are only a pointer. */
 static void check_times(struct live *live, const struct panel *panel)
 {
+	json_t *times = json_object();
 	char text[LIMIT_TEXT_SIZE];
 	enum rule rule;
 
+	json_object_set_new(panel->live, "measured_ms", times);
 	for (rule = 0; rule < NUM_RULES; rule++) {
 		g_autofree char *measured = find_field(panel->status, rule_names[rule], ": ");
 		struct rule_limit limit = rule_limit(panel->plan.desc, rule);
-		double ms = measured ? strtod(measured, NULL) : limit.least_ms;
+		double ms;
 
+		if (!measured)
+			continue;
+		ms = strtod(measured, NULL);
+		json_object_set_new(times, rule_names[rule], json_real(ms));
 		if (limit.applies &&
 		    (ms < limit.least_ms || (limit.has_most && ms > limit.most_ms)))
 			check_note(live->check, "sequence", panel->node, "the driver measured %s as %s",
@@ -293,21 +300,6 @@ static void check_refused(struct check *check, const struct panel *panel)
 			    "run sudo dmesg | grep panel-laptop, and do what its line says");
 }
 
-static void add_times(const struct panel *panel)
-{
-	json_t *times = json_object();
-	enum rule rule;
-
-	for (rule = 0; rule < NUM_RULES; rule++) {
-		g_autofree char *measured = find_field(panel->status, rule_names[rule], ": ");
-
-		if (measured)
-			json_object_set_new(times, rule_names[rule], json_real(strtod(measured, NULL)));
-	}
-
-	json_object_set_new(panel->live, "measured_ms", times);
-}
-
 void live_check_display(struct live *live, struct panel *panel, bool all_bound)
 {
 	g_autofree char *folder = g_strdup_printf(DRM_CLASS "/%s", panel->connector);
@@ -323,9 +315,8 @@ void live_check_display(struct live *live, struct panel *panel, bool all_bound)
 
 	check_refused(live->check, panel);
 	check_brightness(live, panel);
-	if (is_ours(panel))
+	if (panel->status)
 		check_times(live, panel);
-	add_times(panel);
 }
 
 /* Prints what only the running system shows of @panel, which is a part of check's result. */

@@ -8,8 +8,16 @@
 #define DESCRIPTOR_TEXT		5
 #define CTA_FIRST_BLOCK		4
 #define CTA_VENDOR_BLOCK	3
+#define MICROSOFT_OUI		"\x5c\x12\xca"
 #define DISPLAYID_FIRST_BLOCK	5
 #define DISPLAYID_HEADER	3
+
+#define HOME	"/(home|media|Users)/\\S+"
+#define MAC	"\\b([[:xdigit:]]{2}[:-]){5}[[:xdigit:]]{2}\\b"
+#define IPV4	"\\b(\\d{1,3}\\.){3}\\d{1,3}\\b"
+#define IPV6	"\\b([[:xdigit:]]{1,4}:){7}[[:xdigit:]]+|\\b[[:xdigit:]:]+::[[:xdigit:]:]+"
+#define SERIAL	"(?<![\\w./-])(serial([ _-]?(number|no))?|s/n)[ :=]+\\S+"
+#define PRIVATE	HOME "|" MAC "|" IPV4 "|" IPV6 "|" SERIAL
 
 /* The bytes of a DisplayID data block's payload that belong to one unit. */
 static const struct {
@@ -44,7 +52,7 @@ static void clear_cta(u8 *block)
 
 	for (at = CTA_FIRST_BLOCK; at + 4 <= min_t(size_t, descriptors, CHECKSUM); at = end) {
 		end = at + 1 + (block[at] & 0x1f);
-		if (block[at] >> 5 == CTA_VENDOR_BLOCK && !memcmp(block + at + 1, "\x5c\x12\xca", 3))
+		if (block[at] >> 5 == CTA_VENDOR_BLOCK && !memcmp(block + at + 1, MICROSOFT_OUI, 3))
 			clear(block, at + 6, end);
 	}
 	if (descriptors >= CTA_FIRST_BLOCK)
@@ -106,13 +114,8 @@ void remove_serial_numbers(struct edid_bytes *edid)
 char *without_private_words(const char *line, const char *host_name)
 {
 	g_autofree char *host = g_regex_escape_string(host_name, -1);
-	g_autofree char *pattern = g_strconcat(
-		"(?<![\\w,-])(?-i:", *host ? host : "(?!)", ")(?![\\w,-])",
-		"|/(home|media|Users)/\\S+",
-		"|\\b([[:xdigit:]]{2}[:-]){5}[[:xdigit:]]{2}\\b",
-		"|\\b(\\d{1,3}\\.){3}\\d{1,3}\\b",
-		"|\\b([[:xdigit:]]{1,4}:){7}[[:xdigit:]]+|\\b[[:xdigit:]:]+::[[:xdigit:]:]+",
-		"|(?<![\\w./-])(serial([ _-]?(number|no))?|s/n)[ :=]+\\S+", NULL);
+	g_autofree char *pattern = g_strconcat("(?<![\\w,-])(?-i:", *host ? host : "(?!)",
+					       ")(?![\\w,-])|", PRIVATE, NULL);
 	g_autoptr(GRegex) private = g_regex_new(pattern, G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL);
 
 	return g_regex_replace_literal(private, line, -1, 0, "(removed)", 0, NULL);

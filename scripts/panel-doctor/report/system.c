@@ -5,6 +5,7 @@
 #include "report/report.h"
 
 #define MOST_LOG_LINES	200
+#define DRM_WRITERS	"\\[drm|\\S+ \\S+: \\[drm|\\S*drm\\S* \\S+: |OF: (overlay|graph)"
 
 static const char *const boot_files[] = {
 	"firmware/config.txt", "config.txt", "extlinux/extlinux.conf",
@@ -98,8 +99,7 @@ json_t *system_json(const struct live *live)
  */
 static GRegex *display_writers(const struct live *live)
 {
-	g_autoptr(GString) pattern = g_string_new("^(\\[drm|\\S+ \\S+: \\[drm|\\S*drm\\S* \\S+: "
-						  "|panel[-_]laptop|OF: (overlay|graph)");
+	g_autoptr(GString) pattern = g_string_new("^(" DRM_WRITERS "|panel[-_]laptop");
 	unsigned int i;
 
 	for (i = 0; i < live->devices->len; i++) {

@@ -77,13 +77,13 @@ def test_an_error_is_json_too():
     assert "No such file" in doctor("edid", "/no/such", "--json").json["error"]
 
 
-def test_the_man_page_has_each_option_of_the_help():
-    rendered = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", "panel-doctor.1"],
-                              cwd=HERE, capture_output=True, text=True, check=True)
-    in_help, in_man = (set(re.findall(r"--[\w-]+", text))
-                       for text in (doctor("--help").out, rendered.stdout))
-    assert (rendered.stderr, in_help - in_man) == ("", set())
-    assert "--map" in in_help and "--map" not in doctor("edid", "-h").out
+def test_the_help_and_the_man_page():
+    page = built(sanitized=False).with_suffix(".1")
+    rendered = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", page],
+                              capture_output=True, text=True, check=True)
+    assert not rendered.stderr
+    assert re.search(r"--samplerate HZ\s+for a CSV file", rendered.stdout)
+    assert "--map" in doctor("--help").out and "--map" not in doctor("edid", "-h").out
     assert re.fullmatch(r"panel-doctor \d+\.\d\S*\n", doctor("--version").out)
 
 

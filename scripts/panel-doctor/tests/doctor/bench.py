@@ -5,7 +5,7 @@ import json
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from itertools import count
 from pathlib import Path
@@ -78,39 +78,29 @@ def tektronix_rows() -> Iterator[str]:
                       for ms, row in rows)
 
 
-def timed(*arguments: object) -> tuple[subprocess.CompletedProcess[str], float, float, float]:
-    """Also its seconds, CPU seconds and megabytes."""
-    # GNU time is small, so the child's peak is not that of the process it was forked from.
-    done = subprocess.run(["/usr/bin/time", "-f", "%e %U %S %M", BUILD / "panel-doctor",
-                           *map(str, arguments)], capture_output=True, text=True)
+def measure(title: str, command: str, pieces: Iterable[str], status: int = 0) -> bool:
+    """For trace, the pieces are a header and then power cycles, which go on for 100 MB."""
+    is_trace = command == "trace"
+    with tempfile.NamedTemporaryFile("w") as file:
+        size = 0
+        for num_cycles, piece in enumerate(pieces):
+            size += file.write(piece)
+            if size >= SIZE:
+                break
+        file.flush()
+        # GNU time is small, so the child's peak is not that of the process it was forked from.
+        done = subprocess.run(["/usr/bin/time", "-f", "%e %U %S %M", BUILD / "panel-doctor",
+                               command, file.name, *["--panel", PANEL, "--json"] * is_trace],
+                              capture_output=True, text=True)
+
     seconds, user, system, kilobytes = map(float, done.stderr.split()[-4:])
-    return done, seconds, user + system, kilobytes / 1024
-
-
-def print_row(title: str, is_right: bool, seconds: float, cpu: float, megabytes: float) -> bool:
-    met = is_right and seconds < MOST_SECONDS
-    print(f"  {title:40}{seconds:>9.2f}{cpu:>9.2f}{megabytes:>9.1f}" + ("" if met else "  MISSED"),
+    right = done.returncode == status and (
+        not is_trace or json.loads(done.stdout)["power_ups"] == num_cycles)
+    met = right and seconds < MOST_SECONDS and (not is_trace or kilobytes < MOST_MEGABYTES * 1024)
+    print(f"  {title:32}{num_cycles or '':>8}{seconds:>9.2f}{user + system:>9.2f}"
+          f"{kilobytes / 1024:>9.1f}" + ("" if met else "  MISSED" if right else "  WRONG RESULT"),
           flush=True)
     return met
-
-
-def measure_edid(title: str, piece: str) -> bool:
-    """The file is that piece over and over, which is no EDID."""
-    with tempfile.NamedTemporaryFile("w") as file:
-        file.write(piece * (2**20 // len(piece)))
-        file.flush()
-        done, seconds, cpu, megabytes = timed("edid", file.name)
-
-    return print_row(title, done.returncode == 2, seconds, cpu, megabytes)
-
-
-def measure_check(title: str, text: str, status: int) -> bool:
-    with tempfile.NamedTemporaryFile("w") as file:
-        file.write(text)
-        file.flush()
-        done, seconds, cpu, megabytes = timed("check", file.name)
-
-    return print_row(title, done.returncode == status, seconds, cpu, megabytes)
 
 
 def large_source() -> str:
@@ -121,47 +111,32 @@ def large_source() -> str:
             + "".join(f"/ {{ bus{number} {{ {bus} }}; }};\n" for number, bus in enumerate(buses)))
 
 
-def measure(title: str, pieces: Iterator[str]) -> bool:
-    """The pieces are a header, and then power cycles."""
-    with tempfile.TemporaryDirectory() as folder:
-        path, size, written = Path(folder) / "capture", 0, -1
-        with open(path, "w") as file:
-            while size < SIZE:
-                size += file.write(next(pieces))
-                written += 1
-        done, seconds, cpu, megabytes = timed("trace", path, "--panel", PANEL, "--json")
-
-    right = done.returncode == 0 and json.loads(done.stdout)["power_ups"] == written
-    met = right and seconds < MOST_SECONDS and megabytes < MOST_MEGABYTES
-    print(f"  {title:32}{written:>8}{seconds:>9.2f}{cpu:>9.2f}{megabytes:>9.1f}"
-          + ("" if met else "  MISSED" if right else "  WRONG RESULT"), flush=True)
-    return met
-
-
 def main() -> int:
     print(f"\npanel-doctor trace on {SIZE // 10**6} MB: "
           f"at most {MOST_SECONDS} s and {MOST_MEGABYTES} MB")
     print(f"  {'':32}{'cycles':>8}{'s':>9}{'CPU s':>9}{'MB':>9}")
-    met = [measure("VCD, PWM toggling at 1 kHz", vcd(with_real_pwm())),
-           measure("VCD, nothing but power cycles", vcd(cycles(1))),
-           measure("sigrok CSV, a row per sample", sample_rows()),
-           measure("CSV with times, decimal commas", timed_rows()),
-           measure("CSV with ISO times", iso_rows()),
-           measure("oscilloscope's CSV, in volts", scope_rows()),
-           measure("CSV with settings beside it", tektronix_rows())]
+    met = [measure(title, "trace", pieces) for title, pieces in {
+        "VCD, PWM toggling at 1 kHz": vcd(with_real_pwm()),
+        "VCD, nothing but power cycles": vcd(cycles(1)),
+        "sigrok CSV, a row per sample": sample_rows(),
+        "CSV with times, decimal commas": timed_rows(),
+        "CSV with ISO times": iso_rows(),
+        "oscilloscope's CSV, in volts": scope_rows(),
+        "CSV with settings beside it": tektronix_rows()}.items()]
 
     print(f"\npanel-doctor edid on 1 MB of numbers: at most {MOST_SECONDS} s")
-    met += [measure_edid("a digit a line", "0\n"),
-            measure_edid("one line of digits", "0 "),
-            measure_edid("nothing but headers", "00 ff ff ff ff ff ff 00\n"),
-            measure_edid("headers, a byte a line", "00\nff\nff\nff\nff\nff\nff\n"),
-            measure_edid("dumps that repeat a row", "0 00 ff\n2 00 ff\n*\nfffffff\n"),
-            measure_edid("rows that each hold 0 and 255", "00 ff " * 30 + "\n")]
+    met += [measure(title, "edid", [piece * (2**20 // len(piece))], 2) for title, piece in {
+        "a digit a line": "0\n",
+        "one line of digits": "0 ",
+        "nothing but headers": "00 ff ff ff ff ff ff 00\n",
+        "headers, a byte a line": "00\nff\nff\nff\nff\nff\nff\n",
+        "dumps that repeat a row": "0 00 ff\n2 00 ff\n*\nfffffff\n",
+        "rows that each hold 0 and 255": "00 ff " * 30 + "\n"}.items()]
 
     print(f"\npanel-doctor check on text: at most {MOST_SECONDS} s")
     log = (CASES / "posted/posted-dmesg.txt").read_text()
-    met += [measure_check("source with 5,000 nodes", large_source(), 0),
-            measure_check("a kernel log of 2 MB", log * (2 * 2**20 // len(log)), 2)]
+    met += [measure("source with 5,000 nodes", "check", [large_source()]),
+            measure("a kernel log of 2 MB", "check", [log * (2 * 2**20 // len(log))], 2)]
     return int(not all(met))
 
 
