@@ -166,20 +166,12 @@ def test_an_edp_panel_s_sequence():
 
 # The channels of VDD and video, and the time from the one to the other.
 EXPORTS = {
-    "clipped-inf.csv": ("CH1", "CH2", 20),
-    "clipped-infinity-sign.csv": ("Channel A", "Channel B", 20),
     "dsview-two.csv": ("0", "1", 20),
     "pulseview.sr": ("D0", "D1", 20),
-    "rigol-no-sequence-column.csv": ("CH1", "CH2", 20),
-    "rigol-tinc-with-unit.csv": ("CH1", "CH2", 20),
-    "rigol-voltage-twice.csv": ("CH 1", "CH 2", 20),
     "rigol-with-logic-pods.csv": ("CH1", "D0", 24),
-    "rigol-x-without-units.csv": ("CH 1", "CH 2", 20),
-    "rigol.csv": ("CH1", "CH2", 20),
     "saleae2-iso.csv": ("vdd", "video", 20),
     "scanastudio-no-header.csv": ("D0", "D1", 20),
     "scope-spike-sets-level.csv": ("CH1", "CH2", 20),
-    "sigrok-analog-default.csv": ("CH1", "CH2", 20),
     "tektronix-channels-side-by-side.csv": ("CH1", "CH2", 20),
     "time-per-channel.csv": ("vdd", "video", 90),
     "waveforms-raw.csv": ("D0", "D1", 20),
@@ -191,28 +183,24 @@ def test_an_instrument_s_export(name):
     vdd, video, ms = EXPORTS[name]
     result = trace_file(CASES / name, f"vdd={vdd},video={video}")
     assert (result.status, times(result)["vdd-to-video"]) == (ms > 50, ms)
-    if name.startswith("clipped"):
-        result.one("capture", "note", "video", "off the screen")
 
 
-@pytest.mark.parametrize("name, channel, rise_ms", [
-    ("tektronix-settings-beside-samples.csv", "CH1", 2.4),
-    ("owon-heading-starts-with-hash.csv", "CH1", 2.4),
-    ("owon-time-interval.csv", "CH1_Voltage", 3.2)])
-def test_an_export_of_vdd_alone(name, channel, rise_ms):
-    text = (CASES / name).read_text()
-    for each in text, text.replace(",", ";").replace(".", ","):
-        vdd = trace(each, "--map", f"vdd={channel}").json["supplies"]["vdd"]
-        assert (vdd["volts"], vdd["rise"]["least_ms"]) == pytest.approx((3.3, rise_ms), abs=0.01)
+def test_settings_beside_the_samples():
+    text = (CASES / "tektronix-channels-side-by-side.csv").read_text()
+    for each, name in ((text.replace(",", ";").replace(".", ","), "CH1"),
+                       (text.replace("Source,CH1", ","), "D0")):
+        vdd = trace(each, "--map", f"vdd={name}").json["supplies"]["vdd"]
+        assert (vdd["volts"], vdd["rise"]["least_ms"]) == pytest.approx((3.3, 2.4), abs=0.01)
 
 
-def test_a_level_that_is_off_the_screen_is_not_judged():
-    text = (CASES / "rigol-x-without-units.csv").read_text()
-    for mark in "inf", "+Infinity", "9.9E37":
-        result = trace(text.replace("3.30", mark), "--map", "vdd=CH 1,video=CH 2")
-        result.one("capture", "note", "vdd", "level is off the screen")
-        assert (result.status, result.json["supplies"]) == (0, {})
-        assert times(result)["vdd-to-video"] == pytest.approx(20, abs=1)
+@pytest.mark.parametrize("mark", ["inf", "+Infinity", "9.9E37", "\u221e"])
+def test_a_level_that_is_off_the_screen_is_not_judged(mark):
+    text = captures.scope(captures.volts(SHORT, noise=0), "Time [s],vdd,video\n")
+    result = trace(text.replace("3.300e+00", mark).replace("0.000e+00\n", "-inf\n", 1))
+    result.one("capture", "note", "vdd", "level is off the screen")
+    result.one("capture", "note", "video", "some samples are off the screen")
+    assert (result.status, result.json["supplies"]) == (0, {})
+    assert times(result)["vdd-to-video"] == pytest.approx(20, abs=1.5)
 
 
 def test_sigrok_s_stray_readings_are_passed_over():
@@ -252,10 +240,18 @@ def test_an_sr_file_in_volts(tmp_path):
     mixed = session(tmp_path / "b.sr", bytes([0] * 40 + [1] * 80 + [3] * 2520), channels)
     assert times(trace_file(mixed, "vdd=D0,video=D1"))["vdd-to-video"] == 20
     trace_file(mixed, "vdd=A3,video=D1").refused("one kind at a time")
-    table_of_mixed = subprocess.check_output(["sigrok-cli", "-i", session(
-        tmp_path / "c.sr", bytes(80), [channels[0][:80]]), "-O", "csv"])
-    trace(table_of_mixed, "--map", "vdd=A3").refused("misplaces the volts")
     trace_file(mixed, "vdd=D7").refused('"D7"', "D0, D1")
+
+
+def test_sigrok_s_table_of_volts(tmp_path):
+    def exported(logic):
+        channels = list(zip(*(row for _, row in captures.volts(SHORT))))
+        path = session(tmp_path / "a.sr", logic, [each[:400] for each in channels])
+        return subprocess.check_output(["sigrok-cli", "-i", path, "-O", "csv"])
+
+    result = trace(exported(b""), "--map", "vdd=A1,video=A2")
+    assert (result.status, times(result)["vdd-to-video"]) == (0, pytest.approx(20, abs=0.5))
+    trace(exported(bytes(400)), "--map", "vdd=A3").refused("misplaces the volts")
 
 
 def test_an_sr_file_that_cannot_be_read(tmp_path, monkeypatch):

@@ -165,6 +165,14 @@ SCOPES = {
               "{number},{volts},", 1),
     "Rigol without times": ("CH1V", "CH2V", "CH1V,CH2V,t0 =-1.0e-01, tInc = 2.5e-04,\n",
                             "{volts},,", 1),
+    "Rigol with units": ("CH1", "CH2", "CH1(V),CH2(V),t0 = -0.1s, tInc = 0.00025s,\n",
+                         "{volts},,", 1),
+    "Rigol without a count": ("CH1", "CH2", "CH1,CH2,Start,Increment,\nVolt,Volt,-1e-01,2.5e-04\n",
+                              "{volts},", 1),
+    "Rigol DS1102D": ("CH 1", "CH 2", "X,CH 1 (V),CH 2 (V)\n", "{s:.8f},{volts}", 1),
+    "Rigol's UltraScope": ("CH 1", "CH 2", '"Time Scale (s/DIV) =",0.005,\n'
+                           '"Channel Data","CH 1","CH 2"\n"Attenuation = ",10,10\n'
+                           '"Time (s)","Voltage (V)","Voltage (V)"\n', "{s:.6f},{volts}", 1),
     "an older Rigol": ("CH2", "CH4", ",CH2,CH4\nSecond,Volt,Volt\n", "{s:.5e},{volts}, ", 1),
     "Keysight": ("1", "2", "x-axis,1,2\nsecond,Volt,Volt\n-1.0025E-01,,\n", "{s:+.6E},{volts}", 1),
     "Tektronix": ("CH1", "CH2", "Model,MDO3034\nSample Interval,2.5e-04,\nProbe Attenuation,1,1\n"
@@ -179,7 +187,9 @@ SCOPES = {
                               "{s:.6f},{volts}", 1),
     "Owon HDS": ("CH1_Voltage", "CH2_Voltage", "Time interval\t\t  :,250.00uS,250.00uS\n\n"
                  "index,CH1_Voltage(mV),CH2_Voltage(mV)\n", "{number},{volts}", 1000),
-    "Owon VDS": ("CH1", "CH2", "#,Time(ms),CH1(mV),CH2(mV)\n", "{number},{left},{volts}", 1000),
+    "Owon VDS": ("CH1", "CH2", "#,Time(ms),CH1(mV),CH2(mV)\n", "{number},{ms},{volts}", 1000),
+    "Owon VDS, counting down": ("CH1", "CH2", "#,Time(ms),CH1(mV),CH2(mV)\n",
+                                "{number},{left},{volts}", 1000),
     "in V": ("C1", "C2", "in s,C1 in V,C2 in V\n", "{s:.6E},{volts}", 1),
 }
 
