@@ -19,10 +19,12 @@ subdir-ccflags-y += -I$(top)/$(driver)
 # DKMS's copy has its version in a file. In a tree of links, this file leads to the checkout.
 version := $(or $(shell cat $(top)/.build-version 2>/dev/null), \
 	$(shell $(dir $(realpath $(top)/Kbuild))scripts/make/version 2>/dev/null),unknown)
-CFLAGS_$(driver)/panel-laptop-drv.o := -DPANEL_LAPTOP_VERSION='"$(version)"'
+CFLAGS_$(driver)/panel-laptop.o := -DPANEL_LAPTOP_VERSION='"$(version)"'
 
 obj-$(CONFIG_DRM_PANEL_LAPTOP) += panel-laptop.o
 panel-laptop-y := $(patsubst $(top)/%.c,%.o,$(sort $(wildcard \
-	$(top)/$(driver)/panel-laptop-*.c $(top)/$(driver)/plan/panel-laptop-*.c)))
+	$(top)/$(driver)/panel-laptop*.c $(top)/$(driver)/*/panel-laptop-*.c)))
+# Only the tools plan a backlight.
+panel-laptop-y := $(filter-out %/panel-laptop-backlight.o,$(panel-laptop-y))
 
 obj-$(CONFIG_DRM_PANEL_LAPTOP_KUNIT_TEST) += kunit/suites/

@@ -5,6 +5,7 @@ import pytest
 
 from simboard.board import Board
 from simboard.boot import boot_each
+from simboard.datasheets import PANELS
 from simboard.peers import OFF_ON_DELAY
 
 IVO = "ivo,m140nwr2-r2"
@@ -18,8 +19,8 @@ def runs():
         "alone": (Board(IVO), "bist 1\nmark on\nbist 1\nbist 0\nbist 0\nbist 1\nrefused bist 2"),
         "over video": (Board(IVO), "sim light host\nbist 1\nmark on\nsim blank host"),
         "then video": (Board(IVO), "bist 1\nmark on\nsim light host\nmark video"),
-        "fault": (Board(IVO), "sim fail bist+ 0 1\nrefused bist 1\nbist 1\nmark on\n"
-                  "sim fail bist- 0 1\nbist 0"),
+        "fault": (Board(IVO), "sim fail bist+ 0 9\nrefused bist 1\nsim fail none 0 0\n"
+                  "bist 1\nmark on\nsim fail bist- 0 1\nbist 0"),
         "no pin": (Board("auo,b133xw01-v7"), "refused bist 1")})
 
 
@@ -27,7 +28,10 @@ def test_status_names_the_panel_its_mode_and_its_limits(runs):
     assert runs["status"].status.items() >= {
         "panel": "IVO M140NWR2 R2", "source": "table", "state": "off",
         "mode": "1366x768 at 60.03 Hz, 77900 kHz, H 48/32/160, V 3/12/25",
-        "limit-clock": "65000000-85000000 Hz", "limit-vdd-off-time": "at least 500 ms"}.items()
+        "limit-clock": "65000000-85000000 Hz",
+        "limit-vdd-off-time": f"at least {PANELS[IVO].off_ms:g} ms",
+        "fit": "own", "held-by": "encoder"}.items()
+    assert runs["status"].messages[0].endswith("from the table, fit: own")
 
 
 @pytest.mark.parametrize("rule", ["vdd-off-time", "vdd-to-video", "video-to-backlight",

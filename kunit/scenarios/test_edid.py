@@ -5,7 +5,7 @@ import pytest
 
 from simboard.board import Board, timing
 from simboard.boot import boot, boot_each
-from simboard.datasheets import GENERIC, GENERIC_EDP, LVDS_PANELS, PANELS, Mode
+from simboard.datasheets import GENERIC, GENERIC_EDP, LVDS_PANELS, PANELS, UNKNOWN, Mode
 from simboard.edids import edid_with, edp_edid_with, with_checksum
 from simboard.peers import FULL_HD
 
@@ -50,18 +50,18 @@ CASES = {
     "one link": (Board(edid=edid_with(FULL_HD)), DARK),
     "eDP": (Board(edid=PANASONIC.edid), DARK),
     "says DisplayPort": (Board(edid=edp_edid_with(WXGA)), LIGHT),
-    "says two links": (Board(edid=edid_with(HD_PLUS, links=2)), LIGHT),
+    "says two links": (Board(edid=edid_with(HD_PLUS, links=2)), DARK),
     "says one link": (Board(edid=edid_with(HD_PLUS, links=1)), LIGHT),
     "says 8 bits": (Board(edid=edid_with(WXGA, bpc=8)), LIGHT),
     "extensions": (edp(edp_edid_with(FULL_HD, 10, cta=[WXGA, FULL_HD_48], displayid=[FULL_HD_144]),
                        link="aux"), LIGHT),
     "DisplayID alone": (edp(edp_edid_with(None, displayid=[UHD_120])), LIGHT),
-    "eDP, fitted": (edp(edp_edid_with(FULL_HD), panel={"pixel-clocks-hz": "<148500000>"}), LIGHT),
+    "eDP, fitted": (edp(edp_edid_with(FULL_HD), panel={"pixel-clocks-hz": "<141000000>"}), LIGHT),
     "eDP, timing": (edp(None, panel={"panel-timing": timing(*FULL_HD), "bus-format": "<0x100a>"}),
                     LIGHT),
     "eDP, recognised": (edp(PANASONIC.edid, datasheet=PANASONIC), LIGHT),
     "eDP, an LVDS panel": (edp(IVO.edid), DARK),
-    "eDP, named, wrong": (Board(PANASONIC.compatible, edid=edid_with(FULL_HD)), LIGHT),
+    "eDP, named, wrong": (Board(PANASONIC.compatible, edid=edid_with(FULL_HD)), DARK),
     "nothing": (Board(), DARK),
     **{name: (Board(edid=with_checksum(STRANGER[:71] + bytes([byte]) + STRANGER[72:])), LIGHT)
        for name, (byte, _) in SYNCS.items()},
@@ -69,6 +69,7 @@ CASES = {
     "plugged in late": (Board(edid=b""), f"{DARK}\nsim edid {STRANGER.hex()}\n{LIGHT}"),
     "named, right": (Board(IVO.compatible, edid=IVO.edid), LIGHT),
     "named, wrong": (Board(IVO.compatible, edid=B133.edid), LIGHT),
+    "named, another size": (Board(IVO.compatible, edid=STRANGER), DARK),
     "named, silent": (Board(IVO.compatible, edid=b""), LIGHT),
     **{fault: (Board(edid=edid, edid_supply=False), DARK) for fault, edid in BAD_EDIDS.items()},
     **{f"{fault}, timing": (Board(edid=edid, panel={"panel-timing": timing(*WXGA)}), LIGHT)
@@ -116,7 +117,7 @@ def test_the_edid_is_read_once_with_its_own_supply_and_shown(runs):
 
 @pytest.mark.parametrize("name", ["on VDD", "VDD named twice"])
 def test_a_read_on_vdd_owes_the_off_time(runs, name):
-    assert runs[name].times("vdd-off-time") == [pytest.approx(500.5, abs=0.5)]
+    assert runs[name].times("vdd-off-time") == [pytest.approx(UNKNOWN.off_ms + 0.5, abs=0.5)]
 
 
 @pytest.mark.parametrize("name, stated", [("cramped", CRAMPED), ("no sync", NO_SYNC)])
@@ -138,9 +139,9 @@ def test_a_fast_mode_needs_two_links(runs):
 
 def test_what_an_edid_states_of_links_and_depth_is_used(runs):
     assert runs["says one link"].findings == []
-    assert "states two LVDS links" in runs["says two links"].findings[0]
+    assert "its EDID states two" in runs["says two links"].findings[0]
     assert "says DisplayPort, which is taken for a mistake" in runs["says DisplayPort"].findings[0]
-    assert "states 8 bits a colour" in runs["says 8 bits"].findings[0]
+    assert runs["says 8 bits"].events("connector")[0].fields["bpc"] == 8
 
 
 @pytest.mark.parametrize("name, modes, bpc", [
@@ -153,8 +154,8 @@ def test_an_edp_panel_gets_its_native_timings_and_depth(runs, name, modes, bpc):
 
 
 def test_an_edp_panel_is_fitted_like_any_other(runs):
-    (mode,) = runs["eDP, fitted"].driven
-    assert mode.khz == 148500 and mode.refresh_hz == pytest.approx(FULL_HD.refresh_hz, abs=0.06)
+    assert runs["eDP, fitted"].driven == [FULL_HD._replace(khz=141000)]
+    assert runs["eDP, fitted"].status["fit"] == "near"
 
 
 def test_the_panasonic_is_told_from_other_edp_panels(runs):
@@ -164,7 +165,7 @@ def test_the_panasonic_is_told_from_other_edp_panels(runs):
 
 @pytest.mark.parametrize("name, cause", [
     ("eDP", PANASONIC.compatible), ("nothing", "no EDID"),
-    ("eDP, an LVDS panel", IVO.compatible)])
+    ("eDP, an LVDS panel", IVO.compatible), ("named, another size", GENERIC)])
 def test_no_mode_is_made_up(runs, name, cause):
     assert runs[name].offered == [] and cause in runs[name].findings[0]
 
@@ -175,8 +176,8 @@ def test_a_bad_edid_is_retried_and_then_says_what_to_check(runs, fault):
     assert run.offered == []
     assert f"the EDID {fault} after {TRIES} tries" in run.findings[0]
     assert "check the cable" in run.findings[0]
-    # DRM itself reads a corrupt block four times. The scenario asks twice.
-    assert TRIES * 2 <= len(run.events("ddc")) <= TRIES * 2 * 4
+    # The scenario asks twice.
+    assert len(run.events("ddc")) == TRIES * 2
 
 
 @pytest.mark.parametrize("fault", BAD_EDIDS)

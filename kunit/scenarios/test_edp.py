@@ -3,10 +3,10 @@
 
 import pytest
 
-from simboard.board import Board, timing
+from simboard.board import Board, gpio, node, timing
 from simboard.boot import boot, boot_each
 from simboard.datasheets import GENERIC_EDP, PANELS
-from simboard.edids import edp_edid_with
+from simboard.edids import edp_edid_with, with_checksum
 from simboard.peers import FULL_HD
 
 pytestmark = pytest.mark.kasan
@@ -71,8 +71,21 @@ def test_the_dpcd_backlight_starts_bright_and_keeps_a_level_set_while_off(hosts)
 
 def test_a_dpcd_backlight_that_refuses_ends_dark_and_lights_next_time(hosts):
     run = hosts["msm"]
-    assert any("cannot turn on the backlight" in message for message in run.messages)
+    assert any("cannot turn on backlight" in message for message in run.messages)
     assert not run.high("failed") & {"led", "pwm", "enable"} and run.is_lit("relit")
+
+
+@pytest.mark.parametrize("link", ["aux", "aux-no-bus"])
+def test_an_oled_panel_is_dimmed_over_aux_though_the_tree_has_a_backlight(link):
+    base = STRANGER[:108] + b"\0\0\0\xfe\0ATNA33XC20-0\n" + STRANGER[126:127]
+    board = edp(link=link, edid=with_checksum(base), dpcd_backlight=True,
+                panel={"backlight": "<&el_on>"}, extra=node("el_on: el-on", {
+                    "compatible": '"gpio-backlight"', "gpios": gpio("panel-enable")}))
+    run = boot(board, f"load gpio_backlight\n{LIT}brightness 300\nmark lit\nsim unbind host\n"
+               f"sim bind host\nsim settle\n{LIT}mark back")
+    assert [event.text for event in run.events("level")][:2] == ["1023", "300"]
+    assert run.is_lit("lit") and run.is_lit("back") and run.broken == []
+    assert run.wires["panel-enable"][0].rise < run.marks["lit"]
 
 
 def test_the_edid_is_fetched_while_rockchips_own_driver_detects_the_panel():
@@ -108,8 +121,7 @@ STORIES = {
        for name, (plant, _) in FAULTS.items()},
     "idle": ("", "sim modes host\nmark read\npause 3000\nmark asleep\npause 60000\n" + LIGHT),
     "suspended": ("", f"suspend_for 1\nmark woken\n{LIGHT}suspend_for 1\nmark resumed"),
-    "removed": ("", "sim unbind host\nmark gone\nrmmod panel_laptop\npause 3000\n"
-                f"load panel_laptop\nsim bind host\nsim settle\n{LIGHT}"),
+    "removed": ("", f"unload\nmark gone\npause 3000\nload_again\n{LIGHT}"),
     "second-cycle": ("sim hpd never\n{ pause 1000; sim hpd 120000; } &", LIGHT),
     "recognised": (f"sim edid {PANASONIC.edid.hex()}", LIGHT),
     "four-blocks": (f"sim edid {with_padding(EXTENDED).hex()}", LIGHT),

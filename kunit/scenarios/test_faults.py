@@ -9,7 +9,7 @@ from simboard.datasheets import PANELS
 
 pytestmark = pytest.mark.kasan
 
-KYOCERA, PANASONIC = PANELS["kyo,tvl-55684d140u"], "panasonic,vvx16t028j00"
+KYOCERA = PANELS["kyo,tvl-55684d140u"]
 REPORTING_BACKLIGHT = {"compatible": '"sim,backlight"', "enable-gpios": None}
 
 
@@ -33,32 +33,23 @@ def attempts(plant, cure="sim fail none 0 0"):
         """
 
 
-# The fault, the board, and what the log must name.
-IN_PREPARE = {
-    "vdd+": (lvds(), attempts("sim fail vdd+ 0 1"), "cannot turn on power-supply: -5"),
-    "panel-enable+": (lvds(), attempts("sim fail panel-enable+ 0 1"), "raise enable-gpios: -5"),
-    "HPD unreadable": (Board(PANASONIC), attempts("sim fail hpd 9 1"), "cannot read HPD: -5"),
-    **{f"HPD {when}, {link}": (Board(PANASONIC, link=link, hpd_ms=ms),
-                               attempts("", "sim hpd 200000"), "high within 200 ms")
-       for when, ms in (("late", 205), ("never", None)) for link in ("direct", "aux")},
-}
+# The fault, the board, and what the log must name. Those of prepare are in test_recovery.py.
 ON_THE_WAY_UP = {
-    **IN_PREPARE,
-    "edid+": (lvds(), attempts("sim fail edid+ 0 1"), "cannot turn on edid-supply: -5"),
-    "vdd+ for the EDID": (lvds(edid_supply=False), attempts("sim fail vdd+ 0 1"), "power-supply"),
+    "edid+": (lvds(), attempts("sim fail edid+ 0 9"), "cannot turn on edid-supply: -5"),
+    "vdd+ for the EDID": (lvds(edid_supply=False), attempts("sim fail vdd+ 0 9"), "power-supply"),
     "ddc": (lvds(), attempts("sim fail ddc 0 9"), "the EDID does not answer"),
-    "dbc+": (lvds(), attempts("sim fail dbc+ 0 1"), "cannot raise dbc-gpios: -5"),
-    "led+": (lvds(), attempts("sim fail led+ 0 1"), "cannot turn on led-supply: -5"),
-    "pwm+": (lvds(backlight=REPORTING_BACKLIGHT), attempts("sim fail pwm+ 0 1"),
-             "cannot turn on the backlight: -5"),
+    "dbc+": (lvds(), attempts("sim fail dbc+ 0 9"), "cannot turn on dbc-gpios: -5"),
+    "led+": (lvds(), attempts("sim fail led+ 0 9"), "cannot turn on led-supply: -5"),
+    "pwm+": (lvds(backlight=REPORTING_BACKLIGHT), attempts("sim fail pwm+ 0 9"),
+             "cannot turn on backlight: -5"),
 }
 ON_THE_WAY_DOWN = {
     **{point: (lvds(), attempts(f"sim fail {point} 0 1"), cause) for point, cause in {
         "vdd-": "cannot turn off power-supply", "led-": "cannot turn off led-supply",
-        "edid-": "cannot turn off edid-supply", "dbc-": "cannot lower dbc-gpios",
-        "panel-enable-": "cannot lower enable-gpios"}.items()},
+        "edid-": "cannot turn off edid-supply", "dbc-": "cannot turn off dbc-gpios",
+        "panel-enable-": "cannot turn off enable-gpios"}.items()},
     "pwm-": (lvds(backlight=REPORTING_BACKLIGHT), attempts("sim fail pwm- 0 1"),
-             "cannot turn off the backlight"),
+             "cannot turn off backlight"),
 }
 FAULTS = {**ON_THE_WAY_UP, **ON_THE_WAY_DOWN}
 # pwm-backlight tells nobody of these. The pin that stays high, and the rules that this breaks.
@@ -69,11 +60,8 @@ UNREPORTED = {"pwm+": (set(), {"pwm-to-enable"}), "pwm-": (set(), set()), "enabl
 
 @pytest.fixture(scope="module")
 def runs():
-    cases = {name: (board, scenario) for name, (board, scenario, _) in FAULTS.items()}
-    # The aux-bus never puts its panel's node, so that cannot be in an overlay.
-    alone = {name: boot(*cases.pop(name)) for name in FAULTS if name.endswith("aux")}
-    return alone | boot_each({
-        **cases,
+    return boot_each({
+        **{name: (board, scenario) for name, (board, scenario, _) in FAULTS.items()},
         **{(point,): (lvds(), attempts(f"sim fail {point} 0 1")) for point in UNREPORTED},
         "stuck": (lvds(), attempts("sim fail vdd- 0 99"))})
 
@@ -93,24 +81,7 @@ def test_it_ends_off_says_why_and_lights_next_time(runs, name):
     assert any(FAULTS[name][2] in message for message in run.messages), run.messages
     assert high_wires(run, "off") == set()
     assert is_lit(run, "tried") == (name in ON_THE_WAY_DOWN)
-    assert is_lit(run, "relit")
-
-
-@pytest.mark.parametrize("name", [name for name in FAULTS if name not in IN_PREPARE])
-def test_every_rule_holds_through_the_fault(runs, name):
-    assert runs[name].broken == []
-
-
-@pytest.mark.parametrize("name", IN_PREPARE)
-def test_after_a_failed_prepare_only_the_hosts_video_is_out_of_place(runs, name):
-    """DRM carries on after a failed prepare, and a panel driver cannot stop it."""
-    run = runs[name]
-    assert high_wires(run, "tried") <= {"stream", "encoder"}
-    assert all(pulse.rise > run.marks["off"] for wire in ("led", "pwm", "enable")
-               for pulse in run.wires[wire])
-    assert {measured.rule for measured in run.broken} <= {"inputs-low", "vdd-to-video",
-                                                          "hpd-to-video"}
-    assert all(measured.at_ns < run.marks["off"] for measured in run.broken)
+    assert is_lit(run, "relit") and run.broken == []
 
 
 @pytest.mark.parametrize("point", UNREPORTED)
@@ -124,7 +95,7 @@ def test_a_fault_inside_pwm_backlight_ends_dark_and_lights_next_time(runs, point
 def test_a_supply_that_will_not_go_off_gets_a_whole_cycle_once_it_does(runs):
     run = runs["stuck"]
     assert high_wires(run, "off") == {"vdd"} and is_lit(run, "relit")
-    assert run.times("vdd-off-time")[0] >= 500
+    assert run.times("vdd-off-time")[0] >= KYOCERA.off_ms
     assert {measured.rule for measured in run.broken} <= {"video-off-to-vdd-off"}
 
 

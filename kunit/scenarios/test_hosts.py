@@ -32,7 +32,8 @@ def test_shutdown_keeps_every_rule_on_a_host_that_does_not_shut_drm_down(name):
     waveform = run.waveform()
     assert run.is_lit("last") and waveform.high_at(waveform.end) == set()
     assert run.broken == [] and run.findings == []
-    assert (waveform.end - waveform.pulses["vdd"][-1].fall >= 500 * MS) == (end == "reboot")
+    off_ms = (waveform.end - waveform.pulses["vdd"][-1].fall) / MS
+    assert (off_ms >= board.sheet.off_ms) == (end == "reboot")
     # The other output is left to its host.
     assert not board.hdmi or run.wires["hdmi"][0].fall > waveform.end
 
@@ -55,7 +56,8 @@ def lit_at_boot(compatible=IVO, stops="enable", **changes):
 
 HANDED_OVER = {
     "stopped at probe": lit_at_boot(stops="probe"),
-    "EDID on VDD": lit_at_boot("laptop-lvds-panel", edid=PANELS[IVO].edid, edid_supply=False),
+    "EDID on VDD": lit_at_boot("laptop-lvds-panel", edid=PANELS[IVO].edid, edid_supply=False,
+                               datasheet=PANELS[IVO]),
     "eDP": lit_at_boot(PANASONIC, hpd_ms=0, link="aux", dpcd_backlight=True),
     "eDP, stopped at probe": lit_at_boot(PANASONIC, "probe", hpd_ms=0, link="aux",
                                          dpcd_backlight=True),
@@ -65,7 +67,7 @@ HANDED_OVER = {
 @pytest.fixture(scope="module")
 def handed_over():
     scenario = (f"sim modes host\npause 40000\nmark waiting\n{LIT}mark lit\nrest\n"
-                f"mark off\n{LIT}mark back\nsim unbind host\nrmmod panel_laptop")
+                f"mark off\n{LIT}mark back\nunload")
     return {name: boot(board, scenario) for name, board in HANDED_OVER.items()}
 
 
@@ -96,6 +98,19 @@ def test_the_boot_loaders_picture_stays_lit_while_no_host_takes_the_panel(name):
     assert [event for event in run.events("edge") if run.marks["load"] < event.ns
             < run.marks["last"]] == []
     assert run.waveform().high_at(run.waveform().end) == {"vdd", "video"}
+
+
+def test_the_boot_loaders_picture_returns_if_the_hosts_probe_fails():
+    run = boot(lit_at_boot(), "sim fail host-probe 0 99\nload panel_laptop\npause 2000\n"
+               f"mark failed\nsim fail none 0 0\nsim bind host\n{LIT}mark lit", driver=None)
+    assert run.events("fault") and run.is_lit("failed") and run.is_lit("lit")
+
+
+def test_vdd_goes_off_with_the_video_of_a_host_that_is_known_to_stop_it():
+    run = boot(lit_at_boot(stops="probe", host={"compatible": '"sim,host", "ti,am625-dss"'}),
+               f"pause 40000\nmark waiting\n{LIT}mark lit")
+    assert run.high("waiting") == set() and run.is_lit("lit")
+    assert [measured for measured in run.broken if measured.at_ns > run.marks["load"]] == []
 
 
 def test_vdd_that_is_on_under_a_dark_backlight_is_no_picture():
@@ -137,40 +152,39 @@ def test_vdd_that_is_on_under_a_low_enable_pin_gets_a_whole_cycle(bridged):
     assert len(run.wires["vdd"]) == 2 and run.broken == []
 
 
-# The board, and the least and most time from insmod to light, in ms.
+OFF_MS = PANELS[IVO].off_ms
+STORED = {"off-on-delay-us": "<500000>"}
+# The board, and how long after insmod its VDD may come on, in ms.
 FIRST_LIGHT = {
-    "kept by the core": (Board(IVO, vdd=OFF_ON_DELAY), 220, 270),
-    "with an EDID": (Board(edid=PANELS[IVO].edid, vdd=OFF_ON_DELAY), 220, 270),
-    "not kept": (Board(IVO), 720, 750),
-    "kept too briefly": (Board(IVO, vdd={"off-on-delay-us": "<499000>"}), 720, 750),
-    "ignored by its driver": (Board(IVO, vdd=OFF_ON_DELAY, faulty_regulators=True), 720, 750),
+    "kept by the core": (Board(IVO, vdd=OFF_ON_DELAY), 0),
+    "kept for 500 ms": (Board(IVO, vdd=STORED), 0),
+    "with an EDID": (Board(edid=PANELS[IVO].edid, datasheet=PANELS[IVO], vdd=STORED), 12),
+    "not kept": (Board(IVO), OFF_MS),
+    "ignored by its driver": (Board(IVO, vdd=OFF_ON_DELAY, faulty_regulators=True), OFF_MS),
 }
-
-
-RELOAD = "sim unbind host\nrmmod panel_laptop\n{}load panel_laptop\nsim bind host\n" + LIT
+RELOAD = "unload\n{}load_again\n" + LIT
 
 
 @pytest.fixture(scope="module")
 def first_lights():
     scenario = RELOAD.format("pause 2000\nmark insmod\n") + RELOAD.format("")
-    register = ("sim unbind host\nrmmod panel_laptop\nsim unbind vdd\npause 2000\n"
-                "mark registered\nsim bind vdd\npause 300\nload panel_laptop\n"
-                f"sim bind host\n{LIT}")
+    register = ("unload\nsim unbind vdd\npause 2000\n"
+                "mark registered\nsim bind vdd\npause 300\nload_again\n" + LIT)
     # A suspend changes the clocks for the rest of the boot, so it comes last.
-    return boot_each({**{name: (board, scenario) for name, (board, _, _) in FIRST_LIGHT.items()},
-                      "registered": (Board(IVO, vdd=OFF_ON_DELAY), register),
+    return boot_each({**{name: (board, scenario) for name, (board, _) in FIRST_LIGHT.items()},
+                      "registered": (Board(IVO, vdd=STORED), register),
                       "suspended": (Board(IVO, vdd=OFF_ON_DELAY), f"suspend_for 3\n{register}")})
 
 
 @pytest.mark.parametrize("name", FIRST_LIGHT)
 def test_first_light_waits_only_if_the_core_does_not_keep_the_off_time(first_lights, name):
-    run, (_, least, most) = first_lights[name], FIRST_LIGHT[name]
-    assert least <= (run.waveform().light[0].rise - run.marks["insmod"]) / MS <= most
+    run, (_, ms) = first_lights[name], FIRST_LIGHT[name]
+    assert (run.wires["vdd"][0].rise - run.marks["insmod"]) / MS == pytest.approx(ms, abs=2)
     assert len(run.times("vdd-off-time")) == 1 and run.broken == []
 
 
-@pytest.mark.parametrize("name, most", [("registered", 530), ("suspended", 830)])
-def test_the_off_time_holds_from_the_regulators_registration(first_lights, name, most):
-    """After a suspend the core misdates the registration, so the driver waits from probe."""
+@pytest.mark.parametrize("name", ["registered", "suspended"])
+def test_the_off_time_holds_from_the_regulators_registration(first_lights, name):
+    """The core dates that by a clock which stops in suspend."""
     run = first_lights[name]
-    assert 500 <= (run.wires["vdd"][0].rise - run.marks["registered"]) / MS <= most
+    assert 0 <= (run.wires["vdd"][0].rise - run.marks["registered"]) / MS - OFF_MS < 2

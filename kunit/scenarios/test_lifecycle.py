@@ -7,10 +7,12 @@ import pytest
 
 from simboard.board import Board
 from simboard.boot import boot
+from simboard.datasheets import PANELS
 
 pytestmark = pytest.mark.kasan
 
 IVO, PANASONIC = "ivo,m140nwr2-r2", "panasonic,vvx16t028j00"
+FALL_MS = PANELS[IVO].off_ms - PANELS[IVO].least("vdd-off-time")
 LIT = "sim light host\n"
 MOMENTS = {
     "lit": LIT,
@@ -24,10 +26,10 @@ EVENTS = {
     "suspend": "suspend_for 3",
     "unbind-host": "sim unbind host\npause 21\nmark gone-$case\nsim bind host",
     "unbind-panel": "sim unbind panel\nmark gone-$case\nsim bind panel\nsim settle",
-    "remove-overlay": "refused sim unoverlay\nsim unbind host\nsim unoverlay\nmark gone-$case\n"
+    "remove-overlay": "refused sim unoverlay\nsim unbind host\nrefused sim unoverlay\n"
+                      "sim unbind encoder\nsim unoverlay\nmark gone-$case\n"
                       "sim overlay display.dtbo\nsim settle",
-    "rmmod": "refused rmmod panel_laptop\nsim unbind host\nrmmod panel_laptop\nmark gone-$case\n"
-             "load panel_laptop\nsim bind host",
+    "rmmod": "refused rmmod panel_laptop\nunload\nmark gone-$case\nload_again",
 }
 
 
@@ -58,41 +60,57 @@ def test_time_asleep_counts_towards_the_off_time():
     run = boot(Board(IVO, panel={"unprepare-delay-ms": "<3000>"}),
                LIT + "suspend_for 2\nmark short\nsuspend_for 9\nmark long")
     short, long = run.times("vdd-off-time")
-    assert short == pytest.approx(3000, abs=1) and 7000 < long < 10000
+    assert short == pytest.approx(3000 + FALL_MS, abs=1) and 7000 < long < 10000
     assert run.is_lit("short") and run.is_lit("long") and run.broken == []
 
 
 def test_probe_does_not_wait_out_the_off_time_but_the_first_light_does():
     run = boot(Board(IVO), LIT)
     assert run.marks["loaded"] - run.marks["load"] < 20e6
-    assert 500e6 <= run.wires["vdd"][0].rise - run.marks["load"] < 520e6
+    assert 0 <= (run.wires["vdd"][0].rise - run.marks["load"]) / 1e6 - PANELS[IVO].off_ms < 1
 
 
-@pytest.mark.parametrize("board", [Board(IVO), Board(IVO, link="dsi"), Board(IVO, link="direct")],
-                         ids=lambda board: board.link)
-def test_rmmod_under_a_bound_bridge_unbinds_it_and_insmod_brings_it_back(board):
-    run = boot(board, "rmmod panel_laptop\nrefused sim modes host\nload panel_laptop\n"
-               f"{LIT}mark back\nfind_leaks")
+@pytest.mark.parametrize("link, feeder", [("encoder", "encoder"), ("dsi", "bridge"),
+                                          ("direct", "host")])
+def test_rmmod_is_refused_until_the_feeder_is_unbound_and_unbinds_nobody(link, feeder):
+    run = boot(Board(IVO, link=link), f"""
+        refused rmmod panel_laptop
+        refused rmmod pwm_bl
+        {"sim unbind host" * (link == "encoder")}
+        refused rmmod panel_laptop
+        sim unbind {feeder}
+        rmmod panel_laptop
+        load panel_laptop
+        sim bind {feeder}
+        sim bind host
+        {LIT}mark back
+        find_leaks""")
     assert run.is_lit("back") and run.broken == []
 
 
-def test_an_open_device_file_keeps_the_module():
-    run = boot(Board(IVO, host={"sim,no-unplug": True}),
-               "light\nsim unbind host\nrefused rmmod panel_laptop\nblank || true\n"
-               f"rmmod panel_laptop\nload panel_laptop\nsim bind host\n{LIT}mark back\n"
-               "refused test -e /sys/bus/platform/drivers/panel-laptop/unbind")
+@pytest.mark.parametrize("use", ["", "sim modes host"], ids=["modes never read", "modes read"])
+def test_an_open_card_keeps_the_module_past_its_host(use):
+    run = boot(Board(IVO, link="direct", host={"sim,no-unplug": True}),
+               f"exec 7</dev/dri/card0\n{use}\nrefused unload\nexec 7<&-\nunload\nload_again\n"
+               f"{LIT}mark back\nrefused test -e /sys/bus/platform/drivers/panel-laptop/unbind")
     assert run.is_lit("back") and run.broken == []
+
+
+def test_a_command_may_race_the_simulated_hosts_unbind():
+    run = boot(Board(IVO), "sim light host &\npause 10\nsim unbind host &\npause 10\n"
+               "sim modes host || true\nwait\nrefused sim modes host")
+    assert len(run.waveform().light) == 1 and run.broken == []
 
 
 def test_under_an_aux_bus_the_host_must_go_first():
     run = boot(Board(PANASONIC, link="aux"), f"{LIT}suspend_for 3\nmark awake\n"
-               "refused rmmod panel_laptop\nsim unbind host\nrmmod panel_laptop\n"
-               f"load panel_laptop\nsim bind host\nsim settle\n{LIT}mark back")
+               f"refused rmmod panel_laptop\nunload\nload_again\n{LIT}mark back")
     assert run.is_lit("awake") and run.is_lit("back") and run.broken == []
 
 
 def test_the_module_is_kept_until_drm_has_returned_from_its_code():
-    run = boot(Board(IVO, host={"sim,slow-release": True}), f"{LIT}sim blank host\n"
-               "sim unbind host &\npause 50\nrefused rmmod panel_laptop\nwait\n"
-               f"rmmod panel_laptop\nload panel_laptop\nsim bind host\n{LIT}mark back")
+    run = boot(Board(IVO, link="direct", host={"sim,slow-release": True}),
+               f"exec 7</dev/dri/card0\n{LIT}sim unbind host\n"
+               "(exec 7<&-; pause 50; refused unload) &\n"
+               f"pause 1\nexec 7<&-\nwait $!\nunload\nload_again\n{LIT}mark back")
     assert run.is_lit("back")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from simboard.board import SECOND, Board
+from simboard.board import LEVELS, SECOND, Board
 from simboard.boot import boot_each
 from simboard.checker import judge
 from simboard.datasheets import PANELS
@@ -103,7 +103,8 @@ def test_the_wait_for_the_off_time_ends_though_the_other_user_keeps_switching(ru
 def test_brightness_written_while_off_waits_for_the_panel(runs):
     run = runs["brightness"]
     assert run.parts["off"].events("edge") == [] and run.broken == []
-    assert run.parts["on"].events("pulses")[0].fields["duty"] == 500000
+    pulses = run.parts["on"].events("pulses")[0].fields
+    assert round(100 * pulses["duty"] / pulses["period"]) == LEVELS[2]
 
 
 def test_a_repeated_call_moves_no_pin(runs):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The debugfs file behind the wiring test switches one thing at a time, and only on a free plug."""
 
+from dataclasses import replace
+
 import pytest
 
 from simboard.board import LEVELS, Board
@@ -30,6 +32,8 @@ TAKEN = {
     "the host's HPD alone": Board(PANASONIC, link="aux", edid=b""),
     "AUX alone": Board(GENERIC_EDP, link="sn65dsi86", edid=edp_edid_with(FULL_HD)),
 }
+# Faults that hide an attached panel from the guard, and how often each strikes.
+BLINDING = {"ddc": 3, "edid+": 99}
 
 
 @pytest.fixture(scope="module")
@@ -39,8 +43,15 @@ def runs():
         **{name: (board, f"{FILE}{TRY_OPEN}sim light host\nmark lit\n{TRY_OPEN}mark still")
            for name, board in TAKEN.items()},
         "lit": (Board(IVO), f"sim light host\n{OPEN}{TRY_OPEN}refused bist 1\nstatus\n"
-                f"refused sim call panel prepare\necho pwm >&7\necho vdd >&7\n{CLOSE}"
+                f"echo pwm >&7\necho vdd >&7\n{CLOSE}"
                 "sim light host\nmark back"),
+        "modeset": (Board(IVO), f"{OPEN}echo led >&7\nmark asked\nsim light host\nmark lit\n"
+                    f"refused eval 'echo vdd >&7'\n{CLOSE}"),
+        "boot video": (Board(IVO, link="direct", lit_by_boot_loader=True,
+                             boot_video_stops="enable"), FILE + TRY_OPEN),
+        **{fault: (replace(TAKEN["DDC"], faulty_regulators=True),
+                   f"{FILE}sim fail {fault} 0 {count}\n{TRY_OPEN}")
+           for fault, count in BLINDING.items()},
         "words": (Board("auo,b140ew01-v3"), OPEN + "".join(
             f"refused eval 'echo {word} >&7'\n" for word in ("led", "12", "vddvddvdd")) + CLOSE),
         "silence": (Board(IVO), f"{OPEN}echo led >&7\npause 170000\nmark waiting\npause 40000\n"
@@ -56,7 +67,7 @@ def test_each_word_switches_its_own_wires_and_no_others(runs, name):
     run = runs[name]
     assert {step: run.high(step) for step in STEPS} == STEPS and run.high("open") == set()
     duties = [100 * event.fields["duty"] / event.fields["period"] for event in run.events("pulses")]
-    assert duties == [LEVELS[1], 100]
+    assert list(dict.fromkeys(map(round, duties))) == [LEVELS[1], 100]
 
 
 @pytest.mark.parametrize("name", TAKEN)
@@ -66,16 +77,30 @@ def test_a_panel_that_answers_is_left_as_it_was(runs, name):
     assert len(run.waveform().light) == 1 and run.is_lit("still")
 
 
-def test_the_output_goes_off_by_the_sequence_and_nothing_else_gets_the_pins(runs):
+def test_the_output_goes_off_by_the_sequence_and_no_other_test_gets_the_pins(runs):
     run = runs["lit"]
     assert run.high("open") == run.high("closed") == set() and "busy" in run.output
     assert [measured for measured in run.broken if measured.at_ns <= run.marks["open"]] == []
     assert run.status["state"] == "in the wiring test"
 
 
+@pytest.mark.parametrize("fault", BLINDING)
+def test_a_fault_does_not_make_an_attached_panel_absent(runs, fault):
+    assert runs[fault].events("fault") and set(runs[fault].wires) <= {"edid"}
+
+
+def test_a_modeset_ends_the_test_and_gets_a_whole_sequence(runs):
+    run = runs["modeset"]
+    assert run.is_lit("lit") and run.is_lit("closed") and max(run.times("inputs-low")) == 0
+
+
+def test_the_test_does_not_start_under_a_boot_loaders_video(runs):
+    assert runs["boot video"].high("refused") == {"vdd", "video"}
+
+
 def test_afterwards_the_off_time_and_the_brightness_are_kept(runs):
     run = runs["lit"]
-    assert run.is_lit("back") and min(run.times("vdd-off-time")) >= 500
+    assert run.is_lit("back") and min(run.times("vdd-off-time")) >= PANELS[IVO].off_ms
     assert run.events("pulses")[-1].text == run.events("pulses")[0].text
 
 

@@ -114,6 +114,8 @@ class Board:
     lit_by_boot_loader: bool = False
     # Another LVDS panel. Its devices' and wires' names end in 2.
     second: "Board | None" = None
+    # The second panel is this host's other output, in place of HDMI. Both links are "direct".
+    shares_host: bool = False
     # More nodes for the root.
     extra: str = ""
     # The limits that the wiring and the checker follow, if not the compatible's.
@@ -229,11 +231,12 @@ class Board:
     def display_nodes(self, n: str = "") -> str:
         """The host, the LVDS encoder and the panel: what a user's overlay would hold."""
         has_bridge = self.link in ("encoder", *DSI_LINKS)
+        outputs = self._outputs(0, n) | (self._outputs(1, SECOND) if self.shares_host else {})
         nodes = node(f"host{n}", {
             "compatible": '"sim,host"' + f', "{EARLY_HOST}"' * self.crtc_streams,
             "sim,wire": f'"stream{n}"', **self._host_options(),
-            "ports": _ports({0: _port(f"host_out{n}", f"link_in{n}")} if has_bridge
-                            else self._outputs(0, n)),
+            "sim,second-wire": self.shares_host and f'"stream{SECOND}"',
+            "ports": _ports({0: _port(f"host_out{n}", f"link_in{n}")} if has_bridge else outputs),
             "aux-bus": self.link == "aux" and self._aux_bus(n), **self.host})
         if self.link == "encoder":
             nodes += node(f"encoder{n}", {
@@ -299,7 +302,9 @@ class Board:
         if with_display:
             nodes += self.display_nodes()
         if self.second:
-            nodes += self.second.supplier_nodes(SECOND) + self.second.display_nodes(SECOND)
+            nodes += self.second.supplier_nodes(SECOND) + (
+                node(f"panel{SECOND}", self.second._panel_node(SECOND)) if self.shares_host
+                else self.second.display_nodes(SECOND))
         return nodes
 
 

@@ -103,6 +103,20 @@ stop_display() {
 	pause 1
 }
 
+# Unloads the driver as the manual says, and "load_again" is the way back.
+unload() {
+	sim unbind host
+	[ ! -e /sys/devices/platform/encoder ] || sim unbind encoder
+	rmmod panel_laptop
+}
+
+load_again() {
+	load panel_laptop
+	[ ! -e /sys/devices/platform/encoder ] || sim bind encoder
+	sim bind host
+	sim settle
+}
+
 # Puts in a panel with this EDID, in hex, and has the driver probe it afresh.
 swap_edid() {
 	unbind "${panel_owner:-panel}"

@@ -72,8 +72,10 @@ static int commit(struct sim_output *output, const struct drm_display_mode *mode
 
 	state->acquire_ctx = context;
 	ret = fill_state(state, output, mode);
+	/* As a compositor's, such a commit waits for its fence after it has left its locks. */
 	if (!ret)
-		ret = drm_atomic_commit(state);
+		ret = sim_level("fence") ? drm_atomic_nonblocking_commit(state) :
+					   drm_atomic_commit(state);
 
 	drm_atomic_state_put(state);
 	return ret;

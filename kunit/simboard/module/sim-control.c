@@ -6,8 +6,11 @@
 #include <linux/firmware.h>
 #include <linux/kmsg_dump.h>
 #include <linux/module.h>
+#include <linux/of_graph.h>
 #include <linux/reboot.h>
 #include <linux/slab.h>
+
+#include <drm/drm_mipi_dsi.h>
 
 #include <video/display_timing.h>
 
@@ -209,6 +212,63 @@ static struct device *find_device(const char *name)
 	return search.found;
 }
 
+static struct device *device_of(struct device_node *node)
+{
+	return bus_find_device_by_of_node(&platform_bus_type, node) ?:
+	       bus_find_device_by_of_node(&i2c_bus_type, node);
+}
+
+/* Lists the bridges and the host that feed a panel, nearest first. Returns how many. */
+static int find_feeders(struct device_node *panel, struct device **feeders)
+{
+	struct device_node *node = panel, *fed = NULL;
+	struct drm_bridge *bridge;
+	int count = 0;
+
+	do {
+		struct device_node *source = of_graph_get_remote_node(node, 0, -1);
+
+		of_node_put(source);
+		/* A host's port 0 may be its output. A DSI host lets go when its bridge does. */
+		if (!source || source == fed || of_find_mipi_dsi_host_by_node(source))
+			break;
+
+		fed = node;
+		node = source;
+		feeders[count] = device_of(node);
+		count += !!feeders[count];
+		bridge = of_drm_find_and_get_bridge(node);
+		drm_bridge_put(bridge);
+	} while (bridge && count < LONGEST_PROBE_CHAIN);
+
+	return count;
+}
+
+/* A panel's feeders go before it, the host first, and then wait for it as they do at boot. */
+static void unbind(struct device *dev)
+{
+	bool is_fed = dev_is_platform(dev) && dev->driver && !strcmp(dev->driver->name, "panel-laptop");
+	struct device *feeders[LONGEST_PROBE_CHAIN];
+	int i, count = is_fed ? find_feeders(dev->of_node, feeders) : 0;
+
+	for (i = count - 1; i >= 0; i--) {
+		if (feeders[i]->driver) {
+			device_release_driver(feeders[i]);
+		} else {
+			put_device(feeders[i]);
+			feeders[i] = NULL;
+		}
+	}
+
+	device_release_driver(dev);
+
+	for (i = 0; i < count; i++) {
+		if (feeders[i] && device_attach(feeders[i]) < 0)
+			dev_dbg(feeders[i], "waits for the panel\n");
+		put_device(feeders[i]);
+	}
+}
+
 static int device_command(char **words)
 {
 	struct device *dev = find_device(words[1]);
@@ -220,7 +280,7 @@ static int device_command(char **words)
 	if (!strcmp(words[0], "bind"))
 		ret = device_attach(dev) > 0 ? 0 : -ENODEV;
 	else if (!strcmp(words[0], "unbind"))
-		device_release_driver(dev);
+		unbind(dev);
 	else if (!strcmp(words[0], "call"))
 		ret = call_panel(dev, words[2]);
 	else

@@ -22,6 +22,7 @@
 #define DSI_BPP		24
 #define MAX_PIXELS	8192
 #define CRTC_RESET_US	100
+#define FENCE_US	25000
 #define SLOW_RELEASE_MS	100
 
 static DECLARE_COMPLETION(client_modeset_done);
@@ -81,6 +82,12 @@ static int encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crt
 	return 0;
 }
 
+/* Returns NULL for HDMI. The panel's CRTC and encoder are the first. */
+static const char *signal_of(struct drm_device *drm, unsigned int index)
+{
+	return index ? to_display(drm)->second_signal : to_display(drm)->signal;
+}
+
 static void encoder_enable(struct drm_encoder *encoder)
 {
 	struct sim_display *display = to_display(encoder->dev);
@@ -89,7 +96,7 @@ static void encoder_enable(struct drm_encoder *encoder)
 		return;
 
 	sim_record_mode("driven", &display->panel.crtc->state->adjusted_mode);
-	sim_set_level(display->signal, true);
+	sim_set_level(signal_of(encoder->dev, encoder->index), true);
 }
 
 static void encoder_disable(struct drm_encoder *encoder)
@@ -101,7 +108,7 @@ static void encoder_disable(struct drm_encoder *encoder)
 
 	if (display->dp)
 		sim_dp_rest_sink(display->dp);
-	sim_set_level(display->signal, false);
+	sim_set_level(signal_of(encoder->dev, encoder->index), false);
 	if (display->dp)
 		sim_dp_wait_after_video(display->dp);
 }
@@ -150,15 +157,15 @@ static int enable_vblank(struct drm_crtc *crtc)
  */
 static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct sim_display *display = to_display(crtc->dev);
+	const char *signal = signal_of(crtc->dev, crtc->index);
 
-	if (crtc != display->panel.crtc)
+	if (!signal)
 		return;
 
-	if (sim_level(display->signal) || has_option(crtc->dev, "sim,crtc-streams")) {
-		sim_set_level(display->signal, false);
+	if (sim_level(signal) || has_option(crtc->dev, "sim,crtc-streams")) {
+		sim_set_level(signal, false);
 		sim_take_us(CRTC_RESET_US);
-		sim_set_level(display->signal, true);
+		sim_set_level(signal, true);
 	}
 
 	if (drm_dev_has_vblank(crtc->dev)) {
@@ -169,12 +176,12 @@ static void crtc_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 
 static void crtc_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct sim_display *display = to_display(crtc->dev);
+	const char *signal = signal_of(crtc->dev, crtc->index);
 
-	if (crtc != display->panel.crtc)
+	if (!signal)
 		return;
 
-	sim_set_level(display->signal, false);
+	sim_set_level(signal, false);
 	if (drm_dev_has_vblank(crtc->dev)) {
 		drm_crtc_vblank_off(crtc);
 		kthread_stop(vblank_thread);
@@ -205,6 +212,9 @@ static void commit_tail(struct drm_atomic_state *state)
 
 	for_each_new_crtc_in_state(state, crtc, next, i)
 		by_client |= next->active_changed && next->active && next->plane_mask;
+
+	if (sim_level("fence"))
+		sim_take_us(FENCE_US);
 
 	drm_atomic_helper_commit_tail(state);
 	if (by_client)
@@ -303,7 +313,7 @@ static int add_panel_output(struct drm_device *drm, struct sim_output *output,
 	if (ret)
 		return ret;
 
-	connector = list_first_entry(&drm->mode_config.connector_list, struct drm_connector, head);
+	connector = list_last_entry(&drm->mode_config.connector_list, struct drm_connector, head);
 	output->connector = connector;
 
 	/* As video= on the kernel's command line, which an overlay could not bring. */
@@ -388,7 +398,12 @@ static int set_up(struct drm_device *drm, struct sim_display *display, struct dr
 	if (ret)
 		return ret;
 
-	if (has_option(drm, "sim,hdmi")) {
+	if (!of_property_read_string(drm->dev->of_node, "sim,second-wire", &display->second_signal)) {
+		bridge = devm_drm_of_get_bridge(drm->dev, drm->dev->of_node, 1, 0);
+		ret = PTR_ERR_OR_ZERO(bridge) ?: add_panel_output(drm, &display->hdmi, bridge);
+		if (ret)
+			return ret;
+	} else if (has_option(drm, "sim,hdmi")) {
 		ret = add_hdmi_output(drm, &display->hdmi);
 		if (ret)
 			return ret;

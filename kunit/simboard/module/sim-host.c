@@ -88,7 +88,7 @@ static int host_probe(struct platform_device *pdev)
 	struct host *host = devm_kzalloc(dev, sizeof(*host), GFP_KERNEL);
 	int ret;
 
-	if (!host)
+	if (!host || sim_fails("host-probe"))
 		return -ENOMEM;
 
 	mutex_init(&host->lock);
@@ -167,17 +167,20 @@ struct platform_driver sim_host_driver = {
 	.shutdown = host_shutdown,
 };
 
+static int run_command(struct host *host, const char *command)
+{
+	guard(mutex)(&host->lock);
+
+	return host->display.drm ? sim_console_command(&host->display, command) : -ENODEV;
+}
+
+/* The device's lock keeps an unbind from freeing the host under the command. */
 int sim_host_command(struct device *dev, const char *command)
 {
-	struct host *host = dev_get_drvdata(dev);
+	guard(device)(dev);
 
 	if (dev->driver != &sim_host_driver.driver)
 		return -ENODEV;
 
-	guard(mutex)(&host->lock);
-
-	if (!host->display.drm)
-		return -ENODEV;
-
-	return sim_console_command(&host->display, command);
+	return run_command(dev_get_drvdata(dev), command);
 }

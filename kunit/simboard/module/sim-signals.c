@@ -69,14 +69,20 @@ static void change(struct wire *wire, bool high, ktime_t when)
 	pr_info("sim: %lld edge %s %d\n", when, wire->name, high);
 }
 
-/* The panel raises HPD by itself. The edge is written when somebody next looks. */
+/*
+ * The panel raises HPD by itself. The edge is written when somebody next looks.
+ * A panel that has "crashed" keeps HPD low until its next power cycle.
+ */
 static void update_hpd(void)
 {
-	struct wire *vdd = find_wire("vdd");
+	struct wire *vdd = find_wire("vdd"), *crashed = find_wire("crashed");
 	ktime_t due = ktime_add_us(vdd->changed_at, hpd_delay_us);
 
 	if (!vdd->high)
-		change(find_wire("hpd"), false, vdd->changed_at);
+		change(crashed, false, vdd->changed_at);
+
+	if (!vdd->high || crashed->high)
+		change(find_wire("hpd"), false, ktime_get_boottime());
 	else if (hpd_delay_us != UINT_MAX && ktime_get_boottime() >= due)
 		change(find_wire("hpd"), true, due);
 }

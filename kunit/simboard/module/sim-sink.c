@@ -25,7 +25,7 @@ static struct {
 	bool has_backlight;
 } model = { .lanes = 4, .mbps = 5400 };
 
-/* Only what a source has written. The rest is in read_register(). */
+/* Only what a source has written, and how its training went. The rest is in read_register(). */
 static u8 dpcd[DPCD_SIZE];
 static bool i2c_bus_held;
 static bool i2c_failed;
@@ -194,7 +194,7 @@ ssize_t sim_sink_transfer(struct drm_dp_aux_msg *message)
 		return -ETIMEDOUT;
 	}
 
-	if (sim_fails("aux-nack"))
+	if (sim_fails("aux-nack") || (message->request == DP_AUX_NATIVE_READ && sim_fails("dpcd")))
 		message->reply = DP_AUX_NATIVE_REPLY_NACK;
 	else if (sim_fails("aux-defer"))
 		message->reply = DP_AUX_NATIVE_REPLY_DEFER;
@@ -216,6 +216,9 @@ bool sim_sink_train(unsigned int lanes, unsigned int mbps)
 
 	sim_take_us(TRAINING_US);
 	trained = sim_hpd() && awake && in_range && !sim_fails("training");
+	dpcd[DP_LANE_COUNT_SET] = lanes;
+	memset(&dpcd[DP_LANE0_1_STATUS], trained ? DP_CHANNEL_EQ_BITS * 0x11 : 0, 2);
+	dpcd[DP_LANE_ALIGN_STATUS_UPDATED] = trained ? DP_INTERLANE_ALIGN_DONE : 0;
 	sim_info("%s lanes=%u mbps=%u", trained ? "trained" : "untrained", lanes, mbps);
 
 	return trained;

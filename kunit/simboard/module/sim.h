@@ -94,6 +94,8 @@ struct sim_display {
 	struct sim_output hdmi;
 	/* The signal that is high while the panel's encoder sends video. */
 	const char *signal;
+	/* Set if a second panel takes the place of HDMI. */
+	const char *second_signal;
 	/* Other than 0 to round the clock as a Raspberry Pi 4's DSI does. */
 	unsigned int pi4_dsi_lanes;
 	/* Set if the panel is on this host's own DisplayPort link. */

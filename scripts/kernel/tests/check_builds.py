@@ -58,23 +58,26 @@ def test_builds_without_what_reached_6_1_late(tmp_path):
     shutil.copytree(TOP / "drivers", tmp_path / "drivers", ignore=shutil.ignore_patterns("*.o"))
     compat, = tmp_path.rglob("panel-laptop-compat.h")
     text, count = re.subn(r'__has_include\("\S+"\)', "0", compat.read_text())
-    assert count == 2 and "#ifndef scoped_guard" in text
+    assert count == 1 and "#ifndef scoped_guard" in text
     # A late 6.1's own headers still need its guards, so the stand-ins replace them afterwards.
     compat.write_text(text.replace("#ifndef scoped_guard",
                                    "#undef guard\n#undef scoped_guard\n#ifndef scoped_guard"))
     assert complaints(tmp_path, "6.1", "armhf") == ""
 
 
-def test_needs_no_displayport_module_where_the_kernel_has_no_aux_bus(tmp_path):
-    """As on the Raspberry Pi's kernel, whose headers Debian does not have."""
+@pytest.mark.parametrize("absent, needed", [
+    ("CONFIG_DRM_DISPLAY_DP_AUX_BUS_MODULE", {"drm_display_helper"}),
+    ("CONFIG_DRM_DISPLAY_DP_HELPER", set())], ids=["no AUX bus", "no DisplayPort helpers"])
+def test_needs_only_the_displayport_modules_that_the_kernel_has(tmp_path, absent, needed):
+    """As on Rockchip's and the Raspberry Pi's kernels, whose headers Debian does not have."""
     shutil.copytree(TOP / "drivers", tmp_path / "drivers", ignore=shutil.ignore_patterns("*.o"))
-    (tmp_path / "absent.h").write_text("#undef CONFIG_DRM_DISPLAY_DP_AUX_BUS_MODULE\n")
+    (tmp_path / "absent.h").write_text(f"#undef {absent}\n")
     (tmp_path / "Kbuild").write_text((TOP / "Kbuild").read_text()
                                      + "ccflags-y += -include $(src)/absent.h\n")
     assert complaints(tmp_path, "newest", "arm64") == ""
     needs = subprocess.check_output(["/sbin/modinfo", "-F", "depends", "panel-laptop.ko"],
                                     cwd=tmp_path, text=True).strip().split(",")
-    assert "drm" in needs and not {"drm_dp_aux_bus", "drm_display_helper"} & set(needs)
+    assert "drm" in needs and {"drm_dp_aux_bus", "drm_display_helper"} & set(needs) == needed
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@
 #endif
 
 #include <linux/backlight.h>
+#include <linux/hrtimer.h>
 #include <linux/media-bus-format.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
@@ -28,13 +29,6 @@
 /* Older versions of sparse lack __has_include. */
 #ifndef __has_include
 #define __has_include(...) 1
-#endif
-
-#if __has_include("kunit/visibility.h")
-#include <kunit/visibility.h>
-#else
-#define EXPORT_SYMBOL_IF_KUNIT(...)
-#define VISIBLE_IF_KUNIT static
 #endif
 
 #if __has_include("linux/cleanup.h")
@@ -72,10 +66,12 @@ static inline void compat_mutex_unlock(struct mutex **lock)
 #define MEDIA_BUS_FMT_BGR666_1X24_CPADHI	0x1024
 #endif
 
-/* Without the AUX bus, as on the Raspberry Pi, the module needs none of the DisplayPort helpers. */
-#define HAVE_DP_AUX \
-	((IS_REACHABLE(CONFIG_DRM_DISPLAY_DP_AUX_BUS) || IS_REACHABLE(CONFIG_DRM_DP_AUX_BUS)) && \
-	 IS_REACHABLE(CONFIG_DRM_DISPLAY_HELPER) && IS_ENABLED(CONFIG_DRM_DISPLAY_DP_HELPER))
+/* Rockchip's own kernel has the DisplayPort helpers and no AUX bus. A kernel may lack both. */
+#define HAVE_DP_HELPERS \
+	(IS_REACHABLE(CONFIG_DRM_DISPLAY_HELPER) && IS_ENABLED(CONFIG_DRM_DISPLAY_DP_HELPER))
+#define HAVE_DP_AUX_BUS \
+	(HAVE_DP_HELPERS && \
+	 (IS_REACHABLE(CONFIG_DRM_DISPLAY_DP_AUX_BUS) || IS_REACHABLE(CONFIG_DRM_DP_AUX_BUS)))
 
 /* Returns false where the kernel cannot start the bridge before the panel. */
 static inline bool drm_panel_set_prepare_prev_first(struct drm_panel *panel)
@@ -124,6 +120,17 @@ static inline int compat_no_display_name(struct backlight_device *backlight, con
 #define PLATFORM_REMOVE remove
 #define DEFINE_PLATFORM_REMOVE(function) \
 	static void function##_callback(struct platform_device *pdev) { function(pdev); }
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#define hrtimer_setup(timer, callback, clock, mode) \
+	({ struct hrtimer *own = (timer); hrtimer_init(own, clock, mode); own->function = (callback); })
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
+#define DEVICE_MATCH_DATA void *
+#else
+#define DEVICE_MATCH_DATA const void *
 #endif
 
 #ifndef devm_drm_panel_alloc

@@ -1,136 +1,130 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* debugfs: what the driver decided and measured, and the panel's self test. */
+/* debugfs: what the driver decided and measured, the panel's self test, and the plug's test. */
 
+#include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/math64.h>
+#include <linux/module.h>
 #include <linux/seq_file.h>
+#include <linux/uaccess.h>
 
 #include "panel-laptop.h"
 
-static struct dentry *root;
-
-static const char *const state_names[] = {
-	[PANEL_LAPTOP_OFF] = "off",
-	[PANEL_LAPTOP_INHERITED] = "left on by the boot loader",
-	[PANEL_LAPTOP_AWAKE] = "awake without video",
-	[PANEL_LAPTOP_LINGERING] = "waiting for the video to return",
-	[PANEL_LAPTOP_POWERED] = "powered",
-	[PANEL_LAPTOP_LIT] = "lit",
+static const char *const interval_names[NUM_INTERVALS] = {
+	[INTERVAL_VDD_OFF_TIME] = "vdd-off-time",
+	[INTERVAL_VDD_TO_HPD] = "vdd-to-hpd",
+	[INTERVAL_VDD_TO_VIDEO] = "vdd-to-video",
+	[INTERVAL_VIDEO_TO_BACKLIGHT] = "video-to-backlight",
+	[INTERVAL_VDD_TO_LIGHT] = "vdd-to-light",
+	[INTERVAL_BACKLIGHT_OFF_TO_VIDEO_OFF] = "backlight-off-to-video-off",
+	[INTERVAL_VIDEO_OFF_TO_VDD_OFF] = "video-off-to-vdd-off",
+	[INTERVAL_VIDEO_GAP] = "video-gap",
 };
 
-static const char *const interval_names[PANEL_LAPTOP_NUM_INTERVALS] = {
-	[PANEL_LAPTOP_VDD_OFF_TIME] = "vdd-off-time",
-	[PANEL_LAPTOP_VDD_TO_HPD] = "vdd-to-hpd",
-	[PANEL_LAPTOP_VDD_TO_VIDEO] = "vdd-to-video",
-	[PANEL_LAPTOP_VIDEO_TO_BACKLIGHT] = "video-to-backlight",
-	[PANEL_LAPTOP_VDD_TO_LIGHT] = "vdd-to-light",
-	[PANEL_LAPTOP_BACKLIGHT_OFF_TO_VIDEO_OFF] = "backlight-off-to-video-off",
-	[PANEL_LAPTOP_VIDEO_OFF_TO_VDD_OFF] = "video-off-to-vdd-off",
-	[PANEL_LAPTOP_VIDEO_GAP] = "video-gap",
+#define LIMIT(_name, field, _unit) {							\
+	.name = _name, .unit = _unit, .offset = offsetof(struct panel_laptop_plan, field),	\
+	.has_max = sizeof_field(struct panel_laptop_plan, field) > sizeof(u32) }
+
+/* Each field is a range, or only its least value. */
+static const struct limit {
+	const char *name;
+	const char *unit;
+	u16 offset;
+	bool has_max;
+} limits[] = {
+	LIMIT("clock", limits.clock_hz, "Hz"),
+	LIMIT("htotal", limits.htotal, "pixels"),
+	LIMIT("vtotal", limits.vtotal, "lines"),
+	LIMIT("refresh", limits.refresh_hz, "Hz"),
+	LIMIT("line-rate", limits.line_rate_hz, "Hz"),
+	LIMIT("vdd-off-time", delays.vdd_off, "ms"),
+	LIMIT("vdd-to-video", delays.vdd_to_video, "ms"),
+	LIMIT("video-to-backlight", delays.video_to_backlight, "ms"),
+	LIMIT("vdd-to-light", delays.vdd_to_backlight, "ms"),
+	LIMIT("backlight-off-to-video-off", delays.backlight_off_to_video_off, "ms"),
+	LIMIT("video-off-to-vdd-off", delays.video_off_to_vdd_off, "ms"),
 };
 
-static void show_range(struct seq_file *file, const char *name,
-		       const struct panel_laptop_range *range, const char *unit)
+static void show_plan(struct seq_file *file, struct panel_laptop *panel)
 {
-	if (range->max)
-		seq_printf(file, "limit-%s: %u-%u %s\n", name, range->min, range->max, unit);
-	else if (range->min)
-		seq_printf(file, "limit-%s: at least %u %s\n", name, range->min, unit);
-}
+	const struct panel_laptop_plan *plan = &panel->plan;
+	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+	const struct limit *limit;
+	unsigned int i;
 
-static void show_least(struct seq_file *file, enum panel_laptop_interval interval, u32 ms)
-{
-	show_range(file, interval_names[interval], &(struct panel_laptop_range){ ms }, "ms");
-}
+	seq_printf(file, "source: %s\n", plan->source ?: "none");
+	for (i = 0; i < plan->num_modes; i++)
+		seq_printf(file, "mode: %s\nfit: %s\n", panel_laptop_mode_text(&plan->modes[i], text),
+			   panel_laptop_fit_name(plan->fit[i]));
+	seq_printf(file, "bus-format: 0x%04x, %u bpc\n", plan->bus_format, plan->bpc);
+	if (panel->board.edp.lanes)
+		seq_printf(file, "link: %u lanes of %u Mbit/s\n", panel->board.edp.lanes,
+			   panel->board.edp.rate_khz / 100);
 
-static void show_limits(struct seq_file *file, const struct panel_laptop_plan *plan)
-{
-	const struct panel_laptop_delays *delays = &plan->delays;
+	for (limit = limits; limit < limits + ARRAY_SIZE(limits); limit++) {
+		const u32 *ends = (const void *)plan + limit->offset;
 
-	show_range(file, "clock", &plan->limits.clock_hz, "Hz");
-	show_range(file, "htotal", &plan->limits.htotal, "pixels");
-	show_range(file, "vtotal", &plan->limits.vtotal, "lines");
-	show_range(file, "refresh", &plan->limits.refresh_hz, "Hz");
-	show_range(file, "line-rate", &plan->limits.line_rate_hz, "Hz");
-
-	show_least(file, PANEL_LAPTOP_VDD_OFF_TIME, delays->vdd_off);
-	show_range(file, interval_names[PANEL_LAPTOP_VDD_TO_VIDEO], &delays->vdd_to_video, "ms");
-	show_least(file, PANEL_LAPTOP_VIDEO_TO_BACKLIGHT, delays->video_to_backlight);
-	show_least(file, PANEL_LAPTOP_VDD_TO_LIGHT, delays->vdd_to_backlight);
-	show_least(file, PANEL_LAPTOP_BACKLIGHT_OFF_TO_VIDEO_OFF,
-		   delays->backlight_off_to_video_off);
-	show_range(file, interval_names[PANEL_LAPTOP_VIDEO_OFF_TO_VDD_OFF],
-		   &delays->video_off_to_vdd_off, "ms");
-
+		if (limit->has_max && ends[1])
+			seq_printf(file, "limit-%s: %u-%u %s\n", limit->name, ends[0], ends[1],
+				   limit->unit);
+		else if (ends[0])
+			seq_printf(file, "limit-%s: at least %u %s\n", limit->name, ends[0],
+				   limit->unit);
+	}
 	if (plan->desc->assumed)
 		seq_printf(file, "assumed: %s\n", plan->desc->assumed);
 }
 
-static void show_edid(struct seq_file *file, struct panel_laptop *panel)
+static const char *describe_state(const struct panel_laptop_power *power)
 {
-	struct panel_laptop_edid edid;
-
-	seq_printf(file, "edid: %s\n", panel->edid_outcome);
-	if (!panel->edid)
-		return;
-
-	panel_laptop_parse_own_edid(panel, &edid, NULL);
-	seq_printf(file, "edid-id: %s %04X %s\n", edid.vendor, edid.product,
-		   panel_laptop_edid_name(&edid));
-}
-
-static void show_measured(struct seq_file *file, const struct panel_laptop_power *power)
-{
-	unsigned int i;
-	s32 us;
-
-	for (i = 0; i < PANEL_LAPTOP_NUM_INTERVALS; i++) {
-		s64 ms = div_s64_rem(power->measured_us[i], USEC_PER_MSEC, &us);
-
-		if (power->measured_us[i] >= 0)
-			seq_printf(file, "%s: %lld.%03d ms\n", interval_names[i], ms, us);
-	}
-}
-
-static const char *describe_state(struct panel_laptop *panel)
-{
-	if (panel->wiring)
+	if (power->owner == OWNER_PLUG_TEST)
 		return "in the wiring test";
-	if (panel->power.boot_picture)
-		return "lit by the boot loader";
+	if (power->level == LEVEL_LIT)
+		return power->owner == OWNER_BOOT_LOADER ? "lit by the boot loader" : "lit";
+	if (power->level == LEVEL_READY)
+		return power->owner == OWNER_NONE ? "waiting for the video to return" : "powered";
+	if (power->level == LEVEL_AWAKE)
+		return "awake without video";
 
-	return state_names[panel->power.state];
+	return panel_laptop_has_boot_video(power) ? "left on by the boot loader" : "off";
 }
 
 static int status_show(struct seq_file *file, void *unused)
 {
 	struct panel_laptop *panel = file->private;
-	const struct panel_laptop_plan *plan = &panel->plan;
-	char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
+	const struct panel_laptop_desc *desc;
+	struct panel_laptop_edid edid;
 	unsigned int i;
 
 	guard(mutex)(&panel->lock);
 
-	seq_printf(file, "panel: %s\n", plan->desc->name);
-	seq_printf(file, "compatible: %s\n", panel_laptop_compatible(plan->desc));
+	desc = panel->plan.desc;
+	seq_printf(file, "panel: %s\ncompatible: %s\n", desc->name, panel_laptop_compatible(desc));
 	if (*panel->board.label)
 		seq_printf(file, "label: %s\n", panel->board.label);
-	show_edid(file, panel);
 
-	seq_printf(file, "source: %s%s\n", plan->source ?: "none",
-		   panel_laptop_fit_note(panel));
-	for (i = 0; i < plan->num_modes; i++)
-		seq_printf(file, "mode: %s\n", panel_laptop_mode_text(&plan->modes[i], text));
-	seq_printf(file, "bus-format: 0x%04x, %u bpc\n", plan->bus_format, plan->bpc);
-	if (panel->board.edp.lanes)
-		seq_printf(file, "link: %u lanes of %u Mbit/s\n", panel->board.edp.lanes,
-			   panel->board.edp.rate_khz / 100);
-	show_limits(file, plan);
+	seq_printf(file, "edid: %s\n", panel->edid_outcome);
+	if (panel->edid) {
+		panel_laptop_parse_own_edid(panel, &edid, NULL);
+		seq_printf(file, "edid-id: %s %04X %s\n", edid.vendor, edid.product,
+			   panel_laptop_edid_name(&edid));
+	}
+	show_plan(file, panel);
 
-	seq_printf(file, "state: %s\n", describe_state(panel));
+	seq_printf(file, "state: %s\n", describe_state(&panel->power));
 	if (panel->refused)
 		seq_puts(file, "refused: yes; the kernel's log says why\n");
-	show_measured(file, &panel->power);
+	if (panel->quirks.pinned)
+		seq_printf(file, "held-by: %s\n", panel->quirks.holder);
+
+	for (i = 0; i < NUM_INTERVALS; i++) {
+		s32 us;
+		s64 ms = div_s64_rem(ktime_to_us(panel->power.measured[i]), USEC_PER_MSEC, &us);
+
+		if (panel->power.measured[i] &&
+		    (i != INTERVAL_VDD_TO_HPD || panel_laptop_can_sense_hpd(panel)))
+			seq_printf(file, "%s: %lld.%03d ms\n", interval_names[i], ms, us);
+	}
 
 	return 0;
 }
@@ -140,77 +134,147 @@ static int bist_get(void *data, u64 *value)
 {
 	struct panel_laptop *panel = data;
 
-	guard(mutex)(&panel->lock);
-	*value = panel->power.bist_high;
-
+	*value = !!(READ_ONCE(panel->power.high) & BIT(LINE_BIST));
 	return 0;
-}
-
-/* While DRM has the panel off, the self test stands in for the video in a whole sequence. */
-static int start_self_test(struct panel_laptop_power *power)
-{
-	int ret;
-
-	ret = panel_laptop_power_on(power);
-	if (ret)
-		return ret;
-
-	ret = panel_laptop_power_set_bist(power, true);
-	if (ret)
-		return ret;
-
-	return panel_laptop_power_light(power);
 }
 
 static int bist_set(void *data, u64 on)
 {
 	struct panel_laptop *panel = data;
-	struct panel_laptop_power *power = &panel->power;
-	int ret = 0;
+	struct drm_device *held;
+	int ret;
 
 	if (on > 1)
 		return -EINVAL;
 
-	guard(mutex)(&panel->lock);
-
-	if (on == power->bist_high)
-		return 0;
-
-	if (on) {
-		ret = panel_laptop_check_usable(panel);
-		if (ret)
-			return ret;
-	}
-
-	if (panel->prepared)
-		return panel_laptop_power_set_bist(power, on);
-
+	held = panel_laptop_hold_modesets(panel);
 	if (on)
-		ret = start_self_test(power);
-	if (!on || ret) {
-		panel_laptop_power_darken(power);
-		panel_laptop_power_off(power);
-	}
+		ret = panel_laptop_power_up(panel, EVENT_BIST_ON);
+	else
+		ret = panel_laptop_send_unlocked(panel, EVENT_BIST_OFF);
+	panel_laptop_allow_modesets(panel, held);
 
 	return ret;
 }
 DEFINE_DEBUGFS_ATTRIBUTE(bist_fops, bist_get, bist_set, "%llu\n");
 
-void panel_laptop_debugfs_add(struct panel_laptop *panel)
+/* Returns 0 only if the plug was powered, and nothing answered. */
+static int check_plug_is_free(struct panel_laptop *panel)
+{
+	struct i2c_adapter *ddc;
+	int ret;
+
+	guard(mutex)(&panel->lock);
+
+	/* A panel that is refused only for want of an EDID is just what a free plug gives. */
+	if (panel->miswired || panel->plan.unsafe)
+		return -ERANGE;
+
+	ddc = panel_laptop_get_ddc(panel);
+	if (!ddc && !panel_laptop_can_sense_hpd(panel))
+		return 0;
+
+	ret = panel_laptop_send(panel, EVENT_LOOK);
+	if (!ret) {
+		int hpd = panel_laptop_sense(&panel->power, LINE_HPD);
+
+		if (panel_laptop_can_sense_hpd(panel) && hpd != -ETIMEDOUT)
+			ret = hpd ?: -EISCONN;
+		else if (ddc && panel_laptop_edid_answers(ddc))
+			ret = -EISCONN;
+	}
+	panel_laptop_put_ddc(panel, ddc);
+	panel_laptop_send(panel, EVENT_REST);
+
+	return ret;
+}
+
+static int wiring_open(struct inode *inode, struct file *file)
+{
+	struct panel_laptop *panel = inode->i_private;
+	struct drm_device *held = panel_laptop_hold_modesets(panel);
+	int ret;
+
+	/* The plug is judged first, so that a console on the panel stays lit. */
+	ret = check_plug_is_free(panel);
+	panel_laptop_allow_modesets(panel, held);
+	if (ret)
+		return ret;
+
+	file->private_data = panel;
+
+	return panel_laptop_stop_video(panel, false) ?:
+	       panel_laptop_send_unlocked(panel, EVENT_PLUG_START) ?: nonseekable_open(inode, file);
+}
+
+static ssize_t wiring_write(struct file *file, const char __user *from, size_t size, loff_t *offset)
+{
+	/* In the order of their events. The last two share one. */
+	static const char *const words[] = { "off", "vdd", "led", "enable", "pwm" };
+	struct panel_laptop *panel = file->private_data;
+	struct backlight_device *backlight = panel->lines[LINE_BACKLIGHT].backlight;
+	int event, brightness, ret;
+	char word[8] = "";
+
+	if (size >= sizeof(word))
+		return -EINVAL;
+	if (copy_from_user(word, from, size))
+		return -EFAULT;
+
+	ret = sysfs_match_string(words, word);
+	if (ret < 0)
+		return ret;
+	event = EVENT_PLUG_OFF + ret;
+
+	guard(mutex)(&panel->lock);
+
+	if (panel->power.owner != OWNER_PLUG_TEST)
+		return -ECANCELED;
+
+	if (event < EVENT_PLUG_BACKLIGHT)
+		return panel_laptop_send(panel, event) ?: size;
+	if (!backlight)
+		return panel_laptop_send(panel, EVENT_PLUG_OFF) ?: -ENODEV;
+
+	/* pwm-backlight switches its enable pin and its PWM together, so the duty tells them apart. */
+	brightness = backlight->props.brightness;
+	backlight->props.brightness = event == EVENT_PLUG_BACKLIGHT ? 1 :
+				      backlight->props.max_brightness;
+	ret = panel_laptop_send(panel, EVENT_PLUG_BACKLIGHT);
+	backlight->props.brightness = brightness;
+
+	return ret ?: size;
+}
+
+static int wiring_release(struct inode *inode, struct file *file)
+{
+	struct panel_laptop *panel = file->private_data;
+	struct drm_device *held;
+
+	/* debugfs calls this even after the panel has been removed. */
+	if (debugfs_file_get(file->f_path.dentry))
+		return 0;
+
+	held = panel_laptop_hold_modesets(panel);
+	panel_laptop_send_unlocked(panel, EVENT_PLUG_END);
+	panel_laptop_allow_modesets(panel, held);
+	debugfs_file_put(file->f_path.dentry);
+
+	return 0;
+}
+
+static const struct file_operations wiring_fops = {
+	.owner = THIS_MODULE,
+	.open = wiring_open,
+	.write = wiring_write,
+	.release = wiring_release,
+};
+
+void panel_laptop_debugfs_add(struct panel_laptop *panel, struct dentry *root)
 {
 	panel->debugfs = debugfs_create_dir(dev_name(panel->base.dev), root);
 	debugfs_create_file("status", 0444, panel->debugfs, panel, &status_fops);
-	debugfs_create_file("wiring", 0200, panel->debugfs, panel, &panel_laptop_wiring_fops);
-	if (panel->power.bist.gpio)
+	debugfs_create_file("wiring", 0200, panel->debugfs, panel, &wiring_fops);
+	if (panel->lines[LINE_BIST].pin)
 		debugfs_create_file_unsafe("bist", 0644, panel->debugfs, panel, &bist_fops);
-}
-
-void panel_laptop_debugfs_init(void)
-{
-	root = debugfs_create_dir("panel-laptop", NULL);
-}
-
-void panel_laptop_debugfs_exit(void)
-{
-	debugfs_remove(root);
 }

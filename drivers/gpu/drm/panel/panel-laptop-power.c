@@ -1,490 +1,554 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The power sequence.
+ * The power sequence: a table of steps, go() to climb or descend it, and
+ * panel_laptop_power_handle() to say where each event leads.
  *
- * A step that fails on the way up is undone in order. One that fails on the way
- * down is retried, and the sequence goes on regardless. There is no runtime PM,
- * because VDD must fall within 50 ms of an LVDS panel's video.
+ * There is no runtime PM, because VDD must fall within 50 ms of an LVDS panel's video.
  */
 
-#include <linux/backlight.h>
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-#include <linux/iopoll.h>
-#include <linux/of.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
 
-#include <drm/display/drm_dp_helper.h>
-
-#include "panel-laptop-compat.h"
 #include "panel-laptop-power.h"
 
-#define SLEEP_SLACK_US	100
-#define HPD_POLL_US	500
-/* Some eDP panels raise HPD only after another power cycle. */
-#define HPD_TRIES	3
-/* How often the off time is waited for, when another user of VDD keeps restarting it. */
-#define OFF_TIME_TRIES	2
+/* For each switching of a line, and for the power cycles that some panels need to raise HPD. */
+#define TRIES		3
+/* How often a delay is waited for, when another user of VDD keeps restarting it. */
+#define WAIT_TRIES	2
 /* Shares of the time that VDD may outlast the video. Lingering delays a later power cycle. */
 #define LINGER_PERCENT	40
 /* The whole gap in the video, with the bridge's stop and start. The rest is for a busy CPU. */
 #define GAP_PERCENT	80
+/* A frame, in which a host that streams early can stop its video. */
+#define EARLY_LINGER_MS	20
+/* An eDP panel that was woken for a read waits this long for a modeset. */
+#define AWAKE_MS	2000
+/* The boot loader's picture returns if no DRM device has come this long after the host's probe. */
+#define HOST_MS		1000
+#define PLUG_SILENCE_MS	180000
 
-/* msleep() would add up to two ticks to each delay: 20 ms at HZ=100. */
-void panel_laptop_sleep_until(ktime_t end)
+/* One direction of a step: it waits for @delay after @since, switches, and that is @edge. */
+struct move {
+	u8 since;
+	u8 delay;
+	u8 edge;
+};
+
+#define AFTER(_since, _delay) \
+	.since = (_since), .delay = offsetof(struct panel_laptop_delays, _delay)
+
+static const struct step {
+	u8 line;
+	struct move up;
+	struct move down;
+} steps[] = {
+	[LEVEL_SUPPLIED] = { LINE_VDD,
+		.up = { AFTER(EDGE_VDD_OFF, vdd_off) },
+		.down = { .edge = EDGE_VDD_OFF } },
+	[LEVEL_POWERED] = { LINE_ENABLE,
+		.up = { .edge = EDGE_VDD_ON },
+		.down = { AFTER(EDGE_VIDEO_OFF, video_off_to_vdd_off.min) } },
+	[LEVEL_AWAKE] = { LINE_HPD,
+		.up = { .edge = EDGE_HPD } },
+	[LEVEL_READY] = {
+		.up = { AFTER(EDGE_VDD_ON, vdd_to_video.min), EDGE_READY } },
+	[LEVEL_VIDEO] = { LINE_BIST,
+		.up = { .edge = EDGE_VIDEO_ON },
+		.down = { AFTER(EDGE_BACKLIGHT_OFF, backlight_off_to_video_off),
+			  EDGE_VIDEO_MAY_STOP } },
+	[LEVEL_LINKED] = { LINE_LINK },
+	[LEVEL_WARM] = {
+		.up = { AFTER(EDGE_VDD_ON, vdd_to_backlight) } },
+	[LEVEL_DBC] = { LINE_DBC,
+		.up = { AFTER(EDGE_VIDEO_ON, video_to_backlight), EDGE_BACKLIGHT_ON },
+		.down = { .edge = EDGE_BACKLIGHT_OFF } },
+	[LEVEL_LED] = { LINE_LED,
+		.up = { .edge = EDGE_LED_ON },
+		.down = { AFTER(EDGE_PWM_OFF, pwm_off_to_led_off) } },
+	[LEVEL_LIT] = { LINE_BACKLIGHT,
+		.up = { AFTER(EDGE_LED_ON, led_to_pwm), EDGE_LIGHT },
+		.down = { .edge = EDGE_PWM_OFF } },
+};
+
+/* What debugfs shows. note_video() measures the two intervals that end with the video. */
+static const struct {
+	u8 from;
+	u8 to;
+} intervals[NUM_INTERVALS] = {
+	[INTERVAL_VDD_OFF_TIME] = { EDGE_VDD_OFF, EDGE_VDD_ON },
+	[INTERVAL_VDD_TO_HPD] = { EDGE_VDD_ON, EDGE_HPD },
+	[INTERVAL_VIDEO_TO_BACKLIGHT] = { EDGE_VIDEO_ON, EDGE_BACKLIGHT_ON },
+	[INTERVAL_VDD_TO_LIGHT] = { EDGE_VDD_ON, EDGE_LIGHT },
+	[INTERVAL_BACKLIGHT_OFF_TO_VIDEO_OFF] = { EDGE_BACKLIGHT_OFF, EDGE_VIDEO_OFF },
+	[INTERVAL_VIDEO_OFF_TO_VDD_OFF] = { EDGE_VIDEO_OFF, EDGE_VDD_OFF },
+};
+
+#define at(power, edge) atomic64_read(&(power)->at[edge])
+
+static ktime_t from_now(u32 ms)
 {
-	s64 us = ktime_us_delta(end, ktime_get_boottime());
-
-	if (us >= 0)
-		usleep_range(us + 1, us + SLEEP_SLACK_US);
+	return ktime_add_ms(ktime_get_boottime(), ms);
 }
 
-static void wait_since(ktime_t event, u32 ms)
+static void stamp(struct panel_laptop_power *power, enum panel_laptop_edge edge)
 {
-	if (ms)
-		panel_laptop_sleep_until(ktime_add_ms(event, ms));
-}
+	ktime_t now = ktime_get_boottime();
+	unsigned int i;
 
-static s64 measure(struct panel_laptop_power *power, enum panel_laptop_interval interval,
-		   ktime_t since)
-{
-	power->measured_us[interval] = ktime_us_delta(ktime_get_boottime(), since);
+	if (edge == EDGE_NONE)
+		return;
 
-	return power->measured_us[interval];
-}
-
-/* Unlike gpiod_set_value_cansleep(), this returns errors on every kernel. */
-static int set_pin(struct panel_laptop_power *power, struct panel_laptop_pin *pin, bool high)
-{
-	int tries = high ? 1 : PANEL_LAPTOP_OFF_TRIES, ret;
-
-	do {
-		ret = gpiod_direction_output(pin->gpio, high);
-		if (ret)
-			dev_err(power->dev, "cannot %s %s-gpios: %pe\n",
-				high ? "raise" : "lower", pin->name, ERR_PTR(ret));
-	} while (ret && --tries);
-
-	return ret;
-}
-
-/* With force-hpd, analogix_dp's wait returns at once. */
-static bool host_can_wait_for_hpd(struct drm_dp_aux *aux)
-{
-	return aux && aux->wait_hpd_asserted &&
-	       !of_property_present(aux->dev->of_node, "force-hpd");
-}
-
-static int wait_for_hpd(struct panel_laptop_power *power)
-{
-	u32 limit_ms = power->delays->hpd;
-	unsigned long limit_us = limit_ms * USEC_PER_MSEC;
-	int level = 0, ret;
-
-	if (!limit_ms)
-		return 0;
-
-	/* The plan has made this delay long enough for HPD. */
-	if (power->no_hpd) {
-		wait_since(power->vdd_on_at, power->delays->vdd_to_video.min);
-		return 0;
-	}
-
-	if (power->hpd.gpio) {
-		ret = readx_poll_timeout(gpiod_get_value_cansleep, power->hpd.gpio, level, level,
-					 HPD_POLL_US, limit_us);
-	} else if (host_can_wait_for_hpd(power->aux)) {
-		ret = power->aux->wait_hpd_asserted(power->aux, limit_us);
-	} else {
-		wait_since(power->vdd_on_at, limit_ms);
-		return 0;
-	}
-
-	if (level < 0)
-		return level;
-	if (!ret)
-		measure(power, PANEL_LAPTOP_VDD_TO_HPD, power->vdd_on_at);
-
-	return ret;
-}
-
-/* While the panel is off, this makes transfers by others fail at once and not time out. */
-static void set_aux_powered(struct panel_laptop_power *power, bool powered)
-{
-	if (HAVE_DP_AUX && power->aux)
-		drm_dp_dpcd_set_powered(power->aux, powered);
-}
-
-/* Success is no reason to stop trying: pwm-backlight hides the failures of its PWM. */
-static void disable_backlight(struct panel_laptop_power *power)
-{
-	int tries, ret;
-
-	for (tries = 0; tries < PANEL_LAPTOP_OFF_TRIES; tries++) {
-		ret = backlight_disable(power->backlight);
-		if (ret)
-			dev_err(power->dev, "cannot turn off the backlight: %pe\n", ERR_PTR(ret));
+	atomic64_set(&power->at[edge], now);
+	for (i = 0; i < NUM_INTERVALS; i++) {
+		if (intervals[i].from == edge) {
+			power->begun |= BIT(i);
+		} else if (intervals[i].to == edge && power->begun & BIT(i)) {
+			power->begun &= ~BIT(i);
+			power->measured[i] = now - at(power, intervals[i].from);
+		}
 	}
 }
 
-void panel_laptop_power_backlight_off(struct panel_laptop_power *power)
+static void wait_for(struct panel_laptop_power *power, const struct move *move)
 {
-	disable_backlight(power);
-	set_pin(power, &power->dbc, false);
-
-	if (power->led.held) {
-		wait_since(ktime_get_boottime(), power->delays->pwm_off_to_led_off);
-		panel_laptop_supply_off(&power->led);
-	}
-
-	power->boot_picture = false;
-	power->backlight_off_at = ktime_get_boottime();
-	power->state = PANEL_LAPTOP_POWERED;
-}
-
-static int backlight_on(struct panel_laptop_power *power)
-{
-	int ret;
-
-	ret = set_pin(power, &power->dbc, true);
-	if (ret)
-		return ret;
-
-	ret = panel_laptop_supply_on(&power->led);
-	if (ret)
-		return ret;
-
-	if (power->led.held)
-		wait_since(ktime_get_boottime(), power->delays->led_to_pwm);
-
-	ret = backlight_enable(power->backlight);
-	if (ret)
-		dev_err(power->dev, "cannot turn on the backlight: %pe\n", ERR_PTR(ret));
-
-	return ret;
-}
-
-void panel_laptop_power_wait_off_time(struct panel_laptop_power *power)
-{
+	u32 ms = *(const u32 *)((const u8 *)power->delays + move->delay);
 	int tries;
 
-	for (tries = 0; tries < OFF_TIME_TRIES; tries++) {
-		ktime_t off_at = atomic64_read(&power->vdd_off_at);
+	for (tries = 0; tries < WAIT_TRIES; tries++) {
+		ktime_t since = at(power, move->since);
 
-		wait_since(off_at, power->delays->vdd_off);
-		if (off_at == atomic64_read(&power->vdd_off_at))
+		if (since && ms)
+			panel_laptop_sleep_until(ktime_add_ms(since, ms));
+		if (since == at(power, move->since))
 			return;
 	}
 
 	dev_warn(power->dev,
 		 "another device keeps switching power-supply; limit: off for %u ms at a time; fix: give the panel a switched regulator of its own\n",
-		 power->delays->vdd_off);
+		 ms);
 }
 
-static int vdd_on(struct panel_laptop_power *power)
+void panel_laptop_power_wait_off_time(struct panel_laptop_power *power)
 {
-	int ret;
-
-	/* A supply that refused to go off gets another chance first. */
-	panel_laptop_power_off(power);
-
-	/* The regulator core knows since when VDD has been off, and the driver does not. */
-	if (!power->off_since_probe || power->vdd.core_off_ms < power->delays->vdd_off) {
-		panel_laptop_power_wait_off_time(power);
-		measure(power, PANEL_LAPTOP_VDD_OFF_TIME, atomic64_read(&power->vdd_off_at));
-	}
-
-	ret = panel_laptop_supply_on(&power->vdd);
-	if (!ret)
-		power->off_since_probe = false;
-
-	return ret;
+	wait_for(power, &steps[LEVEL_SUPPLIED].up);
 }
 
-/* Raises VDD and the enable pin, and does not wait for the panel. */
-int panel_laptop_power_raise(struct panel_laptop_power *power)
+/* Switches a line, or makes sure that a sensed one is high. A wait that timed out is not redone. */
+static int set(struct panel_laptop_power *power, enum panel_laptop_line line, bool on)
 {
-	int ret;
+	int tries = TRIES, ret;
 
-	if (!panel_laptop_vdd_stays_on(power)) {
-		ret = vdd_on(power);
-		if (ret)
-			return ret;
-	}
-
-	power->state = PANEL_LAPTOP_AWAKE;
-	ret = set_pin(power, &power->enable, true);
-	if (ret) {
-		panel_laptop_power_off(power);
-		return ret;
-	}
-
-	if (!panel_laptop_vdd_stays_on(power))
-		power->vdd_on_at = ktime_get_boottime();
-	set_aux_powered(power, true);
-
-	return 0;
-}
-
-/* mtk_dp also reads from AUX in its wait, so a host's error may come from either line. */
-static void report_hpd_error(struct panel_laptop_power *power, int error)
-{
-	if (!power->hpd.gpio)
-		dev_err(power->dev,
-			"the host saw no HPD or no answer on AUX after VDD came on (%pe); limit: HPD high within %u ms; fix: check the cable, VDD, the HPD line and the AUX pair, or set no-hpd if HPD is not wired\n",
-			ERR_PTR(error), power->delays->hpd);
-	else if (error == -ETIMEDOUT)
-		dev_err(power->dev,
-			"HPD stayed low after VDD came on; limit: high within %u ms; fix: check the cable, VDD and the HPD line, or set no-hpd if it is not wired\n",
-			power->delays->hpd);
-	else
-		dev_err(power->dev, "cannot read HPD: %pe\n", ERR_PTR(error));
-}
-
-static int power_up(struct panel_laptop_power *power, int tries)
-{
-	int ret;
-
-	if (power->state >= PANEL_LAPTOP_AWAKE)
+	if (line == LINE_NONE || on == !!(power->high & BIT(line)))
 		return 0;
 
 	do {
-		ret = panel_laptop_power_raise(power);
-		if (ret)
-			return ret;
+		ret = line >= LINE_HPD ? panel_laptop_sense(power, line) :
+					 panel_laptop_switch(power, line, on);
+	} while (ret && !(line == LINE_HPD && ret == -ETIMEDOUT) && --tries);
 
-		ret = wait_for_hpd(power);
-		if (ret)
-			panel_laptop_power_off(power);
-	} while (ret == -ETIMEDOUT && --tries);
-
-	if (ret && !power->hpd_failed)
-		report_hpd_error(power, ret);
-	power->hpd_failed = ret;
+	if (!ret && line < LINE_HPD)
+		power->high ^= BIT(line);
 
 	return ret;
 }
 
-/* Makes the panel answer, if it does not yet. No video need follow. */
-int panel_laptop_power_wake(struct panel_laptop_power *power)
+static int take_step(struct panel_laptop_power *power, const struct step *step, bool up)
 {
-	/* The host's other outputs wait for this, so a panel that was dead gets one try. */
-	return power_up(power, power->hpd_failed ? 1 : HPD_TRIES);
-}
-
-/* Leaves an eDP panel awake, with or without HPD. A missing panel is no error here. */
-bool panel_laptop_power_sees_hpd(struct panel_laptop_power *power)
-{
-	ktime_t limit;
-
-	if (!power->delays->hpd)
-		return false;
-	if (power->state < PANEL_LAPTOP_AWAKE && panel_laptop_power_raise(power))
-		return false;
-
-	limit = ktime_add_ms(ktime_get_boottime(), power->delays->hpd);
-	power->measured_us[PANEL_LAPTOP_VDD_TO_HPD] = -1;
-	wait_for_hpd(power);
-
-	/* The SN65DSI86's driver reports HPD in any case, but only when the time is up. */
-	return power->measured_us[PANEL_LAPTOP_VDD_TO_HPD] >= 0 &&
-	       (power->hpd.gpio || ktime_before(ktime_get_boottime(), limit));
-}
-
-static bool may_resume(struct panel_laptop_power *power)
-{
-	if (power->state != PANEL_LAPTOP_LINGERING)
-		return false;
-
-	/* The video of a host that streams early is back already. */
-	return power->streams_early ||
-	       ktime_before(ktime_get_boottime(), atomic64_read(&power->linger_until));
-}
-
-/* Returns when the video may start. */
-int panel_laptop_power_on(struct panel_laptop_power *power)
-{
+	const struct move *move = up ? &step->up : &step->down;
+	enum panel_laptop_line line = step->line;
 	int ret;
 
-	/* A self test, or a gap in the video that has grown too long, ends with a power cycle. */
-	power->resumed = may_resume(power);
-	if (power->state >= PANEL_LAPTOP_LINGERING && !power->resumed) {
-		panel_laptop_power_darken(power);
-		panel_laptop_power_off(power);
+	if (line == LINE_LED && !power->has_led_supply)
+		return 0;
+
+	/* In the self test, the panel's own picture stands in for the host's video. */
+	if (up && ((line == LINE_BIST && power->owner != OWNER_SELF_TEST) ||
+		   (line == LINE_LINK && power->owner != OWNER_DRM)))
+		line = LINE_NONE;
+
+	wait_for(power, move);
+	ret = set(power, line, up);
+	if (!ret || !up)
+		stamp(power, move->edge);
+
+	return ret;
+}
+
+/*
+ * Takes the panel to @target, and stops short only at a step that fails on the way
+ * up. A line that is on out of turn goes off first: one that refused to fall before,
+ * or one that the boot loader or a test has switched.
+ */
+static int go(struct panel_laptop_power *power, enum panel_laptop_step target)
+{
+	enum panel_laptop_step level;
+	int ret;
+
+	for (level = LEVEL_LIT; level > min(target, power->level); level--) {
+		if (level <= power->level || power->high & BIT(steps[level].line))
+			take_step(power, &steps[level], false);
 	}
 
-	ret = power_up(power, HPD_TRIES);
-	if (ret)
-		return ret;
-
-	power->state = PANEL_LAPTOP_POWERED;
-	power->backlight_off_at = 0;
-	wait_since(power->vdd_on_at, power->delays->vdd_to_video.min);
-	power->prepared_at = ktime_get_boottime();
+	for (power->level = level; power->level < target; power->level++) {
+		ret = take_step(power, &steps[power->level + 1], true);
+		if (ret)
+			return ret;
+	}
 
 	return 0;
 }
 
-static void check_first_video(struct panel_laptop_power *power, ktime_t video_at)
+static void descend(struct panel_laptop_power *power, enum panel_laptop_step target)
 {
-	u32 limit_ms = power->delays->vdd_to_video.max;
-	const char *since = "VDD";
-	s64 us;
-
-	power->start_up = ktime_sub(video_at, power->prepared_at);
-	if (panel_laptop_vdd_stays_on(power))
-		return;
-
-	if (power->resumed) {
-		limit_ms = power->delays->video_off_to_vdd_off.max;
-		since = "video off";
-		us = measure(power, PANEL_LAPTOP_VIDEO_GAP, power->video_off_earliest);
-	} else {
-		us = measure(power, PANEL_LAPTOP_VDD_TO_VIDEO, power->vdd_on_at);
-	}
-
-	if (limit_ms && us > limit_ms * USEC_PER_MSEC)
-		dev_warn_ratelimited(power->dev,
-				     "the host took %lld us from %s to video; limit: %u ms; fix: shorten prepare-delay-ms or the bridge's start-up\n",
-				     us, since, limit_ms);
+	go(power, clamp(target, power->floor, power->level));
 }
 
-/* Call it when the video has started. */
-int panel_laptop_power_light(struct panel_laptop_power *power)
+static void give(struct panel_laptop_power *power, enum panel_laptop_owner owner)
 {
-	ktime_t video_at = ktime_get_boottime();
-	int ret;
+	power->owner = owner;
+	power->deadline = 0;
+}
 
-	if (power->state == PANEL_LAPTOP_LIT)
-		return 0;
+/* Ends a picture that is not the boot loader's, and leaves VDD on. */
+static void end_picture(struct panel_laptop_power *power)
+{
+	descend(power, LEVEL_READY);
+	if (power->owner == OWNER_DRM || power->owner == OWNER_SELF_TEST)
+		stamp(power, EDGE_VIDEO_OFF);
+}
 
-	if (!power->backlight_off_at)
-		check_first_video(power, video_at);
+static void power_off(struct panel_laptop_power *power)
+{
+	end_picture(power);
+	descend(power, LEVEL_OFF);
+	set(power, LINE_EDID, false);
+	power->deadline = 0;
+}
 
-	wait_since(video_at, power->delays->video_to_backlight);
-	wait_since(power->vdd_on_at, power->delays->vdd_to_backlight);
-	measure(power, PANEL_LAPTOP_VIDEO_TO_BACKLIGHT, video_at);
+/* Climbs to @target, or else powers off. */
+static int power_on(struct panel_laptop_power *power, enum panel_laptop_step target)
+{
+	/* The host's other outputs wait for this, so a panel that was dead gets one try. */
+	int tries = power->hpd_failed ? 1 : TRIES, ret;
+	bool no_hpd;
 
-	power->state = PANEL_LAPTOP_LIT;
-	ret = backlight_on(power);
-	if (ret)
-		panel_laptop_power_darken(power);
-	else if (!power->resumed && !power->vdd_fixed)
-		measure(power, PANEL_LAPTOP_VDD_TO_LIGHT, power->vdd_on_at);
+	do {
+		ret = go(power, target);
+		no_hpd = ret && power->level == LEVEL_POWERED;
+
+		/* A panel without HPD shows no picture, whatever the boot loader sends. */
+		if (no_hpd && ret == -ETIMEDOUT && !power->vdd_fixed)
+			power->floor = LEVEL_OFF;
+		if (ret)
+			power_off(power);
+	} while (no_hpd && ret == -ETIMEDOUT && --tries);
+
+	if (no_hpd && !power->hpd_failed)
+		panel_laptop_report_hpd(power, ret);
+	if (target >= LEVEL_AWAKE)
+		power->hpd_failed = no_hpd;
 
 	return ret;
 }
 
-/* Returns when the video may stop. */
-void panel_laptop_power_darken(struct panel_laptop_power *power)
+/* Returns when the picture of @owner may start. */
+static int prepare(struct panel_laptop_power *power, enum panel_laptop_owner owner)
 {
-	if (power->state != PANEL_LAPTOP_LIT)
+	bool in_time = power->owner == OWNER_NONE && ktime_get_boottime() < power->deadline;
+	int ret;
+
+	/* The video of a host that streams early is back already, so VDD must stay. */
+	if (power->owner == OWNER_PLUG_TEST ||
+	    (power->level >= LEVEL_READY && !in_time && !power->streams_early))
+		power_off(power);
+	else
+		end_picture(power);
+
+	/* A panel that has kept its VDD may have dropped HPD. */
+	descend(power, LEVEL_POWERED);
+	give(power, OWNER_NONE);
+	ret = power_on(power, LEVEL_READY);
+	if (!ret)
+		give(power, owner);
+
+	return ret;
+}
+
+/* Measures the host's way to its first video since prepare, and warns if that was too long. */
+static void note_video(struct panel_laptop_power *power)
+{
+	bool resumed = at(power, EDGE_VIDEO_OFF) > at(power, EDGE_VDD_ON);
+	const struct panel_laptop_delays *delays = power->delays;
+	u32 limit_ms = resumed ? delays->video_off_to_vdd_off.max : delays->vdd_to_video.max;
+	ktime_t now = ktime_get_boottime();
+	ktime_t taken = now - at(power, resumed ? EDGE_VIDEO_MAY_STOP : EDGE_VDD_ON);
+
+	if (at(power, EDGE_VIDEO_ON) > at(power, EDGE_READY))
 		return;
 
-	panel_laptop_power_backlight_off(power);
-	wait_since(power->backlight_off_at, power->delays->backlight_off_to_video_off);
+	power->start_up = now - at(power, EDGE_READY);
+	if (power->vdd_fixed || power->streams_early || (!resumed && !at(power, EDGE_VDD_OFF)))
+		return;
+
+	power->measured[resumed ? INTERVAL_VIDEO_GAP : INTERVAL_VDD_TO_VIDEO] = taken;
+	if (limit_ms && taken > ms_to_ktime(limit_ms))
+		dev_warn_ratelimited(power->dev,
+				     "the host took %lld us from %s to video; limit: %u ms; fix: shorten prepare-delay-ms or the bridge's start-up\n",
+				     ktime_to_us(taken), resumed ? "video off" : "VDD", limit_ms);
 }
 
-static void note_video_off(struct panel_laptop_power *power)
+/* Climbs to the light, or else returns to where the video may stop. */
+static int light(struct panel_laptop_power *power)
 {
-	power->video_off_at = ktime_get_boottime();
+	int ret = go(power, LEVEL_LIT);
 
-	/* Nobody darkened the panel, and with the video gone there is no time to wait. */
-	if (power->state == PANEL_LAPTOP_LIT)
-		panel_laptop_power_backlight_off(power);
-	else if (power->backlight_off_at)
-		measure(power, PANEL_LAPTOP_BACKLIGHT_OFF_TO_VIDEO_OFF, power->backlight_off_at);
+	if (ret)
+		descend(power, LEVEL_READY);
 
-	if (power->bist_high)
-		panel_laptop_power_set_bist(power, false);
-
-	power->state = PANEL_LAPTOP_LINGERING;
+	return ret;
 }
 
-/* Returns the last moment at which a prepare brings the video back in time. */
-static ktime_t last_resume(struct panel_laptop_power *power)
+/*
+ * A power cycle costs the whole off time, so VDD lingers while a modeset could still
+ * bring the video back in time. The datasheets let VDD outlast the video; that the
+ * video may also return in that time is an inference.
+ */
+static void unprepare(struct panel_laptop_power *power, bool may_return)
 {
 	u32 limit_ms = power->delays->video_off_to_vdd_off.max;
 	ktime_t start_up = max(power->start_up, ms_to_ktime(power->bridge_start_up_ms));
-	ktime_t gap_end = ktime_add_ms(power->video_off_earliest, limit_ms * GAP_PERCENT / 100);
-	ktime_t linger_end = ktime_add_ms(power->video_off_at, limit_ms * LINGER_PERCENT / 100);
+	ktime_t until, gap_end;
 
-	return min(linger_end, ktime_sub(gap_end, start_up));
+	/* Only after light and then disable is it known since when the video has been off. */
+	if (power->level != LEVEL_READY || at(power, EDGE_LIGHT) < at(power, EDGE_READY))
+		may_return = false;
+
+	/* With the video gone, there is no time to wait after the backlight. */
+	descend(power, LEVEL_VIDEO);
+	stamp(power, EDGE_VIDEO_OFF);
+	atomic64_set(&power->at[EDGE_BACKLIGHT_OFF], 0);
+	descend(power, LEVEL_READY);
+	give(power, OWNER_NONE);
+
+	until = from_now(limit_ms * LINGER_PERCENT / 100);
+	gap_end = ktime_add_ms(at(power, EDGE_VIDEO_MAY_STOP), limit_ms * GAP_PERCENT / 100);
+
+	/* The video of a host that streams early still runs, so VDD must outlast it in any case. */
+	if (power->streams_early)
+		until = from_now(EARLY_LINGER_MS);
+	else
+		until = may_return ? min(until, gap_end - start_up) : 0;
+
+	if (!power->vdd_fixed && until > ktime_get_boottime())
+		power->deadline = until;
+	else
+		power_off(power);
 }
 
-/**
- * panel_laptop_power_end_video - Go as far down as the end of the video requires
- * @power: A panel that DRM has just unprepared
- * @may_return: A modeset may follow
- *
- * Return: true if VDD is still on. The caller must then power off at @power's linger_until.
- */
-bool panel_laptop_power_end_video(struct panel_laptop_power *power, bool may_return)
+static int wake_for_read(struct panel_laptop_power *power, enum panel_laptop_step target)
 {
-	/* The video may have stopped as soon as disable returned. Without a disable, time is up. */
-	power->video_off_earliest = ktime_add_ms(power->backlight_off_at,
-						 power->delays->backlight_off_to_video_off);
-	note_video_off(power);
+	/* A read may take longer than VDD may linger. */
+	if (power->owner == OWNER_NONE && power->level == LEVEL_READY)
+		power_off(power);
 
-	/* This host's video still runs, so VDD must outlast unprepare in any case. */
-	if (power->streams_early) {
-		power->video_off_earliest = power->video_off_at;
-		power->start_up = 0;
-		may_return = true;
+	if (power->has_edid_supply) {
+		int ret = set(power, LINE_EDID, true);
+
+		/* A look at an eDP plug needs VDD all the same, for HPD. */
+		if (ret || target == LEVEL_AWAKE || !power->delays->hpd)
+			return ret;
 	}
 
-	if (may_return && !power->vdd_fixed && last_resume(power) > ktime_get_boottime()) {
-		atomic64_set(&power->linger_until, last_resume(power));
-		return true;
-	}
-
-	panel_laptop_power_off(power);
-	return false;
+	return power->level < target ? power_on(power, target) : 0;
 }
 
-/* Call it when the video has stopped. */
-void panel_laptop_power_off(struct panel_laptop_power *power)
+static int run_self_test(struct panel_laptop_power *power)
 {
-	bool was_on = power->state != PANEL_LAPTOP_OFF || power->vdd.held;
-	bool had_video = power->state >= PANEL_LAPTOP_LINGERING;
+	int ret = prepare(power, OWNER_SELF_TEST) ?: light(power);
 
-	if (power->state >= PANEL_LAPTOP_POWERED)
-		note_video_off(power);
-
-	/* These supplies are held only by the wiring test, or if they refused to go off. */
-	panel_laptop_supply_off(&power->led);
-	panel_laptop_supply_off(&power->edid);
-
-	if (!was_on)
-		return;
-
-	/* A pin that refused to fall before gets another chance. */
-	if (power->bist_high)
-		panel_laptop_power_set_bist(power, false);
-
-	if (panel_laptop_vdd_stays_on(power)) {
-		power->state = power->boot_video ? PANEL_LAPTOP_INHERITED : PANEL_LAPTOP_OFF;
-		return;
+	if (ret) {
+		power_off(power);
+		give(power, OWNER_NONE);
 	}
-
-	if (had_video)
-		wait_since(power->video_off_at, power->delays->video_off_to_vdd_off.min);
-	set_aux_powered(power, false);
-	set_pin(power, &power->enable, false);
-	panel_laptop_supply_off(&power->vdd);
-	atomic64_set(&power->vdd_off_at, ktime_get_boottime());
-
-	if (had_video && power->backlight_off_at)
-		measure(power, PANEL_LAPTOP_VIDEO_OFF_TO_VDD_OFF, power->video_off_at);
-	power->state = PANEL_LAPTOP_OFF;
-}
-
-/* VDD must be on. */
-int panel_laptop_power_set_bist(struct panel_laptop_power *power, bool high)
-{
-	int ret = set_pin(power, &power->bist, high);
-
-	if (!ret)
-		power->bist_high = high;
 
 	return ret;
+}
+
+static int test_plug(struct panel_laptop_power *power, enum panel_laptop_event event)
+{
+	power_off(power);
+	power->deadline = from_now(PLUG_SILENCE_MS);
+
+	if (event == EVENT_PLUG_LED && !power->has_led_supply)
+		return -ENODEV;
+	if (event == EVENT_PLUG_VDD)
+		return power_on(power, LEVEL_POWERED);
+
+	return set(power, event == EVENT_PLUG_LED ? LINE_LED : LINE_BACKLIGHT, true);
+}
+
+#define NONE	BIT(OWNER_NONE)
+#define BOOT	BIT(OWNER_BOOT_LOADER)
+#define DRM	BIT(OWNER_DRM)
+#define SELF	BIT(OWNER_SELF_TEST)
+#define PLUG	BIT(OWNER_PLUG_TEST)
+
+/* The owners under which each event is heeded. */
+static const u8 heeded_under[NUM_EVENTS] = {
+	[EVENT_TAKE_OVER] = NONE,
+	[EVENT_HOST_PROBES ... EVENT_HOST_CAME] = BOOT,
+	[EVENT_BOOT_VIDEO_STOPPED] = NONE | SELF,
+	[EVENT_PREPARE] = NONE | BOOT | DRM | SELF | PLUG,
+	[EVENT_ENABLE ... EVENT_UNPREPARE_FOR_GOOD] = DRM,
+	[EVENT_READ ... EVENT_REST] = NONE | DRM | SELF,
+	[EVENT_BIST_ON ... EVENT_BIST_OFF] = NONE | BOOT | DRM | SELF,
+	/* Rockchip's own kernel prepares a panel to detect it, and leaves it so without video. */
+	[EVENT_PLUG_START] = NONE | DRM,
+	[EVENT_PLUG_OFF ... EVENT_PLUG_END] = PLUG,
+	[EVENT_TIMEOUT ... EVENT_STOP] = NONE | BOOT | DRM | SELF | PLUG,
+};
+
+/**
+ * panel_laptop_power_handle - Take the panel to where an event leads
+ * @power: The panel. Afterwards the caller sees to EVENT_TIMEOUT at its @deadline.
+ * @event: What has happened, or is wanted
+ *
+ * Return: 0, -EBUSY if the panel's owner rules the event out, or a failed step's error.
+ */
+int panel_laptop_power_handle(struct panel_laptop_power *power, enum panel_laptop_event event)
+{
+	const unsigned int powered = BIT(LINE_VDD) | BIT(LINE_ENABLE);
+	enum panel_laptop_owner owner = power->owner;
+	int ret;
+
+	if (!(heeded_under[event] & BIT(owner)))
+		return -EBUSY;
+
+	switch (event) {
+	case EVENT_TAKE_OVER:
+		if (power->vdd_fixed || (power->high & powered) == powered) {
+			power->floor = LEVEL_POWERED;
+			power->level = LEVEL_POWERED;
+			atomic64_set(&power->at[EDGE_VDD_ON], ktime_get_boottime());
+			atomic64_set(&power->at[EDGE_VDD_OFF], 0);
+		}
+		if (power->floor && power->high & BIT(LINE_BACKLIGHT)) {
+			power->level = LEVEL_LIT;
+			give(power, OWNER_BOOT_LOADER);
+		} else {
+			power_off(power);
+		}
+		return 0;
+
+	case EVENT_HOST_PROBES:
+		power_off(power);
+		return 0;
+
+	case EVENT_HOST_PROBED:
+		power->deadline = from_now(HOST_MS);
+		return 0;
+
+	case EVENT_BOOT_VIDEO_STOPPED:
+		if (panel_laptop_has_boot_video(power)) {
+			power->floor = LEVEL_OFF;
+			if (owner == OWNER_NONE)
+				power_off(power);
+		}
+		return 0;
+
+	case EVENT_PREPARE:
+		ret = owner == OWNER_DRM ? 0 : prepare(power, OWNER_DRM);
+		/* Whatever video runs from here on is DRM's, which will say when it has stopped. */
+		if (!ret && !power->vdd_fixed)
+			power->floor = LEVEL_OFF;
+		return ret;
+
+	case EVENT_ENABLE:
+		note_video(power);
+		return light(power);
+
+	case EVENT_DISABLE:
+		descend(power, LEVEL_READY);
+		return 0;
+
+	case EVENT_UNPREPARE:
+	case EVENT_UNPREPARE_FOR_GOOD:
+		unprepare(power, event == EVENT_UNPREPARE);
+		return 0;
+
+	case EVENT_READ:
+	case EVENT_LOOK:
+		return wake_for_read(power, event == EVENT_READ ? LEVEL_AWAKE : LEVEL_POWERED);
+
+	case EVENT_AWAIT_MODESET:
+	case EVENT_REST:
+		set(power, LINE_EDID, false);
+		if (power->level >= LEVEL_READY)
+			return 0;
+		if (event == EVENT_AWAIT_MODESET && power->level == LEVEL_AWAKE)
+			power->deadline = from_now(AWAKE_MS);
+		else
+			power_off(power);
+		return 0;
+
+	case EVENT_BIST_ON:
+		if (owner == OWNER_DRM || power->level == LEVEL_LIT)
+			return set(power, LINE_BIST, true);
+		return run_self_test(power);
+
+	case EVENT_BIST_OFF:
+		if (owner != OWNER_SELF_TEST)
+			return set(power, LINE_BIST, false);
+		fallthrough;
+	case EVENT_HOST_CAME:
+	case EVENT_PLUG_END:
+		power_off(power);
+		give(power, OWNER_NONE);
+		return 0;
+
+	case EVENT_PLUG_START:
+		if (panel_laptop_has_boot_video(power) || power->level > LEVEL_READY)
+			return -EBUSY;
+		power_off(power);
+		give(power, OWNER_PLUG_TEST);
+		return 0;
+
+	case EVENT_PLUG_OFF:
+		power_off(power);
+		return 0;
+
+	case EVENT_PLUG_VDD ... EVENT_PLUG_BACKLIGHT:
+		return test_plug(power, event);
+
+	case EVENT_TIMEOUT:
+		if (!power->deadline || ktime_get_boottime() < power->deadline)
+			return 0;
+		power->deadline = 0;
+		if (owner == OWNER_BOOT_LOADER)
+			return light(power);
+		power_off(power);
+		return 0;
+
+	case EVENT_SUSPEND:
+		/* The host turns off a panel that it has prepared. */
+		if (owner == OWNER_DRM || (owner == OWNER_BOOT_LOADER && power->level == LEVEL_LIT))
+			return set(power, LINE_BIST, false);
+		power_off(power);
+		give(power, owner == OWNER_PLUG_TEST ? owner : OWNER_NONE);
+		return 0;
+
+	case EVENT_REBOOT:
+		/* While the video runs, VDD stays on until the host has had its turn. */
+		if (owner == OWNER_DRM) {
+			descend(power, LEVEL_READY);
+			return 0;
+		}
+		fallthrough;
+	default:
+		if (owner == OWNER_DRM)
+			dev_warn(power->dev, "cutting VDD, though the host has not stopped its video\n");
+		power_off(power);
+		give(power, OWNER_STOPPED);
+		return 0;
+	}
 }
