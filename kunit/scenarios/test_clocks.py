@@ -58,7 +58,6 @@ IVO_LENGTHS = dict(hactive="1366", hfront_porch="48", hsync_len="32", hback_porc
                    vactive="768", vfront_porch="3", vsync_len="12", vback_porch="25")
 LIT = {
     "slower": on_pi4(2, edid=edid_with(BETWEEN)),
-    "lists 40 Hz": on_pi4(2, edid=edid_with(BETWEEN, second=BETWEEN._replace(khz=50000))),
     "wide porch": on_pi5(4, edid_with(WIDE_PORCH)),
     "wide porch, two links": on_pi5(4, edid_with(FULL_HD._replace(h=(1920, 16, 16, 300))),
                                     dual_link=True),
@@ -142,10 +141,7 @@ def test_the_sequence_holds_with_the_bridges_delays(runs, case):
 
 def test_the_b133xw01_is_kept_from_83_mhz(runs):
     assert runs["not told"].driven[0].khz == 83333
-    assert runs[B133, 2].driven[0].khz == runs["by EDID"].driven[0].khz == 62500
-
-
-def test_the_b133xw01_keeps_its_own_totals(runs):
+    assert runs[B133, 2].driven == runs["by EDID"].driven
     assert runs[B133, 2].driven[0] == PANELS[B133].modes[0]._replace(khz=62500)
 
 
@@ -153,11 +149,6 @@ def test_between_two_clocks_it_goes_slower_with_one_warning(runs):
     assert set(runs["slower"].driven) == {BETWEEN._replace(khz=62500)}
     (warning,) = runs["slower"].findings
     assert "at 50.02 Hz" in warning and "no clock near its own 75000 kHz" in warning
-
-
-def test_a_slower_timing_of_its_own_comes_first(runs):
-    assert runs["lists 40 Hz"].offered == [BETWEEN._replace(khz=50000)]
-    assert runs["lists 40 Hz"].findings == []
 
 
 def test_beyond_limits_lets_a_panel_run_slower_or_on_one_link(runs):

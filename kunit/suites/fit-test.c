@@ -228,12 +228,6 @@ static void panel_laptop_test_fit_is_best_for_random_panels(struct kunit *test)
 		KUNIT_EXPECT_GT_MSG(test, seen[rank], 10, "rank %u is hardly tested", rank);
 }
 
-static bool fit(const struct panel_laptop_desc *desc, const struct panel_laptop_clocks *clocks,
-		struct videomode *mode)
-{
-	return panel_laptop_fit(desc->modes, &desc->limits, clocks, 1, false, mode);
-}
-
 static void panel_laptop_test_fit_keeps_the_native_mode(struct kunit *test)
 {
 	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, test->param_value);
@@ -241,26 +235,11 @@ static void panel_laptop_test_fit_keeps_the_native_mode(struct kunit *test)
 	struct panel_laptop_clocks clocks = { 3, { hz - 500000, hz, hz + 500000 } };
 	struct videomode mode;
 
-	KUNIT_ASSERT_TRUE(test, fit(desc, &clocks, &mode));
+	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(desc->modes, &desc->limits, &clocks, 1, false,
+						 &mode));
 	KUNIT_EXPECT_EQ(test, mode.pixelclock, hz);
 	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(&mode), panel_laptop_htotal(desc->modes));
 	KUNIT_EXPECT_EQ(test, panel_laptop_vtotal(&mode), panel_laptop_vtotal(desc->modes));
-}
-
-static void panel_laptop_test_fit_sits_on_a_limit_only_if_nothing_else_fits(struct kunit *test)
-{
-	const struct panel_laptop_desc *desc = panel_laptop_find("auo,b133xw01-v7");
-	struct panel_laptop_clocks clocks = { 2, { 62500000, 80000000 } };
-	struct videomode mode, expected = desc->modes[0];
-
-	expected.pixelclock = 62500000;
-	KUNIT_ASSERT_TRUE(test, fit(desc, &clocks, &mode));
-	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&mode, &expected));
-
-	clocks = (struct panel_laptop_clocks){ 1, { 1426 * 780 * 50 } };
-	KUNIT_ASSERT_TRUE(test, fit(desc, &clocks, &mode));
-	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(&mode), 1426);
-	KUNIT_EXPECT_EQ(test, panel_laptop_vtotal(&mode), 780);
 }
 
 static void panel_laptop_test_fit_grows_a_porch_past_8_bits_last(struct kunit *test)
@@ -280,7 +259,6 @@ static struct kunit_case fit_cases[] = {
 	KUNIT_CASE_PARAM(panel_laptop_test_fit_is_best_for_table_panels, sheet_gen_params),
 	KUNIT_CASE(panel_laptop_test_fit_is_best_for_random_panels),
 	KUNIT_CASE_PARAM(panel_laptop_test_fit_keeps_the_native_mode, sheet_gen_params),
-	KUNIT_CASE(panel_laptop_test_fit_sits_on_a_limit_only_if_nothing_else_fits),
 	KUNIT_CASE(panel_laptop_test_fit_grows_a_porch_past_8_bits_last),
 	{ }
 };

@@ -23,4 +23,13 @@ struct planning *panel_laptop_test_planning(struct kunit *test,
 					    const struct panel_laptop_desc *desc);
 int panel_laptop_test_plan(struct planning *it);
 
+static inline void expect_said(struct kunit *test, const struct planning *it, unsigned int errors,
+			       unsigned int warnings, const char *text)
+{
+	KUNIT_EXPECT_EQ_MSG(test, it->errors, errors, "%s", it->last);
+	KUNIT_EXPECT_EQ_MSG(test, it->warnings, warnings, "%s", it->last);
+	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(it->last, text), "%s", it->last);
+	KUNIT_EXPECT_FALSE(test, it->garbled);
+}
+
 #endif /* LISTENER_H */

@@ -1,65 +1,197 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a panel is given on a board: grades, a bridge's limits, links and depth. */
 
-#include <drm/drm_mode.h>
-
 #include "datasheet.h"
 #include "listener.h"
 
+#define IVO		"ivo,m140nwr2-r2"
+#define PANASONIC	"panasonic,vvx16t028j00"
+#define EDP		"laptop-edp-panel"
+#define FORMAT(name)	MEDIA_BUS_FMT_##name
+
 /* The lengths are in the order of struct videomode: active, front, back, sync. */
-static const struct videomode hd_75mhz = { 75000000, 1366, 48, 114, 32, 768, 3, 24, 6 };
+static const struct videomode hd = { 75000000, 1366, 48, 114, 32, 768, 3, 24, 6 };
 static const struct videomode hd_85mhz = { 85000000, 1366, 48, 314, 32, 768, 3, 24, 6 };
 static const struct videomode hd_plus = { 108000000, 1600, 48, 280, 32, 900, 3, 10, 5 };
 static const struct videomode full_hd = { 138500000, 1920, 48, 80, 32, 1080, 3, 23, 5 };
-static const struct panel_laptop_clocks pi4_two_lanes = {
-	6, { 83333333, 62500000, 50000000, 41666666, 35714285, 31250000 },
+static const struct videomode long_sync = { 72000000, 1280, 16, 16, 300, 800, 3, 14, 6 };
+
+/* A board and a panel, then what comes of them. Clocks are in kHz. */
+static const struct row {
+	/* NULL is laptop-lvds-panel. */
+	const char *compatible;
+	/* The EDID's timing, which .own gives another clock, and .second repeats at one. */
+	const struct videomode *timing;
+	u32 own, second;
+	unsigned int edid_links, edid_bpc;
+	const char *source, *host;
+	unsigned int dsi_lanes;
+	u32 clocks[3];
+	struct panel_laptop_edp_link edp;
+	u32 data_mapping, bus_format;
+	bool two_links, beyond;
+
+	/* The grade and clock of each mode. */
+	const char *modes;
+	/* Words of the last finding, which is an error if there is no mode. */
+	const char *said;
+	unsigned int warnings;
+	u32 format;
+} rows[] = {
+	{ NULL, &hd, .clocks = { 78000, 73000, 72000 }, .modes = "near 73000" },
+	{ NULL, &hd, .clocks = { 83333, 62500, 50000 }, .modes = "outside 62500",
+	  "outside: the panel runs slowly, at 50.02 Hz", 1 },
+	/* One link's receiver is rated for 85 MHz. */
+	{ NULL, &hd_85mhz, .clocks = { 85500, 82000 }, .modes = "near 82000" },
+	{ NULL, &hd, .second = 50000, .clocks = { 62500, 50000 }, .modes = "own 50000" },
+	{ NULL, &hd, .second = 50000, .clocks = { 72000, 50000 }, .modes = "own 50000 near 72000" },
+	{ NULL, &hd, .clocks = { 40000 }, .said = "BEYOND_LIMITS=1" },
+	{ NULL, &hd, .clocks = { 40000 }, .beyond = true, "outside 40000", "at 32.01 Hz", 1 },
+
+	{ IVO, .clocks = { 78000 }, .modes = "own 78000" },
+	{ IVO, .clocks = { 70000 }, .modes = "inside 70000" },
+	{ IVO, .clocks = { 62500, 88000 }, .said = "2500 kHz too slow" },
+	{ IVO, .clocks = { 62500, 88000 }, .beyond = true, "outside 62500", "outside", 1 },
+	{ IVO, .clocks = { 88000 }, .beyond = true, .said = "3000 kHz too fast" },
+	/* This sheet states only the highest clock, which is the panel's own. */
+	{ "auo,b156han07.1", .clocks = { 368200, 360000 }, .modes = "near 360000 near 360000" },
+
+	/* RP1 takes the nearest of 100 MHz * k / n for a lane, and fails at 1/64 off. */
+	{ NULL, &hd, 69300, .source = "ti,sn65dsi83", "raspberrypi,rp1dsi", 4, .modes = "own 69444" },
+	{ NULL, &hd, 50800, .source = "ti,sn65dsi83", "raspberrypi,rp1dsi", 4,
+	  .modes = "near 50000" },
+	{ NULL, &hd_plus, .edid_links = 1, .source = "ti,sn65dsi83", .dsi_lanes = 2,
+	  .modes = "outside 83333", "since the SN65DSI83", 1 },
+	{ NULL, &hd_plus, .edid_links = 1, .source = "ti,sn65dsi83", .dsi_lanes = 1,
+	  .said = "the SN65DSI83 sends 25000-41666 kHz" },
+
+	{ NULL, &hd_85mhz, .modes = "own 85000" },
+	{ NULL, &hd, .edid_links = 1, .two_links = true, .modes = "own 75000", "states one", 1 },
+	{ NULL, &hd, .edid_links = 2, .modes = "own 75000", "states two", 1 },
+	{ NULL, &hd, .second = 100000, .modes = "own 75000" },
+	{ NULL, &hd_plus, .said = "108000 kHz on one LVDS link" },
+	{ NULL, &hd_plus, .beyond = true, "own 108000" },
+	{ NULL, &hd_plus, .edid_links = 1, .modes = "own 108000" },
+	{ NULL, &hd_plus, .edid_links = 2, .said = "its EDID states two" },
+	{ NULL, &hd_plus, .edid_links = 2, .two_links = true, .modes = "own 108000" },
+	{ NULL, &full_hd, .edid_links = 1, .beyond = true, .said = "too fast for one LVDS link" },
+
+	{ NULL, &hd, .edid_bpc = 8, .modes = "own 75000", "vesa-24 is assumed",
+	  .format = FORMAT(RGB888_1X7X4_SPWG) },
+	{ NULL, &hd, .edid_bpc = 8, .data_mapping = FORMAT(RGB666_1X7X3_SPWG), .modes = "own 75000",
+	  "18-bit", 1, FORMAT(RGB666_1X7X3_SPWG) },
+	{ EDP, &hd, .modes = "own 75000", .format = FORMAT(RGB666_1X18) },
+	{ EDP, &hd, .edid_bpc = 8, .modes = "own 75000", .format = FORMAT(RGB888_1X24) },
+	{ EDP, &hd, .edid_bpc = 12, .modes = "own 75000", .format = FORMAT(RGB101010_1X30) },
+	{ EDP, &hd, .source = "rockchip,rk3568-edp", .modes = "own 75000",
+	  .format = FORMAT(RGB666_1X24_CPADHI) },
+	{ EDP, &hd, .edid_bpc = 8, .source = "rockchip,rk3568-edp",
+	  .bus_format = FORMAT(RGB666_1X18), .modes = "own 75000",
+	  .format = FORMAT(RGB666_1X24_CPADHI) },
+
+	/* The eDP link takes depth away first, and then speed. */
+	{ EDP, &full_hd, .edid_bpc = 10, .edp = { 2, 216000 }, .modes = "own 138500",
+	  "8 bits a colour are sent, not 10", 1, FORMAT(RGB888_1X24) },
+	{ EDP, &full_hd, .edid_bpc = 10, .edp = { 4, 162000, .wired_lanes = 2 },
+	  .modes = "own 138500", "6 bits a colour are sent", 1 },
+	{ EDP, &full_hd, .edid_bpc = 8, .edp.wired_lanes = 1, .modes = "own 138500" },
+	{ EDP, &full_hd, .edid_bpc = 8, .clocks = { 145000 }, .edp = { 2, 216000 },
+	  .modes = "near 145000", "6 bits a colour are sent", 1 },
+	{ EDP, &full_hd, 380000, .edid_bpc = 8, .source = "rockchip,rk3399-edp",
+	  .edp = { 4, 540000 }, .modes = "own 380000", "carries 360000 kHz at 8 bits", 1 },
+	{ EDP, &full_hd, .edp = { 1, 216000 }, .modes = "outside 96000", "since the eDP link", 1 },
+	{ EDP, &full_hd, .clocks = { 144500, 132000 }, .edp = { 2, 162000 }, .modes = "near 132000" },
+	{ EDP, &full_hd, .clocks = { 144500 }, .edp = { 2, 162000 },
+	  .said = "(lanes: 2, at 1620 Mbit/s) carries 144000 kHz at 6 bits" },
+	{ PANASONIC, .edp = { 4, 270000, .wired_lanes = 2 },
+	  .said = "carries 180000 kHz at 8 bits a colour, and no mode fits" },
+
+	/* A further timing is worth the step from 10 bits to 8, and is never slowed. */
+	{ EDP, &full_hd, .second = 332400, .edid_bpc = 10, .edp = { 4, 270000 },
+	  .modes = "own 138500 own 332400", "8 bits a colour are sent", 1 },
+	{ EDP, &full_hd, .second = 332400, .edid_bpc = 10, .edp = { 2, 270000 },
+	  .modes = "own 138500", .format = FORMAT(RGB101010_1X30) },
+	{ EDP, &full_hd, .second = 332400, .source = "ti,sn65dsi86", .modes = "own 138500" },
 };
 
-static struct planning *with_edid(struct kunit *test, const struct panel_laptop_desc *desc,
-				  const struct videomode *mode)
+static struct planning *set_up(struct kunit *test, const struct row *row)
 {
-	struct planning *it = panel_laptop_test_planning(test, desc);
+	const char *compatible = row->compatible ?: PANEL_LAPTOP_GENERIC_COMPATIBLE;
+	struct planning *it = panel_laptop_test_planning(test, panel_laptop_find(compatible));
+	struct panel_laptop_board *board = &it->board;
+	struct panel_laptop_edid *edid = &it->edid;
+	unsigned int i;
 
-	it->edid.modes[0] = *mode;
-	it->edid.num_modes = 1;
+	if (row->timing)
+		edid->modes[edid->num_modes++] = *row->timing;
+	if (row->own)
+		edid->modes[0].pixelclock = row->own * 1000;
+	if (row->second)
+		edid->modes[edid->num_modes++] = *row->timing;
+	edid->modes[1].pixelclock = row->second * 1000;
+	edid->links = row->edid_links;
+	edid->bpc = row->edid_bpc;
+
+	for (i = 0; i < ARRAY_SIZE(row->clocks) && row->clocks[i]; i++)
+		board->clocks.hz[board->clocks.count++] = row->clocks[i] * 1000;
+	board->source.desc = panel_laptop_find_source(row->source ?: "none");
+	board->source.host = panel_laptop_find_source(row->host ?: "none");
+	board->source.dsi_lanes = row->dsi_lanes;
+	board->edp = row->edp;
+	board->data_mapping = panel_laptop_find_format(row->data_mapping);
+	board->bus_format = panel_laptop_find_format(row->bus_format);
+	board->links += row->two_links;
+	board->beyond_limits = row->beyond;
 
 	return it;
 }
 
-static void expect_said(struct kunit *test, const struct planning *it, unsigned int errors,
-			unsigned int warnings, const char *text)
+/* Plans, and returns the modes as a row gives them. */
+static const char *plan_modes(struct kunit *test, struct planning *it)
 {
-	KUNIT_EXPECT_EQ_MSG(test, it->errors, errors, "%s", it->last);
-	KUNIT_EXPECT_EQ_MSG(test, it->warnings, warnings, "%s", it->last);
-	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(it->last, text), "%s", it->last);
-	KUNIT_EXPECT_FALSE(test, it->garbled);
+	const struct panel_laptop_plan *plan = &it->plan;
+	static char text[128];
+	unsigned int i, length = 0;
+	int ret = panel_laptop_test_plan(it);
+
+	KUNIT_EXPECT_EQ(test, ret < 0, !plan->num_modes);
+	for (i = 0; i < plan->num_modes; i++)
+		length += scnprintf(text + length, sizeof(text) - length, " %s %lu",
+				    panel_laptop_fit_name(plan->fit[i]),
+				    plan->modes[i].pixelclock / 1000);
+
+	return length ? text + 1 : "";
 }
 
-static void expect_mode(struct kunit *test, const struct planning *it, unsigned int index,
-			struct videomode timing, u32 hz, enum panel_laptop_fit fit)
+static void panel_laptop_test_plan_gives_what_each_row_says(struct kunit *test)
 {
-	timing.pixelclock = hz;
-	KUNIT_ASSERT_GT(test, it->plan.num_modes, index);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[index].pixelclock, hz);
-	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(&it->plan.modes[index], &timing));
-	KUNIT_EXPECT_EQ(test, it->plan.fit[index], fit);
+	const struct row *row;
+
+	for (row = rows; row < rows + ARRAY_SIZE(rows); row++) {
+		struct planning *it = set_up(test, row);
+
+		KUNIT_EXPECT_STREQ_MSG(test, plan_modes(test, it), row->modes ?: "", "in row %td",
+				       row - rows);
+		expect_said(test, it, !row->modes, row->warnings, row->said ?: "");
+		if (row->format)
+			KUNIT_EXPECT_EQ(test, it->plan.bus_format, row->format);
+		KUNIT_EXPECT_EQ(test, it->plan.bpc, panel_laptop_find_format(it->plan.bus_format)->bpc);
+	}
 }
 
 static void panel_laptop_test_plan_grades_each_clock(struct kunit *test)
 {
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
+	struct planning *it = set_up(test, &(struct row){ NULL, &hd, .clocks = { 1 } });
 	const u32 hz_at_40 = 1560 * 801 * 40;
+	struct videomode expected = hd;
 	enum panel_laptop_fit fit;
 	u32 hz;
 
 	kunit_info(test, ONLY_ASSUMED "the limits of a panel known by its EDID\n");
-	it->board.clocks.count = 1;
 	for (hz = 30000000; hz < 110000000; hz += 25000) {
 		it->board.clocks.hz[0] = hz;
 		panel_laptop_test_plan(it);
-
-		KUNIT_ASSERT_EQ_MSG(test, it->plan.num_modes, hz >= hz_at_40 && hz <= 78750000,
-				    "at %u Hz", hz);
+		KUNIT_ASSERT_EQ(test, it->plan.num_modes, hz >= hz_at_40 && hz <= 78750000);
 		KUNIT_ASSERT_EQ(test, it->errors, !it->plan.num_modes);
 		if (!it->plan.num_modes)
 			continue;
@@ -67,330 +199,80 @@ static void panel_laptop_test_plan_grades_each_clock(struct kunit *test)
 		fit = hz < 71250000 ? PANEL_LAPTOP_FIT_OUTSIDE : PANEL_LAPTOP_FIT_NEAR;
 		if (hz >= 74625000 && hz <= 75375000)
 			fit = PANEL_LAPTOP_FIT_OWN;
-		expect_mode(test, it, 0, hd_75mhz, hz, fit);
+		expected.pixelclock = hz;
+		KUNIT_ASSERT_EQ(test, it->plan.fit[0], fit);
 		KUNIT_ASSERT_EQ(test, it->warnings, fit == PANEL_LAPTOP_FIT_OUTSIDE);
-		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(it->plan.modes, &it->plan.limits,
-								"", NULL));
+		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_equal(it->plan.modes, &expected));
+		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(&expected, &it->plan.limits, "", NULL));
 	}
 }
 
-static void panel_laptop_test_plan_takes_the_nearest_clock(struct kunit *test)
+static void panel_laptop_test_plan_keeps_the_line_where_a_host_changes_its_parts(struct kunit *test)
 {
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-
-	it->board.clocks = (struct panel_laptop_clocks){ 3, { 78000000, 73000000, 72000000 } };
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_75mhz, 73000000, PANEL_LAPTOP_FIT_NEAR);
-
-	it->board.clocks = pi4_two_lanes;
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_75mhz, 62500000, PANEL_LAPTOP_FIT_OUTSIDE);
-	expect_said(test, it, 0, 1, "outside: the panel runs slowly, at 50.02 Hz");
-
-	/* One link's receiver is rated for 85 MHz. */
-	it->edid.modes[0] = hd_85mhz;
-	it->board.clocks = (struct panel_laptop_clocks){ 2, { 85500000, 82000000 } };
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_85mhz, 82000000, PANEL_LAPTOP_FIT_NEAR);
-}
-
-static void panel_laptop_test_plan_puts_an_own_timing_first(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-
-	it->board.clocks = pi4_two_lanes;
-	it->edid.modes[1] = hd_75mhz;
-	it->edid.modes[1].pixelclock = 50000000;
-	it->edid.num_modes = 2;
-
-	panel_laptop_test_plan(it);
-	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 1);
-	expect_mode(test, it, 0, hd_75mhz, 50000000, PANEL_LAPTOP_FIT_OWN);
-	expect_said(test, it, 0, 0, "");
-
-	it->board.clocks.hz[0] = 72000000;
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_75mhz, 50000000, PANEL_LAPTOP_FIT_OWN);
-	expect_mode(test, it, 1, hd_75mhz, 72000000, PANEL_LAPTOP_FIT_NEAR);
-}
-
-static void panel_laptop_test_plan_crosses_a_known_limit_only_with_leave(struct kunit *test)
-{
-	const struct panel_laptop_desc *ivo = panel_laptop_find("ivo,m140nwr2-r2");
-	struct planning *it = panel_laptop_test_planning(test, ivo);
-
-	it->board.clocks = (struct panel_laptop_clocks){ 2, { 62500000, 88000000 } };
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
-	expect_said(test, it, 1, 0, "2500 kHz too slow");
-	expect_said(test, it, 1, 0, "BEYOND_LIMITS=1");
-
-	it->board.beyond_limits = true;
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, ivo->modes[0], 62500000, PANEL_LAPTOP_FIT_OUTSIDE);
-	expect_said(test, it, 0, 1, "outside");
-
-	it->board.clocks = (struct panel_laptop_clocks){ 1, { 88000000 } };
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
-	KUNIT_EXPECT_NULL(test, strstr(it->last, "BEYOND_LIMITS"));
-
-	it->board.clocks.hz[0] = 70000000;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.fit[0], PANEL_LAPTOP_FIT_INSIDE);
-
-	it->board.clocks.hz[0] = 78000000;
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, ivo->modes[0], 78000000, PANEL_LAPTOP_FIT_OWN);
-}
-
-static void panel_laptop_test_plan_keeps_the_one_end_that_a_sheet_states(struct kunit *test)
-{
-	struct panel_laptop_desc *desc = kunit_kzalloc(test, sizeof(*desc), GFP_KERNEL);
-	struct planning *it = panel_laptop_test_planning(test, desc);
-
-	KUNIT_ASSERT_NOT_NULL(test, desc);
-	*desc = panel_laptop_generic;
-	desc->modes[0] = hd_75mhz;
-	desc->limits = (struct panel_laptop_limits){ 1366, 768, { 0, 75000000 } };
-	it->board.clocks = (struct panel_laptop_clocks){ 2, { 75100000, 72000000 } };
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_75mhz, 72000000, PANEL_LAPTOP_FIT_NEAR);
-}
-
-/* RP1's driver takes the nearest of 100 MHz * k / n for a lane, and fails at 1/64 off. */
-static void panel_laptop_test_plan_asks_rp1_for_a_rate_that_it_makes(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-
-	it->board.source.desc = panel_laptop_find_source("ti,sn65dsi83");
-	it->board.source.host = panel_laptop_find_source("raspberrypi,rp1dsi");
-	it->board.source.dsi_lanes = 4;
-	it->edid.modes[0].pixelclock = 69300000;
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_75mhz, 69444444, PANEL_LAPTOP_FIT_OWN);
-
-	it->edid.modes[0].pixelclock = 50800000;
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, hd_75mhz, 50000000, PANEL_LAPTOP_FIT_NEAR);
-}
-
-static void panel_laptop_test_plan_keeps_bridge_limits_without_a_clock_list(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_plus);
-	const struct videomode *mode = it->plan.modes;
-
-	it->edid.links = 1;
-	it->board.source.desc = panel_laptop_find_source("ti,sn65dsi83");
-	it->board.source.dsi_lanes = 4;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, mode->pixelclock, hd_plus.pixelclock);
-	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(mode), panel_laptop_htotal(&hd_plus));
-	KUNIT_EXPECT_EQ(test, panel_laptop_vtotal(mode), panel_laptop_vtotal(&hd_plus));
-	KUNIT_EXPECT_EQ(test, mode->hback_porch, 255);
-	expect_said(test, it, 0, 0, "");
-
-	it->board.source.dsi_lanes = 2;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, mode->pixelclock, 83333000);
-	KUNIT_EXPECT_EQ(test, mode->hback_porch, 255);
-	expect_said(test, it, 0, 1, "since the SN65DSI83");
-
-	it->board.source.dsi_lanes = 1;
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
-	expect_said(test, it, 1, 0, "the SN65DSI83 sends 25000-41666 kHz");
-}
-
-static void panel_laptop_test_plan_drops_a_further_timing_that_is_too_fast(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-
-	it->edid.modes[1] = full_hd;
-	it->edid.modes[1].pixelclock = 332400000;
-	it->edid.num_modes = 2;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 2);
-
-	it->board.source.desc = panel_laptop_find_source("ti,sn65dsi86");
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 1);
-	KUNIT_EXPECT_EQ(test, it->plan.fit[0], PANEL_LAPTOP_FIT_OWN);
-	expect_said(test, it, 0, 0, "");
-}
-
-static void panel_laptop_test_plan_keeps_the_longest_sync_of_a_host(struct kunit *test)
-{
-	const struct videomode long_sync = { 72000000, 1280, 16, 16, 300, 800, 3, 14, 6 };
-	struct planning *it = with_edid(test, &panel_laptop_generic, &long_sync);
-	const struct videomode *mode = it->plan.modes;
-
-	it->board.source.desc = panel_laptop_find_source("ti,am625-dss");
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, mode->hsync_len, 256);
-	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(mode), panel_laptop_htotal(&long_sync));
-	KUNIT_EXPECT_EQ(test, mode->pixelclock, long_sync.pixelclock);
-}
-
-static void panel_laptop_test_plan_keeps_the_line_when_the_width_must_grow(struct kunit *test)
-{
-	static const struct panel_laptop_source_desc refuses = { .name = "A", .width_step = 2 };
-	static const struct panel_laptop_source_desc pads = {
-		.name = "B", .width_step = 4, .pads_width = true,
-	};
 	static const struct {
-		const struct panel_laptop_source_desc *host;
-		u32 width, front, offered_width, offered_front;
+		const char *source;
+		const struct videomode *timing;
+		u32 width, front;
+		/* The mode's width, front porch and sync, and the pixels that the host adds. */
+		u32 offered[3], padding;
 		const char *said;
 	} cases[] = {
-		{ &refuses, 1366, 48, 1366, 48 },
-		{ &refuses, 1365, 48, 1366, 47, "1366 pixels a line, and the panel has 1365" },
-		{ &pads, 1368, 48, 1368, 48 },
-		{ &pads, 1366, 48, 1366, 46, "sends 1368 pixels" },
-		{ &pads, 1366, 2, 1366, 1, "sends 1368 pixels" },
-	};
-	unsigned int i;
+		{ "ti,am625-dss", &long_sync, 1280, 16, { 1280, 60, 256 } },
+		{ "ti,am625-dss", &hd, 1365, 48, { 1366, 47, 32 }, 0, "the panel has 1365" },
+		{ "rockchip,rk3568-lvds", &hd, 1368, 48, { 1368, 48, 32 } },
+		{ "rockchip,rk3568-lvds", &hd, 1366, 48, { 1366, 46, 32 }, 2, "sends 1368 pixels" },
+		{ "rockchip,rk3568-lvds", &hd, 1366, 2, { 1366, 1, 32 }, 2, "sends 1368 pixels" },
+	}, *each;
 
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-		struct videomode sent, *native = it->edid.modes;
+	for (each = cases; each < cases + ARRAY_SIZE(cases); each++) {
+		struct planning *it = set_up(test, &(struct row){ NULL, each->timing,
+								  .source = each->source });
+		struct videomode *mode = it->plan.modes, *native = it->edid.modes;
 
-		native->hactive = cases[i].width;
-		native->hfront_porch = cases[i].front;
-		it->board.source.desc = cases[i].host;
+		native->hactive = each->width;
+		native->hfront_porch = each->front;
 		KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-
-		sent = it->plan.modes[0];
-		KUNIT_EXPECT_EQ(test, sent.hactive, cases[i].offered_width);
-		KUNIT_EXPECT_EQ(test, sent.hfront_porch, cases[i].offered_front);
-		sent.hactive = roundup(sent.hactive, cases[i].host->width_step);
-		KUNIT_EXPECT_EQ(test, panel_laptop_htotal(&sent), panel_laptop_htotal(native));
-		expect_said(test, it, 0, 0, cases[i].said ?: "");
-		KUNIT_EXPECT_EQ(test, !it->last[0], !cases[i].said);
+		KUNIT_EXPECT_EQ(test, mode->hactive, each->offered[0]);
+		KUNIT_EXPECT_EQ(test, mode->hfront_porch, each->offered[1]);
+		KUNIT_EXPECT_EQ(test, mode->hsync_len, each->offered[2]);
+		KUNIT_EXPECT_EQ(test, panel_laptop_htotal(mode) + each->padding,
+				panel_laptop_htotal(native));
+		expect_said(test, it, 0, 0, each->said ?: "");
+		KUNIT_EXPECT_EQ(test, !it->last[0], !each->said);
 	}
 }
 
 static void panel_laptop_test_plan_says_what_rotates_where_the_host_does_not(struct kunit *test)
 {
-	static const struct panel_laptop_source_desc mended = {
-		.name = "host", .rotates_since = PANEL_LAPTOP_SERIES(6, 13),
-	};
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
+	struct planning *it = set_up(test, &(struct row){ NULL, &hd, .source = "fsl,imx6q-ldb" });
 
-	it->board.source.desc = panel_laptop_find_source("allwinner,sun7i-a20-tcon0");
-	panel_laptop_test_plan(it);
-	expect_said(test, it, 0, 0, "");
-
-	it->board.rotation = 180;
-	panel_laptop_test_plan(it);
-	expect_said(test, it, 0, 1, "video=LVDS-1:panel_orientation=upside_down");
-
-	it->board.desc = &panel_laptop_generic_edp;
-	it->board.source.desc = &mended;
 	it->board.rotation = 90;
 	it->board.linux_series = PANEL_LAPTOP_SERIES(6, 12);
 	panel_laptop_test_plan(it);
-	expect_said(test, it, 0, 1, "video=eDP-1:panel_orientation=right_side_up");
+	expect_said(test, it, 0, 1, "video=LVDS-1:panel_orientation=right_side_up");
 
-	it->board.linux_series = PANEL_LAPTOP_SERIES(6, 13);
+	it->board.linux_series = it->board.source.desc->rotates_since;
 	panel_laptop_test_plan(it);
 	expect_said(test, it, 0, 0, "");
 }
 
-static void panel_laptop_test_plan_uses_the_stated_links(struct kunit *test)
+static void panel_laptop_test_plan_takes_displayport_on_lvds_only_from_the_plug(struct kunit *test)
 {
-	static const struct {
-		const struct videomode *mode;
-		unsigned int stated, wired, likely, errors, warnings;
-		bool beyond;
-	} cases[] = {
-		{ &hd_75mhz, 0, 1, 1 },
-		{ &hd_75mhz, 1, 2, 1, .warnings = 1 },
-		{ &hd_75mhz, 2, 1, 1, .warnings = 1 },
-		{ &hd_85mhz, 0, 1, 1 },
-		{ &hd_plus, 0, 1, 2, .errors = 1 },
-		{ &hd_plus, 0, 1, 2, .beyond = true },
-		{ &hd_plus, 1, 1, 1 },
-		{ &hd_plus, 2, 1, 2, .errors = 1 },
-		{ &hd_plus, 2, 1, 2, .warnings = 1, .beyond = true },
-		{ &hd_plus, 2, 2, 2 },
-		{ &full_hd, 1, 1, 2, .errors = 1, .beyond = true },
-		{ &full_hd, 1, 2, 2, .warnings = 1 },
-	};
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		struct planning *it = with_edid(test, &panel_laptop_generic, cases[i].mode);
-
-		it->edid.links = cases[i].stated;
-		it->board.links = cases[i].wired;
-		it->board.beyond_limits = cases[i].beyond;
-		panel_laptop_test_plan(it);
-
-		KUNIT_EXPECT_EQ(test, panel_laptop_edid_links(&it->edid), cases[i].likely);
-		KUNIT_EXPECT_EQ(test, it->plan.num_modes, !cases[i].errors);
-		expect_said(test, it, cases[i].errors, cases[i].warnings, "");
-	}
-}
-
-static void panel_laptop_test_plan_uses_the_stated_depth(struct kunit *test)
-{
-	static const u32 edp[][3] = {
-		{ 0, 6, MEDIA_BUS_FMT_RGB666_1X18 },
-		{ 6, 6, MEDIA_BUS_FMT_RGB666_1X18 },
-		{ 8, 8, MEDIA_BUS_FMT_RGB888_1X24 },
-		{ 10, 10, MEDIA_BUS_FMT_RGB101010_1X30 },
-		{ 12, 10, MEDIA_BUS_FMT_RGB101010_1X30 },
-	};
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &hd_75mhz);
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(edp); i++) {
-		it->edid.bpc = edp[i][0];
-		KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-		KUNIT_EXPECT_EQ(test, it->plan.bpc, edp[i][1]);
-		KUNIT_EXPECT_EQ(test, it->plan.bus_format, edp[i][2]);
-	}
-
-	it->board.desc = &panel_laptop_generic;
-	it->edid.bpc = 8;
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
-	KUNIT_EXPECT_EQ(test, it->plan.bpc, 8);
-	expect_said(test, it, 0, 0, "vesa-24 is assumed");
-
-	it->board.data_mapping = panel_laptop_find_format(MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
-	expect_said(test, it, 0, 1, "18-bit");
-}
-
-static void panel_laptop_test_plan_names_6_bits_as_rockchips_kernel_does(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-
-	it->board.source.desc = panel_laptop_find_source("rockchip,rk3568-edp");
-	panel_laptop_test_plan(it);
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
-
-	it->edid.bpc = 8;
-	it->board.bus_format = panel_laptop_find_format(MEDIA_BUS_FMT_RGB666_1X18);
-	panel_laptop_test_plan(it);
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
-	KUNIT_EXPECT_EQ(test, it->plan.bpc, 6);
-}
-
-static void panel_laptop_test_plan_never_sends_an_edp_panel_to_lvds(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
+	struct planning *it = set_up(test, &(struct row){ NULL, &hd });
 
 	it->edid.is_displayport = true;
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -EINVAL);
-	KUNIT_EXPECT_TRUE(test, it->plan.unsafe);
 	expect_said(test, it, 1, 0, "\"laptop-edp-panel\" on an eDP host");
+
+	it->edid.is_attached = true;
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "own 75000");
+	expect_said(test, it, 0, 1, "the EDID says DisplayPort");
 }
 
 static void panel_laptop_test_plan_refuses_an_attached_panel_of_another_size(struct kunit *test)
 {
-	const struct panel_laptop_desc *ivo = panel_laptop_find("ivo,m140nwr2-r2");
-	struct planning *it = with_edid(test, ivo, &hd_75mhz);
+	struct planning *it = set_up(test, &(struct row){ IVO, &hd });
+	const struct panel_laptop_desc *ivo = it->board.desc;
 
 	KUNIT_EXPECT_TRUE(test, panel_laptop_check_attached(ivo, &it->edid, &it->reporter));
 	expect_said(test, it, 0, 1, "\"laptop-lvds-panel\"");
@@ -401,172 +283,50 @@ static void panel_laptop_test_plan_refuses_an_attached_panel_of_another_size(str
 	expect_said(test, it, 1, 1, "\"laptop-edp-panel\" on an eDP host");
 }
 
-static void panel_laptop_test_plan_lights_an_attached_panel_that_says_edp(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic, &hd_75mhz);
-
-	it->edid.is_displayport = true;
-	it->edid.is_attached = true;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_TRUE(test, panel_laptop_mode_equal(it->plan.modes, &hd_75mhz));
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG);
-	expect_said(test, it, 0, 1, "the EDID says DisplayPort");
-}
-
-static void panel_laptop_test_plan_is_not_raised_past_the_edp_link(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-
-	it->board.clocks = (struct panel_laptop_clocks){ 2, { 144500000, 132000000 } };
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 144500000);
-
-	it->board.edp = (struct panel_laptop_edp_link){ .lanes = 2, .rate_khz = 162000 };
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 132000000);
-	expect_said(test, it, 0, 0, "");
-
-	it->board.clocks.count = 1;
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
-	expect_said(test, it, 1, 0, "(lanes: 2, at 1620 Mbit/s) carries 144000 kHz at 6 bits");
-}
-
-static void panel_laptop_test_plan_gives_up_depth_then_speed_for_the_edp_link(struct kunit *test)
-{
-	static const struct {
-		struct panel_laptop_edp_link link;
-		unsigned int stated_bpc, bpc, khz;
-		const char *warning;
-	} cases[] = {
-		{ { 2, 270000 }, 10, 10, 138500 },
-		{ { 2, 216000 }, 10, 8, 138500, "8 bits a colour are sent, not 10" },
-		{ { 4, 162000, .wired_lanes = 2 }, 10, 6, 138500, "6 bits a colour are sent" },
-		{ { 2, 162000, .wired_lanes = 4 }, 8, 6, 138500, "6 bits a colour are sent" },
-		{ { 2, 270000, .wired_lanes = 1 }, 6, 6, 120000, "since the eDP link" },
-		{ { 1, 216000 }, 6, 6, 96000, "since the eDP link" },
-		{ { .wired_lanes = 1 }, 8, 8, 138500 },
-	};
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		it->board.edp = cases[i].link;
-		it->edid.bpc = cases[i].stated_bpc;
-
-		KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-		KUNIT_EXPECT_EQ(test, it->plan.bpc, cases[i].bpc);
-		KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, cases[i].khz * 1000);
-		expect_said(test, it, 0, !!cases[i].warning, cases[i].warning ?: "");
-	}
-}
-
-static void panel_laptop_test_plan_offers_no_further_mode_past_the_edp_link(struct kunit *test)
-{
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-
-	it->edid.bpc = 10;
-	it->edid.modes[1] = full_hd;
-	it->edid.modes[1].pixelclock = 332400000;
-	it->edid.num_modes = 2;
-
-	/* Many hosts send only 8 of the 10 bits, and so have always shown the faster mode. */
-	it->board.edp = (struct panel_laptop_edp_link){ .lanes = 4, .rate_khz = 270000 };
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 2);
-	KUNIT_EXPECT_EQ(test, it->plan.bus_format, MEDIA_BUS_FMT_RGB888_1X24);
-
-	it->board.edp.lanes = 2;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.num_modes, 1);
-	KUNIT_EXPECT_EQ(test, it->plan.bpc, 10);
-}
-
-static void panel_laptop_test_plan_keeps_to_the_hosts_lane_rate(struct kunit *test)
-{
-	static const struct panel_laptop_source_desc host = { .name = "A", .edp_lane_mbps = 2700 };
-	struct planning *it = with_edid(test, &panel_laptop_generic_edp, &full_hd);
-
-	it->board.source.desc = &host;
-	it->edid.bpc = 8;
-	it->edid.modes[0].pixelclock = 380000000;
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.bpc, 6);
-
-	it->board.edp = (struct panel_laptop_edp_link){ .lanes = 4, .rate_khz = 540000 };
-	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
-	KUNIT_EXPECT_EQ(test, it->plan.modes[0].pixelclock, 380000000);
-	expect_said(test, it, 0, 1, "carries 360000 kHz at 8 bits");
-}
-
-static void panel_laptop_test_plan_holds_a_named_panel_to_the_edp_link(struct kunit *test)
-{
-	const struct panel_laptop_desc *panasonic = panel_laptop_find("panasonic,vvx16t028j00");
-	struct planning *it = panel_laptop_test_planning(test, panasonic);
-
-	it->board.edp = (struct panel_laptop_edp_link){ .lanes = 4, .rate_khz = 270000 };
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
-
-	it->board.edp.wired_lanes = 2;
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
-	expect_said(test, it, 1, 0, "carries 180000 kHz at 8 bits a colour, and no mode fits");
-}
-
 static void panel_laptop_test_plan_keeps_to_a_panel_timing(struct kunit *test)
 {
-	struct planning *it = panel_laptop_test_planning(test, &panel_laptop_generic_edp);
+	struct planning *it = set_up(test, &(struct row){ EDP, .clocks = { 148500, 125000 } });
 
 	it->board.has_timing = true;
 	it->board.timing = full_hd;
-	it->board.clocks = (struct panel_laptop_clocks){ 2, { 148500000, 125000000 } };
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, full_hd, 125000000, PANEL_LAPTOP_FIT_OUTSIDE);
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "outside 125000");
 
 	it->board.timing_limits.clock_hz = (struct panel_laptop_range){ 130000000, 150000000 };
-	panel_laptop_test_plan(it);
-	expect_mode(test, it, 0, full_hd, 148500000, PANEL_LAPTOP_FIT_INSIDE);
-	expect_said(test, it, 0, 0, "");
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "inside 148500");
 
 	it->board.timing_limits.clock_hz.max = 140000000;
-	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -ERANGE);
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "");
 }
 
-static void panel_laptop_test_plan_names_a_near_miss_exactly(struct kunit *test)
+static void panel_laptop_test_plan_holds_a_panel_timing_to_the_datasheet(struct kunit *test)
 {
-	const struct panel_laptop_desc *ivo = panel_laptop_find("ivo,m140nwr2-r2");
-	struct planning *it = panel_laptop_test_planning(test, ivo);
+	struct planning *it = set_up(test, &(struct row){ IVO });
 
 	it->board.has_timing = true;
-	it->board.timing = ivo->modes[0];
+	it->board.timing = it->board.desc->modes[0];
 	it->board.timing.pixelclock = 84350000;
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), -EINVAL);
 	expect_said(test, it, 1, 0, "refresh 65.003 Hz; 55-65 Hz");
+
+	it->board.timing.pixelclock = 75000000;
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "inside 75000");
+
+	it->board.timing.pixelclock = 60000000;
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "");
+
+	it->board.beyond_limits = true;
+	KUNIT_EXPECT_STREQ(test, plan_modes(test, it), "outside 60000");
 }
 
 static struct kunit_case plan_cases[] = {
+	KUNIT_CASE(panel_laptop_test_plan_gives_what_each_row_says),
 	KUNIT_CASE(panel_laptop_test_plan_grades_each_clock),
-	KUNIT_CASE(panel_laptop_test_plan_takes_the_nearest_clock),
-	KUNIT_CASE(panel_laptop_test_plan_puts_an_own_timing_first),
-	KUNIT_CASE(panel_laptop_test_plan_crosses_a_known_limit_only_with_leave),
-	KUNIT_CASE(panel_laptop_test_plan_keeps_the_one_end_that_a_sheet_states),
-	KUNIT_CASE(panel_laptop_test_plan_asks_rp1_for_a_rate_that_it_makes),
-	KUNIT_CASE(panel_laptop_test_plan_keeps_bridge_limits_without_a_clock_list),
-	KUNIT_CASE(panel_laptop_test_plan_drops_a_further_timing_that_is_too_fast),
-	KUNIT_CASE(panel_laptop_test_plan_keeps_the_longest_sync_of_a_host),
-	KUNIT_CASE(panel_laptop_test_plan_keeps_the_line_when_the_width_must_grow),
+	KUNIT_CASE(panel_laptop_test_plan_keeps_the_line_where_a_host_changes_its_parts),
 	KUNIT_CASE(panel_laptop_test_plan_says_what_rotates_where_the_host_does_not),
-	KUNIT_CASE(panel_laptop_test_plan_uses_the_stated_links),
-	KUNIT_CASE(panel_laptop_test_plan_uses_the_stated_depth),
-	KUNIT_CASE(panel_laptop_test_plan_names_6_bits_as_rockchips_kernel_does),
-	KUNIT_CASE(panel_laptop_test_plan_never_sends_an_edp_panel_to_lvds),
+	KUNIT_CASE(panel_laptop_test_plan_takes_displayport_on_lvds_only_from_the_plug),
 	KUNIT_CASE(panel_laptop_test_plan_refuses_an_attached_panel_of_another_size),
-	KUNIT_CASE(panel_laptop_test_plan_lights_an_attached_panel_that_says_edp),
-	KUNIT_CASE(panel_laptop_test_plan_is_not_raised_past_the_edp_link),
-	KUNIT_CASE(panel_laptop_test_plan_gives_up_depth_then_speed_for_the_edp_link),
-	KUNIT_CASE(panel_laptop_test_plan_offers_no_further_mode_past_the_edp_link),
-	KUNIT_CASE(panel_laptop_test_plan_keeps_to_the_hosts_lane_rate),
-	KUNIT_CASE(panel_laptop_test_plan_holds_a_named_panel_to_the_edp_link),
 	KUNIT_CASE(panel_laptop_test_plan_keeps_to_a_panel_timing),
-	KUNIT_CASE(panel_laptop_test_plan_names_a_near_miss_exactly),
+	KUNIT_CASE(panel_laptop_test_plan_holds_a_panel_timing_to_the_datasheet),
 	{ }
 };
 

@@ -17,15 +17,6 @@ static struct planning *with_edid(struct kunit *test, const struct panel_laptop_
 	return it;
 }
 
-static void expect_said(struct kunit *test, const struct planning *it, unsigned int errors,
-			unsigned int warnings, const char *text)
-{
-	KUNIT_EXPECT_EQ_MSG(test, it->errors, errors, "%s", it->last);
-	KUNIT_EXPECT_EQ_MSG(test, it->warnings, warnings, "%s", it->last);
-	KUNIT_EXPECT_NOT_NULL_MSG(test, strstr(it->last, text), "%s", it->last);
-	KUNIT_EXPECT_FALSE(test, it->garbled);
-}
-
 static void override_delay(struct planning *it, enum panel_laptop_override which, u32 ms)
 {
 	it->board.overrides[which].present = true;

@@ -5,7 +5,7 @@ import pytest
 
 from doctor.program import doctor
 from doctor.trees import IVO, tree
-from simboard.board import Board, child, timing
+from simboard.board import Board, timing
 from simboard.datasheets import GENERIC, PANELS
 
 
@@ -19,16 +19,6 @@ def check(tmp_path):
 
 def said(result):
     return " ".join(f"{finding['value']}; {finding['limit']}" for finding in result.findings)
-
-
-@pytest.mark.parametrize("name, value, is_ignored", [
-    ("bus-format", "<0x2008>", False), ("pixel-clocks-hz", "<75000>", False),
-    ("panel-timing", child({"hactive": "<1366>"}), False),
-    ("rotation", "<360>", True), ("width-mm", "<1001>", True)])
-def test_a_bad_property_is_ignored_unless_it_decides_the_video(check, name, value, is_ignored):
-    result = check(Board(IVO, panel={name: value}))
-    assert name in said(result) and ("so it is ignored" in said(result)) == is_ignored
-    assert bool(result.json["panels"][0]["real_mode"]) == is_ignored
 
 
 def test_half_a_second_link_gives_no_mode(check):

@@ -54,6 +54,35 @@
 	.controller = ROCKCHIP_CONTROLLER,		\
 	.lanes = 4
 
+#define FSL_LDB						\
+	.source = "bridge/fsl-ldb.c",			\
+	.option = "CONFIG_DRM_FSL_LDB",			\
+	.driver = "fsl-ldb",				\
+	.sends = LINK_LVDS,				\
+	.output_port = 1,				\
+	.input_ports = PORT(0)
+
+#define SN65DSI83					\
+	.source = "bridge/ti-sn65dsi83.c",		\
+	.option = "CONFIG_DRM_TI_SN65DSI83",		\
+	.driver = "sn65dsi83",				\
+	.sends = LINK_LVDS,				\
+	.output_port = 2,				\
+	.takes_dsi = true,				\
+	.input_ports = PORT(0),				\
+	.needs_input = true,				\
+	.mapping = MAPPING_REPORTED_OR_VESA,		\
+	.divides_dsi_clock = true,			\
+	.rounding = ROUNDING_PASSED_ON,			\
+	.vcc_mv = { 1650, 1950 }
+
+#define VC4_DSI						\
+	.source = "vc4/vc4_dsi.c",			\
+	.option = "CONFIG_DRM_VC4",			\
+	.sends = LINK_DSI,				\
+	.controller = VC4_CONTROLLER,			\
+	.rounding = ROUNDING_LANE_UP
+
 #define NEEDS_GPIO(_name) {						\
 	.property = _name "-gpios",					\
 	.otherwise = "its driver fails to probe",			\

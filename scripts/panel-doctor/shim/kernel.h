@@ -84,6 +84,14 @@ static inline u64 div_u64_rem(u64 dividend, u32 divisor, u32 *remainder)
 	return dividend / divisor;
 }
 
+static inline const u8 *memchr_inv(const u8 *bytes, u8 value, size_t size)
+{
+	for (; size && *bytes == value; size--)
+		bytes++;
+
+	return size ? bytes : NULL;
+}
+
 __printf(3, 4) int scnprintf(char *buffer, size_t size, const char *format, ...);
 
 #include "edid.h"

@@ -3,7 +3,7 @@
 
 #include <linux/kernel.h>
 
-#include "panel-laptop-blanking.h"
+#include "panel-laptop-fit.h"
 
 /* Many bridges hold a porch in 8 bits, so a porch grows past this only when it must. */
 #define COMMON_MAX_PORCH 255U

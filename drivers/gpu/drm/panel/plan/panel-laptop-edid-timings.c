@@ -12,8 +12,8 @@
 
 #include <drm/drm_edid.h>
 
-#include "panel-laptop-blanking.h"
 #include "panel-laptop-edid.h"
+#include "panel-laptop-fit.h"
 
 /* In a CTA block, the byte that holds the offset of the timings, and the least such offset. */
 #define CTA_TIMINGS_OFFSET		2

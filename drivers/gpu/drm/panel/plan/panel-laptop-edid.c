@@ -24,25 +24,14 @@ static u8 sum_block(const u8 *block)
 	return sum;
 }
 
-static bool is_filled_with(const u8 *block, u8 value)
-{
-	unsigned int i;
-
-	for (i = 0; i < EDID_LENGTH; i++)
-		if (block[i] != value)
-			return false;
-
-	return true;
-}
-
 /* Returns what is wrong with a base block, as words that follow "the EDID", or NULL. */
 const char *panel_laptop_edid_fault(const u8 *block)
 {
 	static const u8 header[] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
 
-	if (is_filled_with(block, 0x00))
+	if (!memchr_inv(block, 0x00, EDID_LENGTH))
 		return "is all zeros";
-	if (is_filled_with(block, 0xff))
+	if (!memchr_inv(block, 0xff, EDID_LENGTH))
 		return "is all ones";
 	if (memcmp(block, header, sizeof(header)))
 		return "has no valid header";
@@ -55,7 +44,7 @@ const char *panel_laptop_edid_fault(const u8 *block)
 /* Returns an extension's fault, or NULL. Some panels leave one blank, which is no fault. */
 const char *panel_laptop_edid_extension_fault(const u8 *block)
 {
-	if (is_filled_with(block, 0xff) || !sum_block(block))
+	if (!memchr_inv(block, 0xff, EDID_LENGTH) || !sum_block(block))
 		return NULL;
 
 	return "has a bad checksum";
@@ -74,32 +63,15 @@ static void parse_text(const struct detailed_non_pixel *descriptor, char *text)
 	panel_laptop_printable(text, PANEL_LAPTOP_EDID_TEXT_SIZE, from, length);
 }
 
-static unsigned int parse_bpc(u8 input)
-{
-	switch (input & DRM_EDID_DIGITAL_DEPTH_MASK) {
-	case DRM_EDID_DIGITAL_DEPTH_6:
-		return 6;
-	case DRM_EDID_DIGITAL_DEPTH_8:
-		return 8;
-	case DRM_EDID_DIGITAL_DEPTH_10:
-		return 10;
-	case DRM_EDID_DIGITAL_DEPTH_12:
-		return 12;
-	case DRM_EDID_DIGITAL_DEPTH_14:
-		return 14;
-	case DRM_EDID_DIGITAL_DEPTH_16:
-		return 16;
-	default:
-		return 0;
-	}
-}
-
 static void parse_input(const struct edid *base, struct panel_laptop_edid *edid)
 {
+	/* The values from 1 to 6 stand for 6 to 16 bits a colour. */
+	unsigned int depth = (base->input & DRM_EDID_DIGITAL_DEPTH_MASK) / DRM_EDID_DIGITAL_DEPTH_6;
+
 	if (base->revision < 4 || !(base->input & DRM_EDID_INPUT_DIGITAL))
 		return;
 
-	edid->bpc = parse_bpc(base->input);
+	edid->bpc = depth >= 1 && depth <= 6 ? 4 + 2 * depth : 0;
 	if ((base->input & DRM_EDID_DIGITAL_TYPE_MASK) == DRM_EDID_DIGITAL_TYPE_DP)
 		edid->is_displayport = true;
 }

@@ -4,7 +4,6 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "panel-laptop-blanking.h"
 #include "panel-laptop-fit.h"
 
 /* A refresh this near the native one is as good as the native one. */
@@ -113,19 +112,6 @@ static void narrow_divisors(struct panel_laptop_range *divisors, u32 clock_hz,
 	}
 }
 
-/* For speed, leaves out the areas whose refresh is worse than the best so far. */
-static void skip_worse_areas(const struct search *search, u32 clock_hz,
-			     const struct candidate *best, struct panel_laptop_range *area)
-{
-	u32 error = best->cost[COST_REFRESH], native = search->native_millihz;
-
-	if (!best->clock_hz || error >= native)
-		return;
-
-	area->min = max(area->min, divisor_for(clock_hz, native + error + 1, 1000));
-	area->max = min(area->max, divisor_for(clock_hz, native - error, 1000));
-}
-
 /* The refresh falls as the line grows, so the best line is one of the two around the ideal. */
 static void search_line(const struct search *search, u32 clock_hz, u32 vtotal, u32 ideal,
 			struct panel_laptop_range htotal, struct candidate *best)
@@ -164,7 +150,6 @@ static void search_clock(const struct search *search, const struct bounds *bound
 		return;
 
 	narrow_divisors(&area, clock_hz, &bounds->refresh_millihz, 1000);
-	skip_worse_areas(search, clock_hz, best, &area);
 	v.min = max(v.min, area.min / h.max);
 	v.max = min(v.max, area.max / h.min);
 

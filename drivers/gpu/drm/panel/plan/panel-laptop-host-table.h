@@ -62,31 +62,19 @@ static const struct HOST_ROW hosts[] = {
 	 * 3 GHz, so asking for 62,500 kHz gives 83,333, and asking for 62,499 does not.
 	 */
 	HOST("Raspberry Pi 4's DSI1", "brcm,bcm2711-dsi1",
-	     .source = "vc4/vc4_dsi.c",
-	     .option = "CONFIG_DRM_VC4",
-	     .sends = LINK_DSI,
-	     .controller = VC4_CONTROLLER,
+	     VC4_DSI,
 	     .lanes = 4,
-	     .rounding = ROUNDING_LANE_UP,
 	     .pll_hz = BCM2711_PLLD_HZ,
 	     .clocks = { "BCM2711_DSI", CLOCKS_LANE_FRACTIONS })
 
 	HOST("Raspberry Pi's DSI1", "brcm,bcm2835-dsi1",
-	     .source = "vc4/vc4_dsi.c",
-	     .option = "CONFIG_DRM_VC4",
-	     .sends = LINK_DSI,
-	     .controller = VC4_CONTROLLER,
+	     VC4_DSI,
 	     .lanes = 4,
-	     .rounding = ROUNDING_LANE_UP,
 	     .pll_hz = 2000 * MHZ)
 
 	HOST("Raspberry Pi's DSI0", "brcm,bcm2835-dsi0",
-	     .source = "vc4/vc4_dsi.c",
-	     .option = "CONFIG_DRM_VC4",
-	     .sends = LINK_DSI,
-	     .controller = VC4_CONTROLLER,
+	     VC4_DSI,
 	     .lanes = 2,
-	     .rounding = ROUNDING_LANE_UP,
 	     .pll_hz = 2000 * MHZ)
 
 	/*
@@ -177,12 +165,7 @@ static const struct HOST_ROW hosts[] = {
 	 */
 	MODULE_HOST("i.MX8MP's LDB", "fsl,imx8mp-ldb",
 		    LIMITS(FSL_LDB_LIMITS),
-		    .source = "bridge/fsl-ldb.c",
-		    .option = "CONFIG_DRM_FSL_LDB",
-		    .driver = "fsl-ldb",
-		    .sends = LINK_LVDS,
-		    .output_port = 1,
-		    .input_ports = PORT(0),
+		    FSL_LDB,
 		    .two_links = TWO_LINKS_BY_MARKED_PORTS,
 		    .sends_odd_first = true,
 		    .mapping = MAPPING_REPORTED_OR_VESA,
@@ -193,24 +176,14 @@ static const struct HOST_ROW hosts[] = {
 
 	MODULE_HOST("i.MX93's LDB", "fsl,imx93-ldb",
 		    LIMITS(FSL_LDB_LIMITS),
-		    .source = "bridge/fsl-ldb.c",
-		    .option = "CONFIG_DRM_FSL_LDB",
-		    .driver = "fsl-ldb",
-		    .sends = LINK_LVDS,
-		    .output_port = 1,
-		    .input_ports = PORT(0),
+		    FSL_LDB,
 		    .mapping = MAPPING_REPORTED_OR_VESA,
 		    .rounding = ROUNDING_SERIAL_NEAREST,
 		    .pll_clock_id = IMX93_CLK_VIDEO_PLL)
 
 	MODULE_HOST("i.MX6SX's LDB", "fsl,imx6sx-ldb",
 		    LIMITS(FSL_LDB_LIMITS),
-		    .source = "bridge/fsl-ldb.c",
-		    .option = "CONFIG_DRM_FSL_LDB",
-		    .driver = "fsl-ldb",
-		    .sends = LINK_LVDS,
-		    .output_port = 1,
-		    .input_ports = PORT(0),
+		    FSL_LDB,
 		    .mapping = MAPPING_REPORTED_OR_VESA)
 
 	HOST("i.MX IPU", "fsl,imx5?-ipu fsl,imx6q*-ipu",
@@ -513,34 +486,12 @@ static const struct HOST_ROW hosts[] = {
 
 	MODULE_HOST("SN65DSI83", "ti,sn65dsi83",
 		    LIMITS(SN65DSI83_LIMITS),
-		    .source = "bridge/ti-sn65dsi83.c",
-		    .option = "CONFIG_DRM_TI_SN65DSI83",
-		    .driver = "sn65dsi83",
-		    .sends = LINK_LVDS,
-		    .output_port = 2,
-		    .takes_dsi = true,
-		    .input_ports = PORT(0),
-		    .needs_input = true,
-		    .mapping = MAPPING_REPORTED_OR_VESA,
-		    .divides_dsi_clock = true,
-		    .rounding = ROUNDING_PASSED_ON,
-		    .vcc_mv = { 1650, 1950 })
+		    SN65DSI83)
 
 	MODULE_HOST("SN65DSI84", "ti,sn65dsi84",
 		    LIMITS(SN65DSI83_LIMITS),
-		    .source = "bridge/ti-sn65dsi83.c",
-		    .option = "CONFIG_DRM_TI_SN65DSI83",
-		    .driver = "sn65dsi83",
-		    .sends = LINK_LVDS,
-		    .output_port = 2,
-		    .takes_dsi = true,
-		    .input_ports = PORT(0),
-		    .needs_input = true,
-		    .two_links = TWO_LINKS_BY_MARKED_PORTS,
-		    .mapping = MAPPING_REPORTED_OR_VESA,
-		    .divides_dsi_clock = true,
-		    .rounding = ROUNDING_PASSED_ON,
-		    .vcc_mv = { 1650, 1950 })
+		    SN65DSI83,
+		    .two_links = TWO_LINKS_BY_MARKED_PORTS)
 
 	/* The driver sleeps up to 33 ms in pre_enable and 40 ms in enable. */
 	MODULE_HOST("TC358775", "toshiba,tc358775 toshiba,tc358765",

@@ -114,15 +114,18 @@ static void assume_range(struct panel_laptop_range *range, struct panel_laptop_r
 	range->max = max(range->max, most);
 }
 
-/* Plans a panel without an entry. @links are the LVDS links that its EDID states, or 0. */
-static void plan_unknown(const struct panel_laptop_board *board, const struct videomode *natives,
-			 unsigned int count, unsigned int links, struct panel_laptop_plan *plan,
+/* Plans a panel without an entry, from @edid or, if that is NULL, from the panel-timing. */
+static void plan_unknown(const struct panel_laptop_board *board,
+			 const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
 			 struct panel_laptop_reporter *reporter)
 {
+	const struct videomode *natives = edid ? edid->modes : &board->timing;
+	unsigned int count = edid ? edid->num_modes : 1, links = edid ? edid->links : 0;
 	struct videomode carried[PANEL_LAPTOP_MAX_MODES];
 	struct panel_laptop_limits *limits = &plan->limits, stated;
 	unsigned int i, num_carried = 0;
 
+	plan->source = edid ? "EDID" : "panel-timing";
 	if (!panel_laptop_check_links(board, natives, links, reporter))
 		return;
 
@@ -149,21 +152,13 @@ static void plan_unknown(const struct panel_laptop_board *board, const struct vi
 	}
 }
 
-static void plan_from_edid(const struct panel_laptop_board *board,
-			   const struct panel_laptop_edid *edid, struct panel_laptop_plan *plan,
-			   struct panel_laptop_reporter *reporter)
-{
-	plan->source = "EDID";
-	plan_unknown(board, edid->modes, edid->num_modes, edid->links, plan, reporter);
-}
-
 static void plan_from_timing(const struct panel_laptop_board *board, struct panel_laptop_plan *plan,
 			     struct panel_laptop_reporter *reporter)
 {
 	plan->source = "panel-timing";
 	panel_laptop_apply_timing_limits(board, &plan->limits);
 	if (panel_laptop_is_generic(plan->desc)) {
-		plan_unknown(board, &board->timing, 1, 0, plan, reporter);
+		plan_unknown(board, NULL, plan, reporter);
 		return;
 	}
 
@@ -201,16 +196,6 @@ static void apply_edid(const struct panel_laptop_board *board, const struct pane
 	panel_laptop_plan_format(board, edid, plan, reporter);
 }
 
-static void report_no_timing(const struct panel_laptop_board *board, bool has_edid,
-			     struct panel_laptop_reporter *reporter)
-{
-	panel_laptop_error(reporter, "%s, and there is no panel-timing",
-			   "a progressive timing from one of them",
-			   "give %sddc-i2c-bus, drm.edid_firmware, panel-timing or the panel's own compatible",
-			   has_edid ? "the EDID holds no usable timing" : "there is no EDID",
-			   panel_laptop_is_edp(board->desc) ? "an aux-bus, " : "");
-}
-
 /**
  * panel_laptop_make_plan - Decide the modes, limits, format and delays
  * @board: The device tree's settings
@@ -238,13 +223,17 @@ int panel_laptop_make_plan(const struct panel_laptop_board *board,
 	if (plan->desc != board->desc)
 		plan_from_table(board, plan, reporter);
 	else if (!is_named && edid && edid->num_modes)
-		plan_from_edid(board, edid, plan, reporter);
+		plan_unknown(board, edid, plan, reporter);
 	else if (board->has_timing)
 		plan_from_timing(board, plan, reporter);
 	else if (is_named)
 		plan_from_table(board, plan, reporter);
 	else
-		report_no_timing(board, edid, reporter);
+		panel_laptop_error(reporter, "%s, and there is no panel-timing",
+				   "a progressive timing from one of them",
+				   "give %sddc-i2c-bus, drm.edid_firmware, panel-timing or the panel's own compatible",
+				   edid ? "the EDID holds no usable timing" : "there is no EDID",
+				   panel_laptop_is_edp(board->desc) ? "an aux-bus, " : "");
 
 	plan->fitted = plan->fit[0] != PANEL_LAPTOP_FIT_OWN;
 	plan->slowed = plan->fit[0] == PANEL_LAPTOP_FIT_OUTSIDE;

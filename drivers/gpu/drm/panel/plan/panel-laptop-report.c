@@ -9,8 +9,7 @@
 void __panel_laptop_report(struct panel_laptop_reporter *reporter,
 			   enum panel_laptop_level level, const char *format, ...)
 {
-	const char *value, *limit, *fix;
-	char *rest;
+	char *rest, *value, *limit;
 	va_list args;
 
 	if (!reporter)
@@ -23,15 +22,9 @@ void __panel_laptop_report(struct panel_laptop_reporter *reporter,
 	rest = reporter->text;
 	value = strsep(&rest, "\n");
 	limit = strsep(&rest, "\n");
-	fix = rest;
 
 	/* A finding that overflows the buffer loses its last parts. */
-	if (!limit)
-		limit = "";
-	if (!fix)
-		fix = "";
-
-	reporter->emit(reporter, level, value, limit, fix);
+	reporter->emit(reporter, level, value, limit ?: "", rest ?: "");
 }
 
 /* Copies text from an EDID or a device tree so that it cannot forge a log line. */
