@@ -57,7 +57,8 @@ static const struct row {
 	{ "auo,b156han07.1", .clocks = { 368200, 360000 }, .modes = "near 360000 near 360000" },
 
 	/* RP1 takes the nearest of 100 MHz * k / n for a lane, and fails at 1/64 off. */
-	{ NULL, &hd, 69300, .source = "ti,sn65dsi83", "raspberrypi,rp1dsi", 4, .modes = "own 69444" },
+	{ NULL, &hd, 69300, .source = "ti,sn65dsi83", "raspberrypi,rp1dsi", 4,
+	  .modes = "own 69444" },
 	{ NULL, &hd, 50800, .source = "ti,sn65dsi83", "raspberrypi,rp1dsi", 4,
 	  .modes = "near 50000" },
 	{ NULL, &hd_plus, .edid_links = 1, .source = "ti,sn65dsi83", .dsi_lanes = 2,
@@ -100,7 +101,8 @@ static const struct row {
 	{ EDP, &full_hd, 380000, .edid_bpc = 8, .source = "rockchip,rk3399-edp",
 	  .edp = { 4, 540000 }, .modes = "own 380000", "carries 360000 kHz at 8 bits", 1 },
 	{ EDP, &full_hd, .edp = { 1, 216000 }, .modes = "outside 96000", "since the eDP link", 1 },
-	{ EDP, &full_hd, .clocks = { 144500, 132000 }, .edp = { 2, 162000 }, .modes = "near 132000" },
+	{ EDP, &full_hd, .clocks = { 144500, 132000 }, .edp = { 2, 162000 },
+	  .modes = "near 132000" },
 	{ EDP, &full_hd, .clocks = { 144500 }, .edp = { 2, 162000 },
 	  .said = "(lanes: 2, at 1620 Mbit/s) carries 144000 kHz at 6 bits" },
 	{ PANASONIC, .edp = { 4, 270000, .wired_lanes = 2 },
@@ -175,7 +177,8 @@ static void panel_laptop_test_plan_gives_what_each_row_says(struct kunit *test)
 		expect_said(test, it, !row->modes, row->warnings, row->said ?: "");
 		if (row->format)
 			KUNIT_EXPECT_EQ(test, it->plan.bus_format, row->format);
-		KUNIT_EXPECT_EQ(test, it->plan.bpc, panel_laptop_find_format(it->plan.bus_format)->bpc);
+		KUNIT_EXPECT_EQ(test, it->plan.bpc,
+				panel_laptop_find_format(it->plan.bus_format)->bpc);
 	}
 }
 
@@ -203,7 +206,8 @@ static void panel_laptop_test_plan_grades_each_clock(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, it->plan.fit[0], fit);
 		KUNIT_ASSERT_EQ(test, it->warnings, fit == PANEL_LAPTOP_FIT_OUTSIDE);
 		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_equal(it->plan.modes, &expected));
-		KUNIT_ASSERT_TRUE(test, panel_laptop_mode_check(&expected, &it->plan.limits, "", NULL));
+		KUNIT_ASSERT_TRUE(test,
+				  panel_laptop_mode_check(&expected, &it->plan.limits, "", NULL));
 	}
 }
 

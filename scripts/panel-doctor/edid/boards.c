@@ -210,7 +210,7 @@ static void print_answer(const struct answer *answer, const struct edid_panel *p
 	       panel_laptop_refresh_millihz(&answer->mode) / 1e3, line);
 	printf("%40sget %s\n", "", route_parts(answer->output));
 	if (answer->bpc < panel->plan.bpc && !answer->output->edp)
-		printf("%40sit sends %u bits a colour: wire them to the panel's upper bits, on four pairs\n",
+		printf("%40swire its %u bits a colour to the panel's upper bits\n",
 		       "", answer->bpc);
 }
 
