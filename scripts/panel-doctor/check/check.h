@@ -153,6 +153,16 @@ bool check_link_kind(struct check *check, const struct panel *panel);
 void check_link(struct check *check, const struct panel *panel);
 
 /* mapping.c */
+struct lvds_mapping {
+	const char *name;
+	/* The same in an LDB channel's fsl,data-mapping and fsl,data-width. */
+	const char *fsl_family;
+	u32 fsl_width;
+};
+
+/* These return NULL for a mapping that is not known. */
+const struct lvds_mapping *find_mapping(const char *name);
+const struct lvds_mapping *channel_mapping(const struct device_node *channel);
 const char *panel_mapping(const struct panel *panel);
 void check_mapping(struct check *check, const struct panel *panel);
 

@@ -48,17 +48,6 @@ static void check_endpoint(struct check *check, struct device_node *endpoint)
 		    back ? back->path : "no node", endpoint->path, node_reference(endpoint));
 }
 
-/* Finds a link that only its far end describes. */
-static void check_unanswered(struct check *check, const struct device_node *endpoint)
-{
-	size_t i;
-
-	for (i = 0; endpoint->phandle && i < check->tree->count; i++)
-		if (node_u32(check->tree->nodes[i], "remote-endpoint", 0) == endpoint->phandle &&
-		    !node_disabled_by(check->tree->nodes[i]))
-			check_endpoint(check, check->tree->nodes[i]);
-}
-
 /* @ports has a bit for each port at which the video may arrive, and @used is where it does. */
 static void check_input(struct check *check, struct device_node *node, unsigned int ports,
 			struct device_node *used, bool is_needed)
@@ -76,7 +65,8 @@ static void check_input(struct check *check, struct device_node *node, unsigned 
 		if (!is_at_port(endpoint, ports))
 			continue;
 		check_endpoint(check, endpoint);
-		check_unanswered(check, endpoint);
+		/* Only the far end may describe the link. */
+		check_endpoint(check, find_user(endpoint, "remote-endpoint"));
 	}
 
 	if (is_needed && ports && check->findings.count == before)

@@ -3,6 +3,35 @@
 
 #include "check/check.h"
 
+static const struct lvds_mapping mappings[] = {
+	{ "jeida-18", "spwg", 18 },
+	{ "jeida-24", "jeida", 24 },
+	{ "vesa-24", "spwg", 24 },
+};
+
+const struct lvds_mapping *find_mapping(const char *name)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(mappings); i++)
+		if (!strcasecmp(name, mappings[i].name))
+			return &mappings[i];
+
+	return NULL;
+}
+
+const struct lvds_mapping *channel_mapping(const struct device_node *channel)
+{
+	size_t i;
+
+	for (i = 0; i < ARRAY_SIZE(mappings); i++)
+		if (!strcasecmp(node_text(channel, "fsl,data-mapping"), mappings[i].fsl_family) &&
+		    node_u32(channel, "fsl,data-width", 0) == mappings[i].fsl_width)
+			return &mappings[i];
+
+	return NULL;
+}
+
 /* The mapping that the panel takes, or "" if only its driver knows. */
 const char *panel_mapping(const struct panel *panel)
 {
@@ -60,38 +89,26 @@ static void compare(struct check *check, const struct panel *panel, const char *
 			    sent, panel->node->path, taken, cure, sent);
 }
 
-/* What an LDB's channel is set to send, or "" if imx-ldb.c would not understand it. */
-static const char *fsl_mapping(const struct device_node *channel)
-{
-	const char *family = node_text(channel, "fsl,data-mapping");
-	u32 width = node_u32(channel, "fsl,data-width", 0);
-
-	if (!strcasecmp(family, "spwg") && width == 18)
-		return "jeida-18";
-	if (!strcasecmp(family, "spwg") && width == 24)
-		return "vesa-24";
-
-	return !strcasecmp(family, "jeida") && width == 24 ? "jeida-24" : "";
-}
-
 static bool check_fsl_properties(struct check *check, const struct panel *panel)
 {
 	const struct device_node *channel = panel->found.chain[0].node;
-	const char *family = node_text(channel, "fsl,data-mapping"), *taken = panel_mapping(panel);
-	g_autofree char *cure = g_strdup_printf("set fsl,data-mapping = \"%s\"; fsl,data-width = <%d>",
-					 strcmp(taken, "jeida-24") ? "spwg" : "jeida",
-					 g_str_has_suffix(taken, "24") ? 24 : 18);
+	const struct lvds_mapping *sent = channel_mapping(channel);
+	const struct lvds_mapping *taken = find_mapping(panel_mapping(panel));
+	const char *family = node_text(channel, "fsl,data-mapping");
+	g_autofree char *cure = g_strdup_printf("set fsl,data-mapping = \"%s\"; fsl,data-width = <%u>",
+						(taken ?: mappings)->fsl_family,
+						(taken ?: mappings)->fsl_width);
 
 	if (!*family && !panel->found.is_in_host)
 		return false;
 
-	if (*fsl_mapping(channel))
-		compare(check, panel, fsl_mapping(channel), cure);
+	if (sent)
+		compare(check, panel, sent->name, cure);
 	else
 		check_error(check, "mapping", channel, "fsl,data-mapping is \"%s\" and fsl,data-width is %u",
 			    "spwg with 18 or 24, or jeida with 24; otherwise the LDB fails to probe",
 			    "%s%s", family, node_u32(channel, "fsl,data-width", 0), cure,
-			    *taken ? "" : ", or 24 if the panel takes that");
+			    taken ? "" : ", or 24 if the panel takes that");
 
 	return true;
 }
@@ -165,16 +182,6 @@ static void check_parallel_format(struct check *check, const struct panel *panel
 			    reported->name, source->host->name, MEDIA_BUS_FMT_RGB666_1X24_CPADHI);
 }
 
-static void check_property_only(struct check *check, const struct panel *panel)
-{
-	if (strcmp(panel_mapping(panel), "jeida-18"))
-		check_warning(check, "mapping", panel->node,
-			      "the %s reads only data-mapping, and sends jeida-18 without it",
-			      "the panel takes %s", "set data-mapping = \"%s\"",
-			      panel->route.source->name, panel_mapping(panel),
-			      panel_mapping(panel));
-}
-
 void check_mapping(struct check *check, const struct panel *panel)
 {
 	const struct host *source = panel->route.source;
@@ -199,9 +206,12 @@ void check_mapping(struct check *check, const struct panel *panel)
 			      "it sends \"vesa-24\" for either 24-bit mapping", "%s says jeida-24",
 			      "if the colours are right, the panel's data-mapping should be \"vesa-24\"; if it really takes JEIDA, give it \"jeida-18\"",
 			      panel->node->path);
-	else if (rule == MAPPING_PANEL_PROPERTY && is_ours(panel) && !panel->board.data_mapping &&
-		 !panel->board.bus_format)
-		check_property_only(check, panel);
 	else if (panel->board.bus_format)
 		check_reported(check, panel, rule);
+	else if (rule == MAPPING_PANEL_PROPERTY && is_ours(panel) && !panel->board.data_mapping &&
+		 strcmp(panel_mapping(panel), "jeida-18"))
+		check_warning(check, "mapping", panel->node,
+			      "the %s reads only data-mapping, and sends jeida-18 without it",
+			      "the panel takes %s", "set data-mapping = \"%s\"", source->name,
+			      panel_mapping(panel), panel_mapping(panel));
 }

@@ -48,25 +48,19 @@ static bool is_fed_by(struct device_node *node, const struct device_node *output
 /* An output that serves as a camera's PHY, or as half of a pair, needs no device of its own. */
 static bool is_in_use(const struct device_node *output)
 {
-	static const char *const lenders[] = { "phys", "rockchip,dual-channel" };
 	const char *compatible = node_text(output, "compatible");
-	size_t i, j;
+	size_t i;
 
 	for (i = 0; i < output->tree->count; i++) {
 		struct device_node *node = output->tree->nodes[i];
 
-		if (is_fed_by(node, output))
+		if (is_fed_by(node, output) ||
+		    (node != output && of_device_is_compatible(node, compatible) &&
+		     !node_disabled_by(node) && two_link_flag(node)))
 			return true;
-		if (node == output || node_disabled_by(node))
-			continue;
-		if (of_device_is_compatible(node, compatible) && two_link_flag(node))
-			return true;
-		for (j = 0; j < ARRAY_SIZE(lenders); j++)
-			if (of_parse_phandle(node, lenders[j], 0) == output)
-				return true;
 	}
 
-	return false;
+	return find_user(output, "phys") || find_user(output, "rockchip,dual-channel");
 }
 
 static void report_blocker(struct check *check, const struct device_node *output, const char *lack)

@@ -70,17 +70,6 @@ static void check_ignored(struct check *check, const struct panel *panel)
 		      "add %s { %s }; to the overlay", node_reference(panel->node), source);
 }
 
-static void explain_in_channel(struct check *check, const struct panel *panel)
-{
-	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
-
-	check_note(check, "timing", panel->node,
-		   "the timing is in the LDB channel, and there is no panel node",
-		   "without a panel driver, nothing switches the panel's supply and backlight in order",
-		   "to move it to panel-laptop, run panel-doctor overlay; if the panel has no EDID, give the new node %s",
-		   timing);
-}
-
 static void explain_display_timings(struct check *check, const struct panel *panel)
 {
 	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
@@ -95,11 +84,10 @@ static void explain_display_timings(struct check *check, const struct panel *pan
 
 static void explain_in_host(struct check *check, const struct panel *panel)
 {
+	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
 	const struct host *host = panel->route.source;
 
-	if (host && host->mapping == MAPPING_FSL_PROPERTIES)
-		explain_in_channel(check, panel);
-	else if (host)
+	if (host && host->mapping != MAPPING_FSL_PROPERTIES)
 		check_warning(check, "timing", panel->node,
 			      "the timing is in the %s's node: this is a vendor's binding, which takes no panel node",
 			      "mainline's %s ignores the timing, and needs a panel linked to its output port",
@@ -110,8 +98,9 @@ static void explain_in_host(struct check *check, const struct panel *panel)
 	else
 		check_note(check, "timing", panel->node,
 			   "the timing is in this host's or bridge's node, and there is no panel node",
-			   "panel-laptop needs a panel node that is linked to the output port",
-			   "if its driver takes a panel, add one with this timing as its panel-timing");
+			   "without a panel driver, nothing switches the panel's supply and backlight in order",
+			   "none if the screen works; if this driver takes a panel, panel-doctor overlay adds one, to which you can give %s",
+			   timing);
 }
 
 /* A host with LVDS outputs of its own makes the polarity itself. */

@@ -412,18 +412,6 @@ unsigned int find_tree_panels(const struct tree *tree, struct found_panel found[
 	return count;
 }
 
-static bool is_claimed(const struct device_node *backlight)
-{
-	size_t i;
-
-	for (i = 0; i < backlight->tree->count; i++)
-		if (of_parse_phandle(backlight->tree->nodes[i], "backlight", 0) == backlight &&
-		    !node_disabled_by(backlight->tree->nodes[i]))
-			return true;
-
-	return false;
-}
-
 struct device_node *only_free_backlight(const struct tree *tree)
 {
 	struct device_node *node = NULL, *found = NULL;
@@ -431,7 +419,7 @@ struct device_node *only_free_backlight(const struct tree *tree)
 
 	while (count++ < MAX_CANDIDATES &&
 	       (node = next_matching(tree, node, "pwm-backlight gpio-backlight"))) {
-		if (!node->parent || node_disabled_by(node) || is_claimed(node))
+		if (!node->parent || node_disabled_by(node) || find_user(node, "backlight"))
 			continue;
 		if (found)
 			return NULL;

@@ -223,34 +223,19 @@ static int choose_links(struct swap *swap, const char *asked)
 
 static int choose_mapping(struct swap *swap, const char *asked)
 {
-	static const u32 codes[] = {
-		MEDIA_BUS_FMT_RGB666_1X7X3_SPWG,
-		MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
-		MEDIA_BUS_FMT_RGB888_1X7X4_SPWG,
-	};
-	const struct panel_laptop_format *own;
+	const char *own = panel_laptop_default_mapping(swap->desc, edid_of(swap))->mapping;
 	bool is_named = !panel_laptop_is_generic(swap->desc);
-	size_t i;
 
-	own = panel_laptop_default_mapping(swap->desc, edid_of(swap));
-	if (!asked) {
-		swap->mapping = own;
-		if (!is_named)
-			note_hardware(swap, "No EDID names a panel's mapping, so %s is assumed. If the datasheet or panel-doctor pattern shows another, give --mapping.",
-				      swap->mapping->mapping);
-		return 0;
-	}
-
-	for (i = 0; i < ARRAY_SIZE(codes); i++)
-		if (!strcasecmp(asked, panel_laptop_find_format(codes[i])->mapping))
-			swap->mapping = panel_laptop_find_format(codes[i]);
-
+	swap->mapping = find_mapping(asked ?: own);
 	if (!swap->mapping)
 		return fail("--mapping is \"%.80s\"; give jeida-18, jeida-24 or vesa-24", asked);
-	if (is_named && swap->mapping != own)
+	if (is_named && swap->mapping != find_mapping(own))
 		return fail("--mapping is %s, but the %s takes %s; leave --mapping out",
-			    swap->mapping->mapping, swap->desc->name, own->mapping);
+			    swap->mapping->name, swap->desc->name, own);
 
+	if (!asked && !is_named)
+		note_hardware(swap, "No EDID names a panel's mapping, so %s is assumed. If the datasheet or panel-doctor pattern shows another, give --mapping.",
+			      own);
 	return 0;
 }
 
@@ -273,20 +258,11 @@ static int choose_ddc(struct swap *swap, const char *name)
 
 static int choose_rotation(struct swap *swap, const char *degrees)
 {
-	static const char *const quarters[] = { "0", "90", "180", "270" };
-	size_t i;
+	if (!g_strv_contains((const char *[]){ "0", "90", "180", "270", NULL }, degrees))
+		return fail("--rotate is \"%.80s\"; give 0, 90, 180 or 270", degrees);
 
-	if (!degrees)
-		return 0;
-
-	for (i = 0; i < ARRAY_SIZE(quarters); i++) {
-		if (!strcmp(degrees, quarters[i])) {
-			swap->rotation = 90 * i;
-			return 0;
-		}
-	}
-
-	return fail("--rotate is \"%.80s\"; give 0, 90, 180 or 270", degrees);
+	swap->rotation = atoi(degrees);
+	return 0;
 }
 
 int choose_new_panel(struct swap *swap, const struct arguments *arguments)
@@ -298,7 +274,7 @@ int choose_new_panel(struct swap *swap, const struct arguments *arguments)
 					NULL);
 
 	if (choose_entry(swap, option[OPTION_PANEL]) || choose_ddc(swap, option[OPTION_DDC]) ||
-	    choose_rotation(swap, option[OPTION_ROTATE]))
+	    choose_rotation(swap, option[OPTION_ROTATE] ?: "0"))
 		return -1;
 
 	swap->beyond_limits = option[OPTION_BEYOND_LIMITS];
@@ -307,11 +283,9 @@ int choose_new_panel(struct swap *swap, const struct arguments *arguments)
 	    (swap->pins.pwm.controller || swap->pins.enable.controller))
 		return fail("the panel is an OLED, which is dimmed over AUX; give --pwm none, and leave --backlight-gpio out");
 
-	if (!panel_laptop_is_edp(swap->desc)) {
-		if (choose_links(swap, option[OPTION_LINKS]))
-			return -1;
-		return choose_mapping(swap, option[OPTION_MAPPING]);
-	}
+	if (!panel_laptop_is_edp(swap->desc))
+		return choose_links(swap, option[OPTION_LINKS]) ?:
+		       choose_mapping(swap, option[OPTION_MAPPING]);
 
 	if (two_link_flag(swap->old.chain[0].node))
 		return fail("%s splits the picture over two eDP outputs, by %s, which an overlay cannot delete; remove it from a copy of the tree with fdtput -d, and boot that",

@@ -3,17 +3,6 @@
 
 #include "overlay/swap.h"
 
-void add_note(json_t *notes, const char *format, ...)
-{
-	g_autofree char *text = NULL;
-	va_list args;
-
-	va_start(args, format);
-	text = g_strdup_vprintf(format, args);
-	va_end(args);
-	json_array_append_new(notes, text_json(text));
-}
-
 static int read_base(struct swap *swap, const struct arguments *arguments)
 {
 	const struct findings *findings = swap->findings;

@@ -65,6 +65,7 @@ void set_timing(struct patch *panel, const struct videomode *mode);
 struct tree *draft_merge(const struct draft *draft);
 
 /* print.c */
+__printf(2, 3) void add_note(json_t *notes, const char *format, ...);
 void print_comment_text(GString *to, const char *first_prefix, const char *prefix,
 			const char *text);
 void patch_print(GString *to, const struct patch *patch, unsigned int depth);

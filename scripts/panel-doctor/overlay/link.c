@@ -213,28 +213,23 @@ static int write_graph(struct swap *swap, const struct stage *source)
 static void replace_mapping(struct swap *swap, const struct device_node *node)
 {
 	if (!of_property_present(node, "data-mapping") ||
-	    !strcmp(node_text(node, "data-mapping"), swap->mapping->mapping))
+	    !strcmp(node_text(node, "data-mapping"), swap->mapping->name))
 		return;
 
-	set_string(patch_node(&swap->draft, node), "data-mapping", swap->mapping->mapping);
-	note_change(swap, "%s sends %s.", node->path, swap->mapping->mapping);
+	set_string(patch_node(&swap->draft, node), "data-mapping", swap->mapping->name);
+	note_change(swap, "%s sends %s.", node->path, swap->mapping->name);
 }
 
-/* The LDB's driver calls the 18-bit mapping spwg. */
 static void replace_fsl_mapping(struct swap *swap, const struct device_node *channel)
 {
-	bool is_jeida_24 = swap->mapping->code == MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA;
-	const char *family = is_jeida_24 ? "jeida" : "spwg";
-	u32 width = 3 * swap->mapping->bpc;
-
 	if (!of_property_present(channel, "fsl,data-mapping") ||
-	    (!strcmp(node_text(channel, "fsl,data-mapping"), family) &&
-	     node_u32(channel, "fsl,data-width", 0) == width))
+	    channel_mapping(channel) == swap->mapping)
 		return;
 
-	set_string(patch_node(&swap->draft, channel), "fsl,data-mapping", family);
-	set_number(patch_node(&swap->draft, channel), "fsl,data-width", width);
-	note_change(swap, "%s sends %s.", channel->path, swap->mapping->mapping);
+	set_string(patch_node(&swap->draft, channel), "fsl,data-mapping",
+		   swap->mapping->fsl_family);
+	set_number(patch_node(&swap->draft, channel), "fsl,data-width", swap->mapping->fsl_width);
+	note_change(swap, "%s sends %s.", channel->path, swap->mapping->name);
 }
 
 /* Whether an LVDS encoder that has no node stands between the host and the panel. */
@@ -276,7 +271,7 @@ static void write_mapping(struct swap *swap, const struct stage *source)
 {
 	const char *before = node_text(swap->old.node, "data-mapping");
 
-	set_string(swap->panel, "data-mapping", swap->mapping->mapping);
+	set_string(swap->panel, "data-mapping", swap->mapping->name);
 	replace_fsl_mapping(swap, source->node);
 
 	/* Where wiring fixes the mapping, the tree only states it, and check compares the two. */
@@ -289,7 +284,7 @@ static void write_mapping(struct swap *swap, const struct stage *source)
 		write_bus_format(swap, source);
 	if (has_wired_encoder(&swap->old))
 		note_hardware(swap, "The wiring of the board's LVDS encoder fixes the mapping%s%s. The new panel takes %s.",
-			      *before ? ", which was " : "", before, swap->mapping->mapping);
+			      *before ? ", which was " : "", before, swap->mapping->name);
 }
 
 int write_link(struct swap *swap)

@@ -1,10 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints a draft as source for dtc. */
 
+#include "common/result.h"
 #include "overlay/draft.h"
 
 #define COLUMNS		80
 #define TAB		8
+
+/* Appends a sentence to one of the comment's lists. */
+void add_note(json_t *notes, const char *format, ...)
+{
+	g_autofree char *text = NULL;
+	va_list args;
+
+	va_start(args, format);
+	text = g_strdup_vprintf(format, args);
+	va_end(args);
+	json_array_append_new(notes, text_json(text));
+}
 
 /* A printable copy that can neither end a comment nor start one. */
 static GString *comment_safe(const char *text)

@@ -47,7 +47,7 @@ struct swap {
 	/* The links and the mapping apply to LVDS alone. */
 	unsigned int links;
 	bool has_asked_links;
-	const struct panel_laptop_format *mapping;
+	const struct lvds_mapping *mapping;
 
 	/* The tree's nodes that serve the new panel. Each may be NULL. */
 	struct device_node *ddc;
@@ -67,9 +67,6 @@ struct swap {
 #define note_hardware(swap, ...)	add_note((swap)->hardware, __VA_ARGS__)
 
 /* Each function that returns an int gives 0, or -1 after fail(). */
-
-/* command.c */
-__printf(2, 3) void add_note(json_t *notes, const char *format, ...);
 
 /* pins.c. find_node() returns NULL after fail(). */
 struct device_node *find_node(const struct tree *tree, const char *option, const char *name);

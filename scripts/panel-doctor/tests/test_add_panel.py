@@ -4,12 +4,11 @@
 import pytest
 
 from doctor import fixes, swaps
-from doctor.bases import BASES, CELLS, OFF, port
+from doctor.bases import BASES, CELLS, FULL_HD, OFF, port
 from doctor.other_panels import controller, imx6
-from doctor.program import doctor
 from doctor.trees import B133, IVO
 from simboard.boot import compile_tree
-from simboard.datasheets import PANELS, Mode
+from simboard.datasheets import PANELS
 from simboard.edids import edid_with
 
 BOARD = f"""/dts-v1/; / {{ aliases {{ gpio3 = "/gpio@3"; }};
@@ -44,21 +43,10 @@ def without_panel(base, *outputs):
 
 
 @pytest.fixture
-def ask(tmp_path):
-    def run(source, *options, symbols=True):
-        (tmp_path / "board.dtb").write_bytes(compile_tree(source, *["-@"] * symbols))
-        return doctor("overlay", "--json", "--dtb", tmp_path / "board.dtb", *options)
-    return run
-
-
-@pytest.fixture
-def add(ask, tmp_path):
-    def run(source, *options, symbols=True):
-        result = ask(source, *options, symbols=symbols)
-        assert result.status == 0, (result.err, result.out)
-        assert result.json["replaces"] is None
-        made = swaps.merged(result, tmp_path / "board.dtb", tmp_path)
-        assert made.errors == []
+def add(tmp_path):
+    def run(source, *options, symbols=True, edid=None):
+        made = swaps.swap(tmp_path, compile_tree(source, *["-@"] * symbols), *options, edid=edid)
+        assert made.result.json["replaces"] is None
         return made
     return run
 
@@ -112,11 +100,10 @@ def test_rockchip_s_edp_with_the_tree_s_backlight(add):
     assert "force-hpd" in made.after.named("edp") and "no-hpd" in made.panel
 
 
-def test_rockchip_s_two_encoders_are_joined(add, tmp_path):
-    (tmp_path / "edid").write_bytes(edid_with(Mode(138500, (1920, 48, 32, 80), (1080, 3, 5, 23))))
+def test_rockchip_s_two_encoders_are_joined(add):
     made = add(without_panel("rockchip-two-links", "/lvds", "/lvds1") + f"&twin {{ {OFF} }};"
                "&host { /delete-property/ dual-channel; };", "--output", "host",
-               "--vdd-gpio", "gpio:5", "--links", "2", "--edid", tmp_path / "edid")
+               "--vdd-gpio", "gpio:5", "--links", "2", edid=edid_with(FULL_HD))
     assert made.check.json["panels"][0]["links"] == 2
     assert "dual-channel" in made.after.named("lvds")
 
@@ -164,5 +151,5 @@ def test_allwinner_s_pin_names_and_its_endpoint_for_hdmi(add):
     *((IMX6, ("--vdd-gpio", "none", "--pwm", pwm), words) for pwm, words in [
         ("gpio3", ("no PWM",)), ("pwm8:x", ("pwm:1:inverted",))])],
     ids=lambda value: " ".join(value)[:40] if isinstance(value, tuple) else "")
-def test_what_is_missing_or_mistyped_is_named(source, options, words, ask):
-    ask(source, *options).refused(*words)
+def test_what_is_missing_or_mistyped_is_named(source, options, words, tmp_path):
+    swaps.ask(tmp_path, compile_tree(source, "-@"), *options).refused(*words)

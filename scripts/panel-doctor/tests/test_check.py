@@ -4,28 +4,19 @@
 import pytest
 
 from doctor import edids
+from doctor.bases import OFF
 from doctor.edids import mode_of
-from doctor.trees import B133, EDP, IVO, PI_4, pads, tree
+from doctor.trees import B133, EDP, IVO, PI_4, at, pads, tree, volts
 from simboard.board import Board, timing
 from simboard.datasheets import PANELS
 
 LVDS, DSI = Board(IVO), Board(B133, link="dsi", lanes=3)
 AUX, TWO_LANES = Board(EDP, link="aux"), Board(B133, link="dsi", lanes=2)
 DUAL = Board(link="dsi", dual_link=True, panel={"panel-timing": timing(*edids.DUAL_LINK)})
-OFF = 'status = "disabled";'
 
 
 def panel(properties):
     return f"&{{/panel}} {{ {properties} }};"
-
-
-def volts(label, least, most=None):
-    return (f"&{label} {{ regulator-min-microvolt = <{int(least * 1e6)}>;"
-            f"regulator-max-microvolt = <{int((most or least) * 1e6)}>; }};")
-
-
-def bridge(properties):
-    return f"&{{/i2c/bridge@2c}} {{ {properties} }};"
 
 
 # The board, what is changed, the finding's kind and node, and words that it must have.
@@ -133,7 +124,7 @@ FAULTS = {
                      "mode", "/panel", "SN65DSI83 sends 25000-41666 kHz"),
     "no data-lanes": (DSI, "&link_in { /delete-property/ data-lanes; };",
                       "bandwidth", "/i2c/bridge@2c/ports/port@0/endpoint"),
-    "two links from one": (DUAL, bridge('compatible = "ti,sn65dsi83";'),
+    "two links from one": (DUAL, at("/i2c/bridge@2c", 'compatible = "ti,sn65dsi83";'),
                            "bandwidth", "/i2c/bridge@2c", "SN65DSI84"),
     "two eDP lanes": (AUX, "&link_out { data-lanes = <0 1>; };",
                       "bandwidth", "/host", "7.26 Gbit/s", "4.32"),
@@ -146,7 +137,8 @@ SOUND = {
     "dual link": (DUAL, ""),
     "aux-bus": (AUX, ""),
     "two panels": (Board(IVO, second=Board(B133)), ""),
-    "an unknown bridge": (DSI, bridge('compatible = "acme,bridge";') + volts("board_1v8", 3.3)),
+    "an unknown bridge": (DSI, at("/i2c/bridge@2c", 'compatible = "acme,bridge";')
+                          + volts("board_1v8", 3.3)),
     "jeida-24 to jeida-18": (LVDS, '&link_out { data-mapping = "jeida-24"; };'),
     "a disabled rival": (LVDS, pads("brcm,pins = <1>; brcm,function = <4>;")
                          + f"&uart {{ {OFF} }};"),

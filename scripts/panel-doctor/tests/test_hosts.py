@@ -6,7 +6,7 @@ import pytest
 from doctor import edids, fixes
 from doctor.bases import (BASES, EVEN, FULL_HD, ODD, OFF, OURS, OURS_EDP, SIMPLE, STOCK, TWO_PORTS,
                           WXGA, display_timings, panel_timing, port)
-from doctor.trees import B133, EDP, IVO, tree
+from doctor.trees import B133, EDP, IVO, at, clock, tree, volts
 from simboard.board import Board, timing
 from simboard.datasheets import PANELS, UNKNOWN
 from simboard.edids import edid_with, edp_edid_with
@@ -24,25 +24,12 @@ PI_3 = ('/ { compatible = "raspberrypi,3-model-b", "brcm,bcm2837"; };'
         '&controller { compatible = "brcm,bcm2835-dsi1"; };')
 
 
-def at(path, properties):
-    return f"&{{{path}}} {{ {properties} }};"
-
-
 def panel(properties):
     return f"&panel {{ {properties} }};"
 
 
 def compatible(path, name):
     return at(path, f'compatible = "{name}";')
-
-
-def clock(hz):
-    return panel(f"panel-timing {{ clock-frequency = <{hz}>; }};")
-
-
-def volts(label, mv):
-    return (f"&{label} {{ regulator-min-microvolt = <{mv}000>;"
-            f"regulator-max-microvolt = <{mv}000>; }};")
 
 
 def switch(name, pin):
@@ -302,18 +289,19 @@ FAULTS = {
         + panel(STOCK) + "&bl { power-supply = <&led>; };",
         "warning", "polarity", "/led", "makes the pin active high"),
     "an unknown panel on 5 V": (
-        "imx6", volts("vdd", 5000), "warning", "voltage", "/panel", "5 V", "assumed"),
+        "imx6", volts("vdd", 5), "warning", "voltage", "/panel", "5 V", "assumed"),
     "a supply of which only 5 V at most is known": (
-        LVDS, volts("vdd", 5000) + "&vdd { /delete-property/ regulator-min-microvolt; };",
+        LVDS, volts("vdd", 5) + "&vdd { /delete-property/ regulator-min-microvolt; };",
         "warning", "voltage", "/panel", "only one limit, 5 V"),
     "the EDID's supply at 5 V": (
-        LVDS, switch("extra", 30) + volts("extra", 5000) + at("/panel", "edid-supply = <&extra>;"),
+        LVDS, switch("extra", 30) + volts("extra", 5) + at("/panel", "edid-supply = <&extra>;"),
         "error", "voltage", "/panel", "edid-supply", "5 V"),
     "the LED supply over 21 V": (
-        LVDS, volts("led", 21100), "error", "voltage", "/panel", "led-supply", "21.1 V"),
+        LVDS, volts("led", 21.1), "error", "voltage", "/panel", "led-supply", "21.1 V"),
     "the LED supply over what is assumed": (
         Board(panel={"panel-timing": timing(*edids.SINGLE_LINK)}),
-        volts("led", UNKNOWN.led_mv.most + 100), "warning", "voltage", "/panel", "assumed"),
+        volts("led", UNKNOWN.led_mv.most / 1000 + 0.1),
+        "warning", "voltage", "/panel", "assumed"),
     "VDD's pin shared with a regulator": (
         LVDS, switch("usb", 0), "warning", "pin", "/vdd", "either is on"),
 }
@@ -348,7 +336,7 @@ SOUND = {
     "the TERES-I, whose boot loader lights the screen": (
         "anx6345", '/ { bl: backlight { }; chosen { framebuffer-lcd { eDP25-supply = <&vdd>;'
         f'compatible = "simple-framebuffer"; {OFF} }}; }}; }};'),
-    "a stock panel on 5 V": ("imx6", panel(STOCK) + volts("vdd", 5000)),
+    "a stock panel on 5 V": ("imx6", panel(STOCK) + volts("vdd", 5)),
     "a stock panel within 5 % on a Pi 4": ("pi4-dsi", panel(STOCK) + clock(80000000)),
     "levels that fall, with an enable pin": (
         "imx6", panel(STOCK) + FALLING + "&bl { enable-gpios = <&gpio 5 0>; };"),

@@ -6,7 +6,7 @@ import pytest
 from doctor import fixes, swaps
 from doctor.bases import BASES, EVEN, FULL_HD, ODD, OFF, ON, OURS_EDP, STOCK, panel_timing
 from doctor.program import doctor
-from doctor.trees import B133, tree
+from doctor.trees import B133, clock, tree
 from simboard.boot import compile_tree
 from simboard.edids import edp_edid_with
 
@@ -25,10 +25,6 @@ UNNAMED_STATE = PINS + '&panel { pinctrl-names = "default"; pinctrl-0 = <&pin>; 
 NAMED_STATE = UNNAMED_STATE + '&core { pinctrl-names = "default"; };'
 
 
-def clock(hz):
-    return f"&panel {{ panel-timing {{ clock-frequency = <{hz}>; }}; }};"
-
-
 def pwm_state(name):
     return PINS + (f'&pwm {{ compatible = "rockchip,rk3328-pwm"; pinctrl-names = "{name}";'
                    "pinctrl-0 = <&pin>; };")
@@ -41,20 +37,14 @@ def judge(check):
 
 @pytest.fixture
 def ask(tmp_path):
-    def run(base, change, *options):
-        (tmp_path / "board.dtb").write_bytes(tree(base, change))
-        return doctor("overlay", "--json", "--dtb", tmp_path / "board.dtb", *options)
-    return run
+    return lambda base, change, *more: swaps.ask(tmp_path, tree(base, change), "--json", *more)
 
 
 @pytest.fixture
-def swap(ask, tmp_path):
-    def run(base, change, *options):
-        result = ask(base, change, *options)
-        assert result.status == 0, (result.err, result.out)
-        made = swaps.merged(result, tmp_path / "board.dtb", tmp_path)
+def swap(tmp_path):
+    def run(base, change, *options, edid=None):
+        made = swaps.swap(tmp_path, tree(base, change), *options, edid=edid)
         assert fixes.faults(made.check) == []
-        assert not list(made.lost_wiring())
         return made
     return run
 
@@ -222,10 +212,9 @@ def test_overlay_follows_rockchip_s_kernel(swap):
     ("/ { hdmi { port { hdmi_in: endpoint { }; }; }; };"
      "&vop { port@0 { endpoint@1 { reg = <1>; remote-endpoint = <&hdmi_in>; }; }; };",
      "endpoint@1")])
-def test_overlay_enables_one_input(change, enabled, swap, tmp_path):
-    (tmp_path / "edid").write_bytes(edp_edid_with(FULL_HD))
+def test_overlay_enables_one_input(change, enabled, swap):
     made = swap("rockchip-edp", INPUTS_OFF + f"&host {{ {OFF} }}; &panel {{ {OFF} }};" + change,
-                "--node", "/panel", "--edid", tmp_path / "edid")
+                "--node", "/panel", edid=edp_edid_with(FULL_HD))
     assert [node.path for node in made.after
             if node.path.startswith("/edp/ports/port@0/") and node.enabled] == [
                 f"/edp/ports/port@0/{enabled}"]

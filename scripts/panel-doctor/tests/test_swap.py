@@ -22,30 +22,20 @@ WXGA = Mode(72000, (1366, 48, 32, 80), (768, 3, 5, 14))
 FULL_HD = Mode(138500, (1920, 48, 32, 80), (1080, 3, 5, 23))
 
 
+def compiled(tree, symbols=False):
+    return compile_tree(SUPPLIERS + tree, *["-@"] * symbols) if isinstance(tree, str) else tree
+
+
 @pytest.fixture
 def ask(tmp_path):
-    def run(tree, *options, edid=None, symbols=False):
-        if isinstance(tree, str):
-            tree = compile_tree(SUPPLIERS + tree, *["-@"] * symbols)
-        (tmp_path / "board.dtb").write_bytes(tree)
-        if edid:
-            (tmp_path / "edid").write_bytes(edid)
-            options += ("--edid", tmp_path / "edid")
-        return doctor("overlay", "--dtb", tmp_path / "board.dtb", *options)
-    return run
+    return lambda tree, *options, symbols=False, **more: swaps.ask(
+        tmp_path, compiled(tree, symbols), *options, **more)
 
 
 @pytest.fixture
-def swap(ask, tmp_path):
-    def run(tree, *options, edid=None, symbols=False, status=0):
-        result = ask(tree, "--json", *options, edid=edid, symbols=symbols)
-        assert result.status == status, (result.err, result.json.get("findings"))
-        made = swaps.merged(result, tmp_path / "board.dtb", tmp_path,
-                            *(("--edid", tmp_path / "edid") if edid else ()))
-        assert bool(made.errors) == bool(status), made.errors
-        assert not list(made.lost_wiring())
-        return made
-    return run
+def swap(tmp_path):
+    return lambda tree, *options, symbols=False, **more: swaps.swap(
+        tmp_path, compiled(tree, symbols), *options, **more)
 
 
 def real_mode(made):

@@ -155,6 +155,19 @@ bool is_consumer_of(struct device_node *node, const struct device_node *supply)
 	return false;
 }
 
+/* The first enabled node whose property @name starts with the phandle of @target, or NULL. */
+struct device_node *find_user(const struct device_node *target, const char *name)
+{
+	struct device_node *const *nodes = target->tree->nodes;
+	size_t i;
+
+	for (i = 0; target->phandle && i < target->tree->count; i++)
+		if (node_u32(nodes[i], name, 0) == target->phandle && !node_disabled_by(nodes[i]))
+			return nodes[i];
+
+	return NULL;
+}
+
 /* @patterns are shell patterns, parted by spaces. */
 bool compatible_matches(const char *compatible, const char *patterns)
 {

@@ -29,6 +29,7 @@ bool has_string(const struct device_node *node, const char *name, const char *te
 bool supply_mv(const struct device_node *supply, struct panel_laptop_range *mv);
 bool supply_can_switch(const struct device_node *supply);
 bool is_consumer_of(struct device_node *node, const struct device_node *supply);
+struct device_node *find_user(const struct device_node *target, const char *name);
 bool compatible_matches(const char *compatible, const char *patterns);
 bool node_matches(const struct device_node *node, const char *patterns);
 struct device_node *next_matching(const struct tree *tree, const struct device_node *previous,

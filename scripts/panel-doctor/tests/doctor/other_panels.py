@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Small trees with another driver's panel, for panel-doctor overlay. Each follows SUPPLIERS."""
 
+from doctor import bases
 from doctor.bases import BASES, CELLS, port
 from simboard.boot import compile_tree
 
@@ -34,8 +35,7 @@ def old_panel(links: int = 1) -> str:
 
 
 def controller(compatible: str) -> str:
-    return f"""/ {{ controller: controller {{ compatible = "{compatible}";
-        port {{ source: endpoint {{ remote-endpoint = <&input>; }}; }}; }}; }};"""
+    return f"/ {{ {bases.controller(compatible)} }};"
 
 
 def bridge(compatible: str, first: int = 1, links: int = 1, more: str = "") -> str:

@@ -67,6 +67,27 @@ def merged(result: Result, base: Path, folder: Path, *options: object,
                 doctor("check", "--json", "--dtb", after, *options, program=program))
 
 
+def ask(folder: Path, blob: bytes, *options: object, edid: bytes | None = None) -> Result:
+    """Runs panel-doctor overlay on the tree, which it keeps in folder as board.dtb."""
+    (folder / "board.dtb").write_bytes(blob)
+    if edid:
+        (folder / "edid").write_bytes(edid)
+        options += ("--edid", folder / "edid")
+    return doctor("overlay", "--dtb", folder / "board.dtb", *options)
+
+
+def swap(folder: Path, blob: bytes, *options: object, edid: bytes | None = None,
+         status: int = 0) -> Swap:
+    """Writes an overlay and merges it. check must then agree with its exit status."""
+    result = ask(folder, blob, "--json", *options, edid=edid)
+    assert result.status == status, (result.err, result.out)
+    made = merged(result, folder / "board.dtb", folder,
+                  *(("--edid", folder / "edid") if edid else ()))
+    assert bool(made.errors) == bool(status), made.errors
+    assert result.json["replaces"] is None or not list(made.lost_wiring())
+    return made
+
+
 def schema_complaints(swaps: list[Swap]) -> list[set[str]]:
     """For each, what dt-schema says of the changed devices that it did not say before."""
     compatibles, pairs = set(), []

@@ -23,6 +23,19 @@ def base_and_overlay(board: Board, *options: str) -> tuple[bytes, bytes]:
             compile_tree(overlay_source(board.display_nodes()), "-@"))
 
 
+def at(path: str, content: str) -> str:
+    return f"&{{{path}}} {{ {content} }};"
+
+
+def clock(hz: int | str) -> str:
+    return f"&panel {{ panel-timing {{ clock-frequency = <{hz}>; }}; }};"
+
+
+def volts(label: str, least: float, most: float = 0) -> str:
+    return (f"&{label} {{ regulator-min-microvolt = <{round(least * 1e6)}>;"
+            f"regulator-max-microvolt = <{round((most or least) * 1e6)}>; }};")
+
+
 def pads(group: str, controller: str = "&gpio") -> str:
     """Source for a serial port that takes a group of pads."""
     return (f"{controller} {{ uart_pads: uart-pads {{ {group} }}; }};"
