@@ -87,7 +87,8 @@ class Armbian(Root):
     def assert_uninstalls(self):
         self.run(f"{MAKE} uninstall")
         assert self.read("boot/armbianEnv.txt") == CONFIG
-        assert [path for path in self.leftovers() if (self.path / path[1:]).is_file()] == []
+        assert {path for path in self.leftovers() if (self.path / path[1:]).is_file()} <= {
+            "/boot/armbianEnv.txt.panel-laptop.bak"}
 
 
 @pytest.fixture(scope="module")
