@@ -4,7 +4,6 @@
 #include <linux/module.h>
 
 #include "datasheet.h"
-#include "panel-laptop-compat.h"
 
 void panel_laptop_sheet_name(const struct datasheet *sheet, char *name)
 {
@@ -40,6 +39,5 @@ bool panel_laptop_sheet_allows(const struct datasheet *sheet, u64 clock_hz, u64 
 	       within(&sheet->refresh_hz, clock_hz, htotal * vtotal);
 }
 
-MODULE_IMPORT_KUNIT_NS;
 MODULE_DESCRIPTION("KUnit suites for panel-laptop");
 MODULE_LICENSE("GPL");

@@ -11,8 +11,6 @@ from upstream.tree import Patch, Tree
 PREFIXES = "Documentation/devicetree/bindings/vendor-prefixes.yaml"
 PANELS = "Documentation/devicetree/bindings/display/panel"
 BY_LINKS = {1: "panel-simple", 2: "panel-simple-lvds-dual-ports"}
-# The precedent: LVDS laptop panels that the kernel describes with one power-supply.
-LAPTOP_PANELS = ["auo,b116xw03", "innolux,n156bge-l21", "samsung,ltn101nt05"]
 
 # The collections of simple panels take one compatible only, so a fallback needs its own file.
 OWN_BINDING = """\
@@ -126,10 +124,8 @@ def add_compatibles(tree: Tree, panels: list[Panel]) -> Patch:
             f"        # {panel.name} {panel.diagonal}({panel.resolution}) TFT LCD panel\n"
             f"      - {panel.compatible}\n")
 
-    like = [entry.key for entry in entries if entry.key in LAPTOP_PANELS]
     what = panels[0].name if len(panels) == 1 else f"{len(panels)} {panels[0].link} laptop panels"
     return source.patch(
         f"dt-bindings: display: simple: Add {what}",
         prose.bullets("Add:", [f"{panel.name}, {panel.description}" for panel in panels]),
-        prose.bullets("The supplies are described as follows:", _supplies(panels)),
-        f"The laptop panels {prose.listing(like)} are in this binding already." if like[1:] else "")
+        prose.bullets("The supplies are described as follows:", _supplies(panels)))

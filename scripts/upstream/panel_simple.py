@@ -99,14 +99,6 @@ def _code(panel: Panel, symbol: str) -> str:
         "connector_type": "DRM_MODE_CONNECTOR_LVDS"})
 
 
-def twins(panels: list[Panel]) -> list[list[Panel]]:
-    """The panels, grouped by the descriptor that they can share."""
-    groups: dict[tuple[str, str], list[Panel]] = {}
-    for panel in panels:
-        groups.setdefault((_code(panel, "panel"), panel.assumed), []).append(panel)
-    return list(groups.values())
-
-
 def autosuspend_ms(tree: Tree) -> int:
     """How long panel-simple leaves the supply on after unprepare."""
     match = re.search(r"pm_runtime_set_autosuspend_delay\(dev, (\d+)\)", tree[PATH].text)
@@ -122,29 +114,22 @@ def _origin_of_timing(panel: Panel) -> str:
             "its porches and its sync.")
 
 
-def add_panels(tree: Tree, panels: list[Panel], relabelled: list[Panel]) -> Patch:
-    """The panels are twins, named after the first. The relabelled ones match by its compatible."""
-    first, *others = panels
-    source, symbol = tree[PATH], _symbol(first)
+def add_panel(tree: Tree, panel: Panel, relabelled: list[Panel]) -> Patch:
+    """The relabelled panels match by this one's compatible."""
+    source, symbol = tree[PATH], _symbol(panel)
     source.claim(symbol)
-    code = _code(first, symbol)
+    code = _code(panel, symbol)
     source.check_names(code)
 
-    for panel in panels:
-        matches = source.entries(MATCH_TABLE + r"(?s:.*?)^\};", MATCH, "platform_of_match[]")
-        source.insert_sorted(matches, panel.compatible,
-                             f'\t\t.compatible = "{panel.compatible}",\n'
-                             f"\t\t.data = &{symbol},\n\t}}, {{\n")
+    matches = source.entries(MATCH_TABLE + r"(?s:.*?)^\};", MATCH, "platform_of_match[]")
+    source.insert_sorted(matches, panel.compatible, f'\t\t.compatible = "{panel.compatible}",\n'
+                         f"\t\t.data = &{symbol},\n\t}}, {{\n")
     source.insert_sorted(source.entries(r"\A(?s:.*?)" + MATCH_TABLE, DESCRIPTION,
                                         "the panel descriptions"), symbol, code)
 
-    summary = f"Add the {first.name}, {first.description}."
-    if others:
-        summary += (f" The same timing, size and delays hold for the {prose.names(others)}, so "
-                    "one descriptor serves.")
+    summary = f"Add the {panel.name}, {panel.description}."
     if relabelled:
         summary += (f" The {prose.names(relabelled)} has this compatible as its fallback, and "
                     "needs no entry.")
-    return source.patch(f"drm/panel: simple: Add {prose.names(panels)}", summary,
-                        _origin_of_timing(first), prose.origin_of_delays(first),
-                        prose.testing(first))
+    return source.patch(f"drm/panel: simple: Add {panel.name}", summary, _origin_of_timing(panel),
+                        prose.origin_of_delays(panel), prose.testing(panel))

@@ -39,8 +39,8 @@ def patches(tree: Tree, panels: list[Panel], sender: str) -> list[Patch]:
         if alike := [panel for panel in lvds
                      if panel.links == links and panel not in originals + copies]:
             series.append(bindings.add_compatibles(tree, alike))
-    series += [panel_simple.add_panels(tree, twins, _relabelled(lvds, twins[0]))
-               for twins in panel_simple.twins([panel for panel in lvds if panel not in copies])]
+    series += [panel_simple.add_panel(tree, panel, _relabelled(lvds, panel))
+               for panel in lvds if panel not in copies]
     sharing = list(filter(panel_edp.shares_its_id, edp))
     if sharing and not panel_edp.can_match_by_name_only(tree):
         series.append(panel_edp.allow_match_by_name_only(tree, sharing[0].ident))

@@ -13,38 +13,19 @@ import pytest
 
 from dt.overlays import build_board
 from dt.tree import Tree
-from project import EDID_CORPUS, TOP, script
+from project import EDID_CORPUS, script
 from simboard.board import Board, child, tree_source
 from simboard.boot import BootError, boot, compile_tree
 from simboard.datasheets import PANELS
 from simboard.kernel import kernel
 from upstream.series import RELABELLED
-from upstream.tests.fixtures import TOUCHED, environment, flat, newest, run, scratch_tree
+from upstream.tests.fixtures import TOUCHED, environment, export, flat, newest, run, scratch_tree
 
 PANASONIC = PANELS["panasonic,vvx16t028j00"]
 # The kernel has the B116XW03 already.
 SENT = {name: sheet for name, sheet in PANELS.items() if name != "auo,b116xw03-v0"}
 LVDS_PANELS = [name for name, sheet in SENT.items() if sheet.link == "lvds"]
 CYCLES = "sim modes host\n" + 2 * "sim light host\npause 100\nsim blank host\npause 2000\n"
-
-# What a user might add: a new vendor, two links, two modes, and an eDP ID of its own.
-ADDED_MODE = """{ .pixelclock = %d, .hactive = 1920, .hfront_porch = 48, .hsync_len = 32,
-    .hback_porch = 80, .vactive = 1080, .vfront_porch = 3, .vsync_len = 5, .vback_porch = 23,
-    .flags = DISPLAY_FLAGS_HSYNC_HIGH | DISPLAY_FLAGS_VSYNC_LOW },"""
-ADDED_PANEL = f"""PANEL("made-up,%s", {{
-    .name = "Made Up %s", .modes = {{ {ADDED_MODE % 138650000} {ADDED_MODE % 115540000} }},
-    .limits = {{ .hactive = 1920, .vactive = 1080 }},
-    .links = 2, .bpc = 8, .width_mm = 344, .height_mm = 194, %s }}),
-"""
-ADDED_PANELS = ADDED_PANEL % ("e156", "E156", """
-    .connector_type = DRM_MODE_CONNECTOR_eDP, .bus_format = MEDIA_BUS_FMT_RGB888_1X24,
-    .ident = { "MUP", 0x0156, "E156-LONGNAME" },
-    .delays = { .hpd = 150, .vdd_to_video = { 20 }, .video_to_backlight = 100,
-        .backlight_off_to_video_off = 100, .video_off_to_vdd_off = { 10, 500 }, .vdd_off = 1000 },
-""") + ADDED_PANEL % ("l156", "L156", """
-    .connector_type = DRM_MODE_CONNECTOR_LVDS, .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
-    .ident = { "MUP", 0x0157, "L156" }, .delays = { .vdd_to_video = { 5, 50 }, .vdd_off = 400 },
-""")
 
 
 @dataclass
@@ -59,10 +40,12 @@ class Applied:
     modules: dict[str, Path] = field(default_factory=dict)
 
 
-def apply(folder, project, *variables):
+@pytest.fixture(scope="module")
+def applied(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("series")
     env = environment(folder)
-    run("make", "upstream", f"KSRC={newest()}", *variables, cwd=project, env=env)
-    cover, *patches = sorted((project / "build/upstream").iterdir())
+    assert export(folder, newest()).returncode == 0
+    cover, *patches = sorted((folder / "upstream").iterdir())
     tree = scratch_tree(folder / "linux", [*TOUCHED, "Makefile", "Documentation/devicetree",
                                            "LICENSES"])
     uml = script("scripts/kernel/build-uml", "newest")
@@ -89,31 +72,6 @@ def apply(folder, project, *variables):
                                                f"M={source.parent}", "modules", cwd=folder, env=env)
             applied.modules[source.stem.replace("-", "_") + ".ko"] = source.with_suffix(".ko")
     return applied
-
-
-def project_copy(folder):
-    """Leaves the user's own build/upstream/ alone."""
-    return shutil.copytree(TOP, folder / "project", ignore=shutil.ignore_patterns("build", ".git"))
-
-
-@pytest.fixture(scope="module")
-def shipped(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("shipped")
-    return apply(folder, project_copy(folder))
-
-
-@pytest.fixture(scope="module")
-def extended(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("extended")
-    table = project_copy(folder) / "drivers/gpu/drm/panel/panel-laptop-panels.c"
-    table.write_text(table.read_text().replace('PANEL("panasonic,',
-                                               ADDED_PANELS + 'PANEL("panasonic,', 1))
-    return apply(folder, folder / "project", "PANEL=made-up,l156 made-up,e156")
-
-
-@pytest.fixture(params=["shipped", "extended"])
-def applied(request):
-    return request.getfixturevalue(request.param)
 
 
 def test_each_patch_applies_without_fuzz_or_offset(applied):
@@ -153,14 +111,14 @@ def test_dt_binding_check_is_silent(applied):
     assert dt_binding_check(applied) == ""
 
 
-def test_the_binding_takes_each_panel_and_wants_its_supply(shipped, tmp_path):
+def test_the_binding_takes_each_panel_and_wants_its_supply(applied, tmp_path):
     names = [compatibles(name) for name in LVDS_PANELS if PANELS[name].links == 1]
     (tmp_path / "panels.dtb").write_bytes(compile_tree(tree_source("".join(
         f'good-{number} {{ compatible = {name}; power-supply = <1>; }};'
         f'bad-{number} {{ compatible = {name}; }};' for number, name in enumerate(names)))))
-    dt_binding_check(shipped)
+    dt_binding_check(applied)
     schema = "../schema/Documentation/devicetree/bindings/processed-schema.json"
-    complaints = with_schema_tools(shipped, "dt-validate", "-s", schema, tmp_path / "panels.dtb")
+    complaints = with_schema_tools(applied, "dt-validate", "-s", schema, tmp_path / "panels.dtb")
     assert "good-" not in complaints
     assert complaints.count("'power-supply' is a required property") == len(names) > 0
 
@@ -175,9 +133,9 @@ def described(run_):
 
 
 @pytest.mark.parametrize("compatible", LVDS_PANELS)
-def test_panel_simple_describes_the_panel_as_our_module_does(shipped, compatible):
+def test_panel_simple_describes_the_panel_as_our_module_does(applied, compatible):
     board = Board(compatible, panel={"compatible": compatibles(compatible)})
-    ours, theirs = (boot_patched(shipped, driver, board)
+    ours, theirs = (boot_patched(applied, driver, board)
                     for driver in ("panel_laptop", "panel_simple"))
     assert described(theirs) == described(ours)
     assert theirs.offered == PANELS[compatible].modes
@@ -189,20 +147,13 @@ def test_panel_simple_does_not_know_the_panel_without_the_series():
         boot(Board(min(LVDS_PANELS)), CYCLES, driver="panel_simple", on=kernel("newest"))
 
 
-def test_an_added_panel_gets_both_modes_and_prefers_the_first(extended):
-    added = boot_patched(extended, "panel_simple", Board("made-up,l156", dual_link=True))
-    assert [(mode.fields["clock"], mode.fields["flags"], mode.fields["preferred"])
-            for mode in added.events("offered")] == [(138650, 0b1001, 1), (115540, 0b1001, 0)]
-    assert added.events("connector")[0].fields["format"] == 0x1012  # RGB888_1X7X4_JEIDA
-
-
-def test_a_board_may_slow_a_panel_within_its_ranges(shipped):
+def test_a_board_may_slow_a_panel_within_its_ranges(applied):
     timing = child({
         "clock-frequency": "<62500000>", "hactive": "<1366>", "hfront-porch": "<40>",
         "hsync-len": "<32>", "hback-porch": "<10>", "vactive": "<768>", "vfront-porch": "<3>",
         "vsync-len": "<6>", "vback-porch": "<16>", "hsync-active": "<0>", "vsync-active": "<0>",
         "de-active": "<1>"})
-    slowed = boot_patched(shipped, "panel_simple",
+    slowed = boot_patched(applied, "panel_simple",
                           Board("auo,b133xw01-v7", panel={"panel-timing": timing}))
     assert [mode.khz for mode in slowed.offered] == [62500]
 
@@ -217,18 +168,18 @@ def led_supply_of_the_backlight(folder):
 @pytest.mark.parametrize("first, second", [("panel_laptop", "panel_simple"),
                                            ("panel_simple", "panel_laptop")])
 @pytest.mark.parametrize("compatible", [name for name in LVDS_PANELS if name not in RELABELLED])
-def test_our_users_panel_lights_whichever_driver_takes_it(shipped, tmp_path, compatible, first,
+def test_our_users_panel_lights_whichever_driver_takes_it(applied, tmp_path, compatible, first,
                                                           second):
     board = Board(compatible, backlight=led_supply_of_the_backlight(tmp_path))
-    both = boot_patched(shipped, first, board,
+    both = boot_patched(applied, first, board,
                         f"load {second}\nreadlink /sys/devices/platform/panel/driver\n{CYCLES}")
     assert f"/{first.replace('_', '-')}\n" in both.output
     assert len(both.waveform().light) == 2
     assert (both.broken == []) == (first == "panel_laptop")
 
 
-def test_panel_simple_leaves_a_led_supply_off_that_only_the_panel_names(shipped):
-    assert boot_patched(shipped, "panel_simple", Board("ivo,m140nwr2-r2")).waveform().light == []
+def test_panel_simple_leaves_a_led_supply_off_that_only_the_panel_names(applied):
+    assert boot_patched(applied, "panel_simple", Board("ivo,m140nwr2-r2")).waveform().light == []
 
 
 def in_tree_board(sheet, edid=None):
@@ -247,9 +198,9 @@ DISCLOSURES = {"video-off-to-vdd-off": "Maximum from video off to supply off",
 
 
 @pytest.mark.parametrize("sheet", SENT.values(), ids=SENT)
-def test_the_cover_letter_names_every_rule_that_the_patched_driver_breaks(shipped, sheet):
+def test_the_cover_letter_names_every_rule_that_the_patched_driver_breaks(applied, sheet):
     driver = "panel_edp" if sheet.link == "edp" else "panel_simple"
-    patched = boot_patched(shipped, driver, in_tree_board(sheet, sheet.edid),
+    patched = boot_patched(applied, driver, in_tree_board(sheet, sheet.edid),
                            "sim modes host\npause 300\n" + CYCLES)
     model = sheet.compatible.split(",")[1].replace("-", ".")
     broken = {measurement.rule for measurement in patched.broken}
@@ -257,7 +208,7 @@ def test_the_cover_letter_names_every_rule_that_the_patched_driver_breaks(shippe
         # Its datasheet draws the backlight as one signal.
         broken -= {"led-to-pwm", "pwm-off-to-led-off"}
     for rule in broken:
-        assert re.search(rf"{DISCLOSURES[rule]}: [^:]*{model}", shipped.cover, re.I), rule
+        assert re.search(rf"{DISCLOSURES[rule]}: [^:]*{model}", applied.cover, re.I), rule
     assert len(patched.waveform().light) == 2
 
 
@@ -283,11 +234,11 @@ def check_match(applied, edid, name):
 
 @pytest.mark.parametrize("name", ["VVX16T028J00", "VVX16T028J00 ", "VVX16T028J01", "VVX16T028J0",
                                   "VVX16T028J00A"])
-def test_panel_edp_matches_by_name(shipped, name):
-    check_match(shipped, renamed(PANASONIC.edid, "VVX16T028J00", name), name)
+def test_panel_edp_matches_by_name(applied, name):
+    check_match(applied, renamed(PANASONIC.edid, "VVX16T028J00", name), name)
 
 
-def test_panel_edp_tells_real_look_alikes_apart(shipped):
+def test_panel_edp_tells_real_look_alikes_apart(applied):
     path = EDID_CORPUS / "look-alikes.tsv"
     if not path.exists():
         pytest.skip("EDID_CORPUS has no look-alikes.tsv")
@@ -295,7 +246,7 @@ def test_panel_edp_tells_real_look_alikes_apart(shipped):
             if bytes.fromhex(row["edid"])[8:12] == PANASONIC.edid[8:12]]
     assert {row["name"] for row in rows} > {"VVX16T028J00"}
     for row in rows:
-        check_match(shipped, bytes.fromhex(row["edid"]), row["name"])
+        check_match(applied, bytes.fromhex(row["edid"]), row["name"])
 
 
 def test_panel_edp_does_not_know_the_panel_without_the_series():

@@ -56,6 +56,8 @@ def test_prefixes_then_bindings_then_drivers_with_assumed_delays_last(whole):
     assert sorted(added) == sorted(set(LVDS_PANELS) - {KYOCERA, "auo,b116xw03-v0"})
     assert f"Skipped: auo,b116xw03-v0 is already in {bindings.PANELS}" in whole[1]
     assert added[-1] == "auo,b140ew01-v3"
+    assert "+      - hydis,hv150ux2-100" in next(
+        mail.get_content() for mail in patches if "dual-ports" in files_of(mail)[0])
     assert files.count(panel_edp.PATH) == 1 + len(PANELS) - len(LVDS_PANELS)
 
 

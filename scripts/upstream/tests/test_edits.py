@@ -79,22 +79,15 @@ def test_a_missing_vendor_prefix_comes_first_and_once(tree, lvds):
     patches = patches_for(tree, [
         lvds, *(replace(lvds, compatible=f"made-up,p{n}", name=f"Made: Up P{n} V2") for n in "12")])
     assert [path for patch in patches for path in patch.files] == \
-        [bindings.PREFIXES, BINDING, panel_simple.PATH]
+        [bindings.PREFIXES, BINDING, *3 * [panel_simple.PATH]]
     prefixes = load(tree[bindings.PREFIXES])["patternProperties"]
     assert prefixes["^made-up,.*"] == {"description": "Made: Up"}
     around = neighbours(list(prefixes), "^made-up,.*")
     assert around == sorted(around)
 
 
-def test_two_links_go_into_the_dual_port_binding(tree, lvds):
-    path, = patches_for(tree, [replace(lvds, links=2)])[0].files
-    assert path == f"{bindings.PANELS}/panel-simple-lvds-dual-ports.yaml"
-    assert lvds.compatible in load(tree[path])["properties"]["compatible"]["enum"]
-
-
 def test_a_relabelled_panel_falls_back_on_its_original(tree, panels, lvds):
     kyocera = panels["kyo,tvl-55684d140u"]
-    assert panel_simple.twins([lvds, kyocera]) == [[lvds, kyocera]]
     binding, driver = patches_for(tree, [lvds, kyocera])
     schema = yaml.safe_load(binding.files[f"{bindings.PANELS}/{lvds.compatible}.yaml"])
     assert schema["maintainers"] == [AUTHOR]
@@ -156,11 +149,6 @@ def test_the_ranges_of_the_porches_add_up_to_the_datasheets_totals(tree, panels,
     for axis in "hv":
         least, _, most = map(sum, zip(*(ranges[name] for name in ranges if name[0] == axis)))
         assert (least, most) == tuple(getattr(PANELS[compatible], f"{axis}total"))[:2]
-
-
-def test_panels_that_differ_share_no_descriptor(lvds):
-    others = [replace(lvds, width_mm=300), replace(lvds, htotal=Limit(1400, 2000))]
-    assert panel_simple.twins([lvds, *others, lvds]) == [[lvds, lvds], others[:1], others[1:]]
 
 
 @pytest.mark.parametrize("vendor, product", [("AAA", 1), ("IVO", 1), ("IVO", 0x057d),

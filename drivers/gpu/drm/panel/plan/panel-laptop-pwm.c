@@ -114,6 +114,7 @@ static void check_frequency(const struct panel_laptop_pwm *pwm,
 {
 	const struct panel_laptop_range *hz = &desc->pwm_hz;
 	u32 second = NSEC_PER_SEC, shortest, longest;
+	bool may_suit;
 
 	if (!hz->min || !hz->max)
 		return;
@@ -124,19 +125,14 @@ static void check_frequency(const struct panel_laptop_pwm *pwm,
 		return;
 
 	/* An inverter or an early LED driver needs a slow PWM, and no EDID tells of either. */
-	if (panel_laptop_is_generic(desc) && pwm->period_ns > longest &&
-	    pwm->period_ns <= second / SLOWEST_PWM_HZ)
-		panel_laptop_report(reporter, PANEL_LAPTOP_NOTE,
-				    "backlight PWM frequency is %u Hz (period %u ns)",
-				    "%u-%u Hz is assumed",
-				    "set the period in its pwms to %u-%u ns, unless the panel has a CCFL tube or its datasheet allows this",
-				    second / pwm->period_ns, pwm->period_ns, hz->min, hz->max,
-				    shortest, longest);
-	else
-		panel_laptop_warning(reporter, "backlight PWM frequency is %u Hz (period %u ns)",
-				     "%u-%u Hz", "set the period in its pwms to %u-%u ns",
-				     second / pwm->period_ns, pwm->period_ns, hz->min, hz->max,
-				     shortest, longest);
+	may_suit = panel_laptop_is_generic(desc) && pwm->period_ns > longest &&
+		   pwm->period_ns <= second / SLOWEST_PWM_HZ;
+	panel_laptop_report(reporter, may_suit ? PANEL_LAPTOP_NOTE : PANEL_LAPTOP_WARNING,
+			    "backlight PWM frequency is %u Hz (period %u ns)", "%u-%u Hz",
+			    "set the period in its pwms to %u-%u ns%s",
+			    second / pwm->period_ns, pwm->period_ns, hz->min, hz->max,
+			    shortest, longest,
+			    may_suit ? ", unless a CCFL tube or its datasheet wants less" : "");
 }
 
 static void check_duty(const struct panel_laptop_pwm *pwm, u32 least_percent,
