@@ -176,11 +176,13 @@ static int measure(FILE *to, struct wiring *wiring, int fd, enum step step, enum
 	const char *word = steps[step].word;
 
 	/* A supply that the node lacks is always on, and is measured all the same. */
-	if (write(fd, word, strlen(word)) < 0 && errno != ENODEV)
-		return fail("the driver cannot switch to \"%s\": %s; see dmesg", steps[step].title,
-			    strerror(errno));
+	if (write(fd, word, strlen(word)) >= 0 || errno == ENODEV)
+		return ask_reading(to, wiring, step, wire);
+	if (errno == ECANCELED)
+		return fail("a program turned the screen on, which ended the test; stop the desktop, and start again");
 
-	return ask_reading(to, wiring, step, wire);
+	return fail("the driver cannot switch to \"%s\": %s; see dmesg", steps[step].title,
+		    strerror(errno));
 }
 
 static int run_step(FILE *to, struct wiring *wiring, int fd, enum step step)
