@@ -44,15 +44,10 @@ def test_all_give_a_valid_mode(corpus):
     assert all(min(mode.h + mode.v) >= 1 for run in runs.values() for mode in run.offered)
 
 
-def test_clock_size_and_totals_are_those_of_edid_decode(corpus):
+def test_a_timing_is_edid_decodes_but_for_a_porch_that_the_log_says_was_repaired(corpus):
     references, runs = corpus
     for name, run in runs.items():
         assert essence(run.offered[0]) == essence(references[name]), name
-
-
-def test_a_timing_changes_only_where_it_must_and_the_log_says_so(corpus):
-    references, runs = corpus
-    for name, run in runs.items():
         if run.offered[0] != references[name]:
             assert min(references[name].h + references[name].v) < 1, name
             assert "repaired to" in str(run.findings), name

@@ -228,20 +228,6 @@ static void panel_laptop_test_fit_is_best_for_random_panels(struct kunit *test)
 		KUNIT_EXPECT_GT_MSG(test, seen[rank], 10, "rank %u is hardly tested", rank);
 }
 
-static void panel_laptop_test_fit_keeps_the_native_mode(struct kunit *test)
-{
-	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, test->param_value);
-	u32 hz = desc->modes[0].pixelclock;
-	struct panel_laptop_clocks clocks = { 3, { hz - 500000, hz, hz + 500000 } };
-	struct videomode mode;
-
-	KUNIT_ASSERT_TRUE(test, panel_laptop_fit(desc->modes, &desc->limits, &clocks, 1, false,
-						 &mode));
-	KUNIT_EXPECT_EQ(test, mode.pixelclock, hz);
-	KUNIT_EXPECT_EQ(test, panel_laptop_htotal(&mode), panel_laptop_htotal(desc->modes));
-	KUNIT_EXPECT_EQ(test, panel_laptop_vtotal(&mode), panel_laptop_vtotal(desc->modes));
-}
-
 static void panel_laptop_test_fit_grows_a_porch_past_8_bits_last(struct kunit *test)
 {
 	const struct videomode native = { 60000000, 1000, 90, 100, 60, 700, 40, 10, 50 };
@@ -258,7 +244,6 @@ static void panel_laptop_test_fit_grows_a_porch_past_8_bits_last(struct kunit *t
 static struct kunit_case fit_cases[] = {
 	KUNIT_CASE_PARAM(panel_laptop_test_fit_is_best_for_table_panels, sheet_gen_params),
 	KUNIT_CASE(panel_laptop_test_fit_is_best_for_random_panels),
-	KUNIT_CASE_PARAM(panel_laptop_test_fit_keeps_the_native_mode, sheet_gen_params),
 	KUNIT_CASE(panel_laptop_test_fit_grows_a_porch_past_8_bits_last),
 	{ }
 };

@@ -7,10 +7,6 @@
 #ifdef MODULE
 #include <linux/module.h>
 
-#include "panel-laptop-compat.h"
-
-#undef EXPORT_SYMBOL_IF_KUNIT
-#define EXPORT_SYMBOL_IF_KUNIT(...)
 #undef MODULE_DEVICE_TABLE
 #define MODULE_DEVICE_TABLE(...)
 

@@ -2,6 +2,7 @@
 /* The mode checker, on each limit and one step past it. */
 
 #include "datasheet.h"
+#include "listener.h"
 
 KUNIT_ARRAY_PARAM(sheet, datasheets, panel_laptop_sheet_name);
 
@@ -76,15 +77,16 @@ static void panel_laptop_test_mode_refuses_one_step_past_a_limit(struct kunit *t
 	}
 }
 
-static void panel_laptop_test_mode_accepts_the_native_modes(struct kunit *test)
+static void panel_laptop_test_mode_of_each_timing_is_its_own(struct kunit *test)
 {
 	const struct datasheet *sheet = test->param_value;
-	const struct panel_laptop_desc *desc = panel_laptop_sheet_entry(test, sheet);
-	unsigned int i;
+	struct planning *it = panel_laptop_test_planning(test, panel_laptop_find(sheet->name));
 
-	for (i = 0; i < sheet->num_modes; i++)
-		KUNIT_EXPECT_TRUE(test, panel_laptop_mode_check(&desc->modes[i], &desc->limits, "",
-								NULL));
+	it->board.links = sheet->is_edp ? 1 : sheet->links;
+	KUNIT_ASSERT_EQ(test, panel_laptop_test_plan(it), 0);
+	KUNIT_EXPECT_MEMEQ(test, it->plan.modes, it->board.desc->modes,
+			   sheet->num_modes * sizeof(struct videomode));
+	KUNIT_EXPECT_EQ(test, it->plan.fit[sheet->num_modes - 1], PANEL_LAPTOP_FIT_OWN);
 }
 
 static void panel_laptop_test_mode_refuses_a_malformed_mode(struct kunit *test)
@@ -115,7 +117,7 @@ static void panel_laptop_test_mode_refuses_a_malformed_mode(struct kunit *test)
 
 static struct kunit_case mode_cases[] = {
 	KUNIT_CASE_PARAM(panel_laptop_test_mode_refuses_one_step_past_a_limit, sheet_gen_params),
-	KUNIT_CASE_PARAM(panel_laptop_test_mode_accepts_the_native_modes, sheet_gen_params),
+	KUNIT_CASE_PARAM(panel_laptop_test_mode_of_each_timing_is_its_own, sheet_gen_params),
 	KUNIT_CASE_PARAM(panel_laptop_test_mode_refuses_a_malformed_mode, sheet_gen_params),
 	{ }
 };

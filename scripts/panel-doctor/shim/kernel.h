@@ -46,9 +46,7 @@ typedef __s64 s64;
 #define PANEL_LAPTOP_COMPAT_H
 #define LINUX_SERIES	0
 
-#define EXPORT_SYMBOL_IF_KUNIT(...)
 #define MODULE_DEVICE_TABLE(...)
-#define VISIBLE_IF_KUNIT			static
 
 #define ATTRIBUTE(...)		__attribute__((__VA_ARGS__))
 #define __printf(text, first)	ATTRIBUTE(format(printf, text, first))

@@ -19,33 +19,28 @@ static bool read_entry(const struct device_node *node, const char *name, struct 
 	return true;
 }
 
-static u32 read_polarity(const struct device_node *node, const char *name, u32 low, u32 high)
-{
-	u32 value;
-
-	if (of_property_read_u32(node, name, &value))
-		return 0;
-
-	return value ? high : low;
-}
-
 static u32 read_flags(const struct device_node *node)
 {
-	u32 flags = 0;
+	/* A polarity has a flag for 0 and one for any other value. The rest have no value. */
+	static const struct {
+		const char *name;
+		u32 flag, high;
+	} properties[] = {
+		{ "hsync-active", DISPLAY_FLAGS_HSYNC_LOW, DISPLAY_FLAGS_HSYNC_HIGH },
+		{ "vsync-active", DISPLAY_FLAGS_VSYNC_LOW, DISPLAY_FLAGS_VSYNC_HIGH },
+		{ "de-active", DISPLAY_FLAGS_DE_LOW, DISPLAY_FLAGS_DE_HIGH },
+		{ "pixelclk-active", DISPLAY_FLAGS_PIXDATA_NEGEDGE, DISPLAY_FLAGS_PIXDATA_POSEDGE },
+		{ "interlaced", DISPLAY_FLAGS_INTERLACED },
+		{ "doublescan", DISPLAY_FLAGS_DOUBLESCAN },
+		{ "doubleclk", DISPLAY_FLAGS_DOUBLECLK },
+	}, *it;
+	u32 flags = 0, value;
 
-	flags |= read_polarity(node, "hsync-active", DISPLAY_FLAGS_HSYNC_LOW,
-			       DISPLAY_FLAGS_HSYNC_HIGH);
-	flags |= read_polarity(node, "vsync-active", DISPLAY_FLAGS_VSYNC_LOW,
-			       DISPLAY_FLAGS_VSYNC_HIGH);
-	flags |= read_polarity(node, "de-active", DISPLAY_FLAGS_DE_LOW, DISPLAY_FLAGS_DE_HIGH);
-	flags |= read_polarity(node, "pixelclk-active", DISPLAY_FLAGS_PIXDATA_NEGEDGE,
-			       DISPLAY_FLAGS_PIXDATA_POSEDGE);
-	if (of_property_present(node, "interlaced"))
-		flags |= DISPLAY_FLAGS_INTERLACED;
-	if (of_property_present(node, "doublescan"))
-		flags |= DISPLAY_FLAGS_DOUBLESCAN;
-	if (of_property_present(node, "doubleclk"))
-		flags |= DISPLAY_FLAGS_DOUBLECLK;
+	for (it = properties; it < properties + ARRAY_SIZE(properties); it++)
+		if (it->high && !of_property_read_u32(node, it->name, &value))
+			flags |= value ? it->high : it->flag;
+		else if (!it->high && of_property_present(node, it->name))
+			flags |= it->flag;
 
 	return flags;
 }

@@ -253,14 +253,12 @@ static bool is_always_on(struct device_node *node, const char *name)
 /* The SN65DSI86 and other eDP hosts take data-lanes in the endpoint of their output. */
 static unsigned int count_wired_lanes(struct device_node *node)
 {
-	struct device_node *port = of_graph_get_port_by_id(node, 0);
-	struct device_node *endpoint = of_get_child_by_name(port, "endpoint");
+	struct device_node *endpoint = panel_laptop_get_input(node);
 	struct device_node *remote = of_parse_phandle(endpoint, "remote-endpoint", 0);
 	int lanes = of_property_count_u32_elems(remote, "data-lanes");
 
 	of_node_put(remote);
 	of_node_put(endpoint);
-	of_node_put(port);
 	return max(lanes, 0);
 }
 

@@ -77,8 +77,8 @@ static const struct panel_laptop_source_desc *match_source(const struct device_n
 	return desc;
 }
 
-/* of_graph_get_endpoint_by_regs() would log an error for a node that has no port. */
-static struct device_node *get_input_endpoint(struct device_node *node)
+/* Returns the endpoint of port 0. of_graph_get_endpoint_by_regs() would log a missing port. */
+struct device_node *panel_laptop_get_input(struct device_node *node)
 {
 	struct device_node *port = of_graph_get_port_by_id(node, 0);
 	struct device_node *endpoint = of_get_child_by_name(port, "endpoint");
@@ -90,7 +90,7 @@ static struct device_node *get_input_endpoint(struct device_node *node)
 /* Returns the device that feeds port 0 of @node, with a reference, or NULL. */
 struct device_node *panel_laptop_get_source(struct device_node *node)
 {
-	struct device_node *endpoint = get_input_endpoint(node);
+	struct device_node *endpoint = panel_laptop_get_input(node);
 	struct device_node *remote = of_graph_get_remote_port_parent(endpoint);
 
 	of_node_put(endpoint);
@@ -108,7 +108,7 @@ struct device_node *panel_laptop_get_source(struct device_node *node)
 
 static unsigned int count_dsi_lanes(struct device_node *node)
 {
-	struct device_node *endpoint = get_input_endpoint(node);
+	struct device_node *endpoint = panel_laptop_get_input(node);
 	int lanes = of_property_count_u32_elems(endpoint, "data-lanes");
 
 	of_node_put(endpoint);

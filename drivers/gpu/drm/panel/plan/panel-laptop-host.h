@@ -94,6 +94,7 @@ struct panel_laptop_source {
 };
 
 const struct panel_laptop_source_desc *panel_laptop_find_source(const char *compatible);
+struct device_node *panel_laptop_get_input(struct device_node *node);
 struct device_node *panel_laptop_get_source(struct device_node *node);
 enum panel_laptop_kernel panel_laptop_tell_kernel(struct device_node *node,
 						  struct device_node **sign);

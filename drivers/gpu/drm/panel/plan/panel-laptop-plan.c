@@ -235,8 +235,6 @@ int panel_laptop_make_plan(const struct panel_laptop_board *board,
 				   edid ? "the EDID holds no usable timing" : "there is no EDID",
 				   panel_laptop_is_edp(board->desc) ? "an aux-bus, " : "");
 
-	plan->fitted = plan->fit[0] != PANEL_LAPTOP_FIT_OWN;
-	plan->slowed = plan->fit[0] == PANEL_LAPTOP_FIT_OUTSIDE;
 	return plan->num_modes ? 0 : -ERANGE;
 }
 

@@ -29,10 +29,6 @@ struct panel_laptop_plan {
 	struct videomode modes[PANEL_LAPTOP_MAX_MODES];
 	enum panel_laptop_fit fit[PANEL_LAPTOP_MAX_MODES];
 	unsigned int num_modes;
-	/* The first mode is not the panel's own, since the board cannot send that. */
-	bool fitted;
-	/* The first mode is slower than the assumed limits, which were lowered to hold it. */
-	bool slowed;
 	/* The known ones. Without an entry, the rest are assumed, and hold every mode. */
 	struct panel_laptop_limits limits;
 	/* The entry's, with the board's overrides. */
