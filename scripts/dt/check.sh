@@ -4,7 +4,7 @@
 # Checks the choices against their rows, against each other, and against the board's overlay.
 
 caution() {
-	[ -n "${QUIET:-}" ] || say "warning: $*"
+	[ -n "${NO_CAUTIONS:-}" ] || say "warning: $*"
 }
 
 # Refuses an overlay that could be built, but would give a wrong picture or none.
@@ -43,6 +43,7 @@ check_value() {
 # takes NAME: the overlay that MACRO describes has this choice. REPLY is its values, or "any".
 takes() {
 	[ "${SCOPE_OF[$1]}" = all ] && REPLY=any || REPLY=
+	[[ ${KIND_OF[$1]} != pin || ! -v MACRO[$1] || ! -v MACRO[GPIO_CHOICES] ]] || REPLY='GPIO_CHOICES none'
 	REPLY=${MACRO[$1_CHOICES]-$REPLY} REPLY=${REPLY/GPIO_CHOICES/${MACRO[GPIO_CHOICES]:-}}
 	[ -n "${REPLY// /}" ]
 }

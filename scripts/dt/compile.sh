@@ -12,7 +12,7 @@ NS_PER_S=1000000000
 
 # What the overlay's source defines, and the arguments for cpp that make it so.
 declare -A MACRO=()
-DEFINES=()
+DEFINES=() DEFAULTS=()
 
 preprocess() {
 	cpp -nostdinc -undef -x assembler-with-cpp -I "$TOP/dts/common" "${HOST_DEFINES[@]}" "${DEFINES[@]}" "$@"
@@ -26,16 +26,22 @@ define() {
 	MACRO[$1]=$2
 }
 
-# read_macros SOURCE
+# read_macros SOURCE: DEFAULTS names the choices that its *_DEFAULTS macros fill in.
 read_macros() {
 	local definitions name value
 
 	read_panels
 	definitions=$(preprocess -w -dM "$1") || exit
-	MACRO=()
+	MACRO=() DEFAULTS=()
 	while read -r _ name value; do
 		MACRO[$name]=$value
 	done <<<"$definitions"
+	for name in "${!MACRO[@]}"; do
+		[[ $name == *_DEFAULTS ]] || continue
+		for value in ${MACRO[$name]}; do
+			[ -v "MACRO[${value%=*}]" ] || MACRO[${value%=*}]=${value#*=} DEFAULTS+=("${value%=*}")
+		done
+	done
 }
 
 # Prints the source for each choice that has a PROPERTY. The last part is only for a Raspberry Pi.
@@ -103,6 +109,9 @@ define_panel_settings() {
 # compile SOURCE OUTPUT: after read_macros.
 compile() (
 	set -o pipefail
+	for name in "${DEFAULTS[@]}"; do
+		define "$name" "${MACRO[$name]}"
+	done
 	define_panel_settings
 	define_lookups
 	[ ! -v 'MACRO[BRIDGE_ADDR]' ] || DEFINES+=("-DBRIDGE_UNIT=${MACRO[BRIDGE_ADDR]#0x}")
@@ -114,6 +123,6 @@ compile() (
 
 # build_overlay FILE [TREE-KERNEL]: after check_choices. Another kernel's form is checked again.
 build_overlay() (
-	[ -z "${2:-}" ] || QUIET=yes check_choices "$2"
+	[ -z "${2:-}" ] || NO_CAUTIONS=yes check_choices "$2"
 	compile "$SOURCE_FILE" "$1"
 )

@@ -82,8 +82,8 @@ derive_lvds() {
 		caution "the EDID states 8 bits a colour, so DATA_MAPPING is ${verdict[data_mapping]};" \
 			"limit: it does not state their order; fix: check the datasheet"
 	else
-		caution "the EDID states 8 bits a colour; limit: ${CHOICE[BOARD]} sends 6, as jeida-18;" \
-			"fix: if the datasheet says VESA, choose another BOARD"
+		caution "the EDID states 8 bits a colour; limit: ${CHOICE[BOARD]} sends 6;" \
+			"fix: wire the encoder so that they are the panel's upper bits, on four pairs"
 	fi
 }
 

@@ -2,6 +2,7 @@
 """Builds overlays and merges them as a user does, for the tests."""
 
 import functools
+import json
 import os
 import re
 import subprocess
@@ -9,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from dt.tree import Tree
-from project import TOP, script
+from project import BUILD, TOP, script
 
 # A folder of a Raspberry Pi's own .dtb files, which the project cannot fetch.
 PI_DTBS = os.environ.get("PI_DTBS")
@@ -127,6 +128,14 @@ def merge_board(folder: Path, board: str, top: Path = TOP, **choices: str) -> Tr
     form = choices.get("TREE_KERNEL", "")
     base = stand_in(folder) if overlay.is_pi else overlay.bases(folder, form)[0]
     return merge(base, build_board(folder, board, top, **choices))
+
+
+def faults(tree: Tree, *kinds: str) -> list[str]:
+    """panel-doctor's errors and warnings about the tree: all, or those of these kinds."""
+    said = subprocess.run([BUILD / "panel-doctor", "check", "--json", "--dtb", tree.file],
+                          stdout=subprocess.PIPE).stdout
+    return [f"{each['node']}: {each['value']}" for each in json.loads(said)["findings"]
+            if each["level"] != "note" and each["kind"] in (kinds or [each["kind"]])]
 
 
 def as_choices(text: str) -> dict[str, str]:

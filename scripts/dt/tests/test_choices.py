@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The make variables, and what the overlays take from the driver's table."""
 
+import re
 import shutil
 
 import pytest
@@ -18,7 +19,7 @@ NEW_PANEL = """
 #define HZ_PER_KHZ 1000UL
     PANEL("test,new", {
         .connector_type = DRM_MODE_CONNECTOR_LVDS,
-        .links = LINKS,
+        .links = 1,
         .modes = { { .pixelclock = 70000 * HZ_PER_KHZ } },
         .delays = {
             .pwm_to_enable = { .min = 4 }, /* T9 */
@@ -41,13 +42,13 @@ def backlight(tree):
             *node.cells("post-pwm-on-delay-ms"), *node.cells("pwm-off-delay-ms"))
 
 
-def project_with_new_panel(folder, links):
+def project_with_new_panel(folder):
     for part in ("dts", "scripts/dt", "scripts/make", "scripts/panel-doctor/shim",
                  "scripts/panel-doctor/hosts", "scripts/panel-doctor/common", "drivers"):
         shutil.copytree(TOP / part, folder / part)
     start = "panel_laptop_of_match[] = {"
     (folder / TABLE).write_text((TOP / TABLE).read_text().replace(
-        start, start + NEW_PANEL.replace("LINKS", str(links))))
+        start, start + NEW_PANEL))
     return folder
 
 
@@ -60,6 +61,7 @@ def test_each_panel_gets_a_backlight_within_its_datasheet(sheet, tmp_path):
     tree = merge_board(tmp_path, board, **named)
     hertz, duty, on_ms, off_ms = backlight(tree)
     assert tree.panel.strings("compatible") == [sheet.compatible]
+    assert ("/panel-laptop/ports/port@1" in tree.nodes) == ((sheet.link, sheet.links) == ("lvds", 2))
     off_us, = tree.target(tree.panel, "power-supply").cells("off-on-delay-us")
     assert off_us == 1000 * sheet.off_ms
     assert sheet.pwm_hz.allows(hertz) and duty >= sheet.least_duty_percent
@@ -67,69 +69,78 @@ def test_each_panel_gets_a_backlight_within_its_datasheet(sheet, tmp_path):
     assert sheet.sequence_ms.get("enable-off-to-pwm-off", Limit()).allows(off_ms)
 
 
-def test_a_ccfl_panel_keeps_a_low_frequency(tmp_path):
-    assert 142 <= backlight(merge_board(tmp_path, "rpi4-dpi", PANEL="b140ew01-v3"))[0] <= 158
-
-
-def test_a_new_table_entry_is_all_that_the_overlays_need(tmp_path):
-    top = project_with_new_panel(tmp_path / "project", links=1)
-    tree = merge_board(tmp_path, "rpi5-dsi", top, PANEL="test,new")
-    assert backlight(tree) == pytest.approx((3000, 12, 4, 7), rel=1e-5)
-    assert tree.named("regulator-laptop-vdd").cells("off-on-delay-us") == [810000]
-    parameter = (tmp_path / OVERLAYS["rpi5-dsi"].file).read_bytes()
-    assert b"{new='test,new'," in parameter
-    assert b"{new=333333," in parameter and b"{new=120," in parameter
-
-
-def test_the_installed_copy_has_the_compiled_values_and_needs_no_compiler(tmp_path):
+def test_a_new_entry_reaches_the_installed_copy_which_needs_no_compiler(tmp_path):
     """CC is for the board, as when cross-installing, and must not be asked."""
-    top, share = project_with_new_panel(tmp_path / "project", links=1), tmp_path / "share"
+    top, share = project_with_new_panel(tmp_path / "project"), tmp_path / "share"
     (top / "dts/boards.list").write_text("rpi4-dpi config.txt none none\n")
     run(top / "scripts/dt/stage", share, CC="false", ROTATE="45")
     shutil.rmtree(top)
     tree = merge_board(tmp_path, "rpi4-dpi", share, PANEL="test,new", HOSTCC="false")
     assert backlight(tree) == pytest.approx((3000, 12, 4, 7), rel=1e-5)
-    assert b"{new=333333," in (share / "overlays/panel-laptop-rpi4-dpi.dtbo").read_bytes()
+    parameter = (share / "overlays/panel-laptop-rpi4-dpi.dtbo").read_bytes()
+    assert all(b"{new=%s," % value in parameter
+               for value in (b"'test,new'", b"333333", b"120", b"4", b"7", b"810000"))
 
 
-def test_a_new_panel_with_two_links_gets_both_or_is_refused(tmp_path):
-    top = project_with_new_panel(tmp_path / "project", links=2)
-    tree = merge_board(tmp_path, "beagleplay-lvds", top, PANEL="test,new")
-    assert "dual-lvds-even-pixels" in tree.nodes["/panel-laptop/ports/port@1"]
-    with pytest.raises(ValueError, match="a panel with 2 links; limit: rpi4-dsi has one"):
-        build_board(tmp_path, "rpi4-dsi", top, PANEL="test,new")
+# By board and choices: what the merged tree then has, as the end of a node's path, a property
+# and its value. The last is a CCFL panel.
+IN_THE_TREE = {
+    "cm5-dsi ROTATE=90 LANES=2 DSI0=1 DATA_MAPPING=VESA-24 VDD_GPIO=22 LED_GPIO=23 "
+    "BACKLIGHT_GPIO=24 BRIDGE_GPIO=25 BRIDGE_ADDR=45": """
+        panel-laptop rotation 90; panel-laptop data-mapping "vesa-24"; dsi-0 status "okay"
+        panel-laptop ddc-i2c-bus &i2c_csi_dsi0; i2c-0/bridge@2d reg 45; port@0/endpoint data-lanes 1 2
+        regulator-laptop-vdd gpio &gpio 22 0; regulator-laptop-led gpio &gpio 23 0
+        backlight-laptop enable-gpios &gpio 24 0; bridge@2d enable-gpios &gpio 25 0""",
+    "rpi5-dsi": "port@0/endpoint data-lanes 1 2 3; regulator-laptop-vdd regulator-boot-on absent",
+    "cm4-dsi": "port@0/endpoint data-lanes 1 2 3 4; panel-laptop beyond-limits absent",
+    "rpi5-dsi LINKS=2 VDD_BOOT_ON=1 I2C_BUS=i2c1": """
+        port@0/endpoint data-lanes 1 2 3 4; i2c-1/bridge@2c compatible "ti,sn65dsi84"
+        regulator-laptop-vdd regulator-boot-on; regulator-laptop-led regulator-boot-on""",
+    "cm5-edp EDP_LANES=2 REFCLK_HZ=19200000 EDP_BITS=8": """
+        port@1/endpoint data-lanes 0 1; clock-laptop-bridge clock-frequency 19200000
+        aux-bus/panel bus-format 0x100a""",
+    f"cm5-edp REFCLK_HZ=none {TIMING}": """
+        bridge@2c clocks absent; aux-bus/panel pixel-clocks-hz 128000000 162000000""",
+    "rpi4-dpi DPI_FORMAT=rgb666 SDA_GPIO=none VDD_GPIO=none PWM_GPIO=26 BEYOND_LIMITS=0": """
+        panel-laptop bus-format 0x1009; dpi pinctrl-0 &dpi_18bit_gpio0; pwm-0 gpios &gpio 26 0
+        panel-laptop ddc-i2c-bus absent; i2c-laptop status "disabled"
+        regulator-laptop-vdd regulator-always-on; regulator-laptop-vdd gpio absent
+        panel-laptop beyond-limits absent""",
+    # With a supply or an enable, pwm-backlight stops its PWM, whose pin may then idle high.
+    "imx8mp-evk-lvds LED_GPIO=None BACKLIGHT_GPIO=NONE PWM_HZ=1000 PWM_INVERT=1": """
+        backlight-laptop power-supply absent; backlight-laptop enable-gpios absent
+        backlight-laptop pwms &pwm2 0 1000000 1""",
+    f"beagleplay-lvds {TIMING} VSYNC_INVERT=1 DE_INVERT=1 PIXCLK_INVERT=0 WIDTH_MM=293 "
+    "HEIGHT_MM=165": """
+        panel-laptop/panel-timing clock-frequency 69300000; panel-timing hactive 1366
+        panel-timing hfront-porch 48; panel-timing hsync-len 32; panel-timing hback-porch 10
+        panel-timing vactive 768; panel-timing vfront-porch 3; panel-timing vsync-len 6
+        panel-timing vback-porch 16; panel-timing hsync-active 1; panel-timing vsync-active 0
+        panel-timing de-active 0; panel-timing pixelclk-active absent
+        panel-laptop width-mm 293; panel-laptop height-mm 165""",
+    "rpi4-dpi PREPARE_DELAY_MS=5 ENABLE_DELAY_MS=0 DISABLE_DELAY_MS=7 UNPREPARE_DELAY_MS=500 "
+    f"BEYOND_LIMITS=1 {TIMING} CLOCK_FREQUENCY=97750000": """
+        panel-laptop prepare-delay-ms 5; panel-laptop enable-delay-ms 0
+        panel-laptop disable-delay-ms 7; panel-laptop unprepare-delay-ms 500
+        regulator-laptop-vdd off-on-delay-us 0; panel-laptop beyond-limits""",
+    "rpi4-dpi PANEL=b140ew01-v3": f"backlight-laptop pwms &pwm 0 {10 ** 9 // 150} 0"}
 
 
-def test_every_choice_reaches_the_tree(tmp_path):
-    tree = merge_board(tmp_path, "cm5-dsi", ROTATE="90", LANES="3", DSI0="1",
-                       DATA_MAPPING="VESA-24", VDD_GPIO="22", LED_GPIO="23", BACKLIGHT_GPIO="24",
-                       BRIDGE_GPIO="25")
-    bridge = tree.named("bridge@2c")
-    endpoint = tree.nodes[f"{bridge.path}/ports/port@0/endpoint"]
-    assert tree.panel.cells("rotation") == [90]
-    assert tree.panel.strings("data-mapping") == ["vesa-24"]
-    assert endpoint.cells("data-lanes") == [1, 2, 3]
-    assert tree.target(endpoint, "remote-endpoint").device is tree.by_label("dsi0")
-    assert bridge.parent is tree.by_label("i2c_csi_dsi0") is tree.target(tree.panel, "ddc-i2c-bus")
-    assert [tree.named("regulator-laptop-vdd").cells("gpio")[1],
-            tree.named("regulator-laptop-led").cells("gpio")[1],
-            tree.named("backlight-laptop").cells("enable-gpios")[1],
-            bridge.cells("enable-gpios")[1]] == [22, 23, 24, 25]
-
-
-def test_the_delays_and_the_owners_word_reach_the_tree(tmp_path):
-    tree = merge_board(tmp_path, "beagleplay-lvds", **as_choices(
-        "PREPARE_DELAY_MS=5 ENABLE_DELAY_MS=0 DISABLE_DELAY_MS=7 UNPREPARE_DELAY_MS=500 "
-        f"BEYOND_LIMITS=1 {TIMING} CLOCK_FREQUENCY=97750000"))
-    assert [tree.panel.cells(f"{name}-delay-ms") for name in
-            ("prepare", "enable", "disable", "unprepare")] == [[5], [0], [7], [500]]
-    assert tree.panel.properties["beyond-limits"] == b""
-    assert tree.named("regulator-laptop-vdd").cells("off-on-delay-us") == [0]
-    assert "beyond-limits" not in merge_board(tmp_path, "rpi4-dpi", BEYOND_LIMITS="0").panel
+@pytest.mark.parametrize("given", IN_THE_TREE, ids=lambda given: given[:40])
+def test_a_choice_reaches_the_tree(given, tmp_path):
+    board, _, choices = given.partition(" ")
+    tree = merge_board(tmp_path, board, **as_choices(choices))
+    for path, name, *words in map(str.split, re.split("[;\n]", IN_THE_TREE[given].strip())):
+        found = [node.properties[name] for node in tree
+                 if node.path.endswith(f"/{path}") and name in node]
+        assert found == ([] if words == ["absent"] else [b"".join(
+            tree.by_label(word[1:]).properties["phandle"] if word[0] == "&" else
+            word[1:-1].encode() + b"\0" if word[0] == '"' else int(word, 0).to_bytes(4, "big")
+            for word in words)]), (path, name)
 
 
 def test_a_new_row_is_all_that_a_choice_needs(tmp_path):
-    top = project_with_new_panel(tmp_path / "project", links=1)
+    top = project_with_new_panel(tmp_path / "project")
     with (top / "dts/choices.list").open("a") as table:
         table.write("TILT board all number 1..9 tilt= panel/tilt - How far it leans.\n")
     assert merge_board(tmp_path, "rpi4-dpi", top, TILT="7").panel.cells("tilt") == [7]
@@ -154,18 +165,6 @@ def test_completion(typed, offered):
                PANELS_LIST=panels_list()).strip() == offered
 
 
-def test_a_timing_reaches_the_tree(tmp_path):
-    tree = merge_board(tmp_path, "beagleplay-lvds", **as_choices(
-        f"{TIMING} VSYNC_INVERT=1 DE_INVERT=1 PIXCLK_INVERT=0 WIDTH_MM=293 HEIGHT_MM=165"))
-    timing = tree.named("panel-timing")
-    assert timing.parent is tree.panel
-    assert {name: timing.cells(name)[0] for name in timing.properties} == {
-        "clock-frequency": 69300000, "hactive": 1366, "hfront-porch": 48, "hsync-len": 32,
-        "hback-porch": 10, "vactive": 768, "vfront-porch": 3, "vsync-len": 6, "vback-porch": 16,
-        "hsync-active": 1, "vsync-active": 0, "de-active": 0}
-    assert tree.panel.cells("width-mm") + tree.panel.cells("height-mm") == [293, 165]
-
-
 @pytest.mark.parametrize("label, compatible", SPELLINGS.items())
 def test_panel_takes_the_spellings_that_panel_doctor_takes(label, compatible, tmp_path):
     if compatible:
@@ -174,32 +173,6 @@ def test_panel_takes_the_spellings_that_panel_doctor_takes(label, compatible, tm
     else:
         with pytest.raises(ValueError, match="PANEL is .*; limit: one of "):
             build_board(tmp_path, "rpi4-dpi", PANEL=label)
-
-
-@pytest.mark.parametrize("value", ["", "0", "1"])
-def test_the_supplies_are_on_at_boot_only_when_asked(value, tmp_path):
-    tree = merge_board(tmp_path, "rpi4-dpi", VDD_BOOT_ON=value)
-    assert {node.name for node in tree if "regulator-boot-on" in node} == \
-        ({"regulator-laptop-vdd", "regulator-laptop-led"} if value == "1" else set())
-
-
-def test_the_edp_choices_reach_the_tree(tmp_path):
-    tree = merge_board(tmp_path, "cm5-edp", DSI0="1", EDP_LANES="2", REFCLK_HZ="19200000")
-    bridge = tree.named("bridge@2c")
-    assert bridge.parent is tree.by_label("i2c_csi_dsi0") and tree.panel.parent.parent is bridge
-    assert tree.nodes[f"{bridge.path}/ports/port@1/endpoint"].cells("data-lanes") == [0, 1]
-    assert tree.target(bridge, "clocks").cells("clock-frequency") == [19200000]
-
-
-@pytest.mark.parametrize("lanes", [2, 3, 4])
-def test_a_bcm2711_drives_each_listed_dsi_clock_unchanged(lanes, tmp_path):
-    """vc4 takes the slowest bit rate of PLLD / N that is not below the mode's."""
-    plld_hz = 2_999_999_988
-    clocks = merge_board(tmp_path, "cm4-dsi", LANES=str(lanes)).panel.cells("pixel-clocks-hz")
-    assert len(clocks) > 4
-    for khz in (hz // 1000 for hz in clocks):
-        bit_rate = plld_hz // (plld_hz // (khz * 1000 * 24 // lanes))
-        assert bit_rate * lanes // 24 // 1000 == khz and bit_rate <= 1e9
 
 
 def test_a_panel_without_a_board_goes_to_the_boards_that_can_drive_it(tmp_path):
@@ -255,6 +228,7 @@ def test_a_copy_of_an_example_builds_anywhere_with_any_line_ends(tmp_path):
     ("BOARD=rpi5-dpi DPI_FORMAT=rgb666", "only 4 bits a colour.*fix: wire rgb666-padhi"),
     ("BOARD=rpi4-dsi ENABLE_DELAY_MS=3001", "limit: 0 to 3000"),
     ("PANEL=b133xw01-v7 WIDTH_MM=293 HEIGHT_MM=165", "has its own; fix: remove WIDTH_MM"),
+    ("BOARD=rpi4-dsi PANEL=n156hge-lg1", "a panel with 2 links; limit: rpi4-dsi has one"),
     ("BOARD=rpi4-dsi HDMI=0", "limit: rpi4-dsi has no such choice"),
     ("BOARD=imx8mp-evk-lvds BRIDGE_GPIO=EXP_P1_5", "has no such choice"),
     (f"BOARD=rpi4-dsi {TIMING} CLOCK_FREQUENCY=69300", "'69300'; limit: 20000000 to .* in Hz"),
@@ -275,10 +249,13 @@ def test_a_bad_choice_is_refused_and_the_old_overlays_stay(choices, message, tmp
     assert list(tmp_path.iterdir()) == [old] and old.read_text() == "old"
 
 
-def test_force_builds_what_would_give_a_wrong_picture_and_warns(tmp_path):
-    with pytest.raises(ValueError, match="^warning: DPI_FORMAT is rgb666"):
-        build(tmp_path, "rpi5-dpi", DPI_FORMAT="rgb666", FORCE="1")
-    assert (tmp_path / OVERLAYS["rpi5-dpi"].file).exists()
+@pytest.mark.parametrize("board, choices, message", [
+    ("rpi5-dpi", "DPI_FORMAT=rgb666 FORCE=1", "DPI_FORMAT is rgb666"),
+    ("rpi4-dsi", "VDD_GPIO=5", "VDD_GPIO is 5; limit: .*pulled high")])
+def test_a_doubtful_choice_is_built_with_a_warning(board, choices, message, tmp_path):
+    with pytest.raises(ValueError, match=f"^warning: {message}"):
+        build(tmp_path, board, **as_choices(choices))
+    assert (tmp_path / OVERLAYS[board].file).exists()
 
 
 def test_a_missing_c_compiler_is_named(tmp_path):

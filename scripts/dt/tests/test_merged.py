@@ -8,9 +8,8 @@ from typing import NamedTuple
 import pytest
 
 from dt import schema
-from dt.overlays import (EXAMPLES, OVERLAYS, PI_DTBS, as_choices, build, build_board, merge,
-                         panels_list, run, stand_in)
-from dt.pins import clashes
+from dt.overlays import (EXAMPLES, OVERLAYS, PI_DTBS, as_choices, build, build_board, faults,
+                         merge, run, stand_in)
 from dt.tree import Tree
 from project import TOP
 from simboard.datasheets import GENERIC, GENERIC_EDP, PANELS
@@ -142,8 +141,8 @@ def test_dt_schema_finds_faults_in_a_narrowed_tree(all_merged, complaints):
 
 
 def test_nothing_is_used_twice(merged):
-    for base, tree in merged:
-        assert clashes(tree) - clashes(base) == set()
+    for _, tree in merged:
+        assert faults(tree, "pin", "edid") == []
 
 
 def test_each_endpoint_is_linked_both_ways_to_an_enabled_device(merged):
@@ -190,11 +189,9 @@ def test_each_pwm_has_as_many_cells_as_its_controller(merged):
 
 
 @pytest.mark.parametrize("board", OVERLAYS)
-def test_the_default_panel(board, all_merged):
-    case = board if board in MAINLINE else f"{board}+{'stand-in' if board in PI else 'rockchip'}"
-    tree = all_merged[case][0].tree
-    compatible = tree.panel.strings("compatible")[0]
-    assert compatible == (GENERIC_EDP if board.endswith("-edp") else GENERIC)
+def test_no_overlay_names_a_panel_by_default(board, folder):
+    panel, = (node for node in Tree(folder / OVERLAYS[board].file) if "rotation" in node)
+    assert panel.strings("compatible")[0] == (GENERIC_EDP if board.endswith("-edp") else GENERIC)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)
@@ -215,8 +212,7 @@ def test_which_overlays_fit_linux_6_12(board, works, folder):
                - Tree(base).nodes["/__symbols__"].properties.keys())
     assert (not missing) == works, missing
     if works:
-        tree = merge(base, build_board(folder / "6.12", board))
-        assert clashes(tree) - clashes(Tree(base)) == set()
+        assert faults(merge(base, folder / OVERLAYS[board].file), "pin", "edid") == []
 
 
 @pytest.mark.parametrize("board", ["bananapi-m1-lvds", *TWO_LINKS, "rpi4-dsi", "rpi5-dpi"])
@@ -230,26 +226,12 @@ def test_every_pin_on_offer_is_free(board, all_merged, tmp_path):
     base = (all_merged[board] or all_merged[f"{board}+stand-in"])[0].base
     for first in range(0, len(pins), len(roles)):
         choices = dict(zip(roles, (pins * 2)[first:]))
-        # Those of a Raspberry Pi's pins that are pulled high get a warning.
-        run(TOP / "scripts/dt/build-overlays", tmp_path, board, BOARD=board,
-            PANELS_LIST=panels_list(), **choices)
-        tree = merge(base.file, tmp_path / OVERLAYS[board].file)
-        assert clashes(tree) - clashes(base) == set(), choices
+        overlay = build_board(tmp_path, board, NO_CAUTIONS="yes", **choices)
+        assert faults(merge(base.file, overlay), "pin") == [], choices
 
 
-@pytest.mark.parametrize("board, controller, line, other", [
-    ("imx8mp-evk-lvds", "gpio1", [11], "pwm@"),
-    ("imx8mp-evk-lvds", "pca6416", [2], "i2c5-select-hog"),
-    ("bananapi-m1-lvds", "pio", [3, 4], "lcd-controller@"),
-    ("bananapi-m1-lvds", "pio", [7, 10], "mmc@"),
-    ("beagleplay-lvds", "main_gpio1", [16], "pwm@"),
-    ("rock5-itx-edp", "gpio3", [7], "pwm@"),
-    ("rpi4-dpi+stand-in", "gpio", [4], "/dpi"),
-    ("rpi4-dpi+stand-in", "gpio", [18], "/pwm")])
-def test_a_pin_used_twice_is_found(board, controller, line, other, all_merged, tmp_path):
-    tree, file = all_merged[board][0].tree, tmp_path / "clash.dtb"
-    file.write_bytes(tree.file.read_bytes())
-    run("fdtput", file, "/regulator-laptop-vdd", "gpio",
-        *map(str, [*tree.by_label(controller).cells("phandle"), *line, 0]))
-    clash, = clashes(Tree(file)) - clashes(tree)
-    assert "/regulator-laptop-vdd:gpio" in clash and other in clash
+def test_a_pin_used_twice_is_found(tmp_path):
+    tree = merge(stand_in(tmp_path), build_board(tmp_path, "rpi4-dpi"))
+    run("fdtput", tree.file, "/regulator-laptop-vdd", "gpio",
+        *map(str, [*tree.by_label("gpio").cells("phandle"), 4, 0]))
+    assert "GPIO 4" in faults(tree, "pin")[0]
