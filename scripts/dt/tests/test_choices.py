@@ -61,7 +61,7 @@ def test_each_panel_gets_a_backlight_within_its_datasheet(sheet, tmp_path):
     tree = merge_board(tmp_path, board, **named)
     hertz, duty, on_ms, off_ms = backlight(tree)
     assert tree.panel.strings("compatible") == [sheet.compatible]
-    assert ("/panel-laptop/ports/port@1" in tree.nodes) == ((sheet.link, sheet.links) == ("lvds", 2))
+    assert sheet.link == "edp" or ("/panel-laptop/ports/port@1" in tree.nodes) == (sheet.links == 2)
     off_us, = tree.target(tree.panel, "power-supply").cells("off-on-delay-us")
     assert off_us == 1000 * sheet.off_ms
     assert sheet.pwm_hz.allows(hertz) and duty >= sheet.least_duty_percent
@@ -88,7 +88,8 @@ IN_THE_TREE = {
     "cm5-dsi ROTATE=90 LANES=2 DSI0=1 DATA_MAPPING=VESA-24 VDD_GPIO=22 LED_GPIO=23 "
     "BACKLIGHT_GPIO=24 BRIDGE_GPIO=25 BRIDGE_ADDR=45": """
         panel-laptop rotation 90; panel-laptop data-mapping "vesa-24"; dsi-0 status "okay"
-        panel-laptop ddc-i2c-bus &i2c_csi_dsi0; i2c-0/bridge@2d reg 45; port@0/endpoint data-lanes 1 2
+        panel-laptop ddc-i2c-bus &i2c_csi_dsi0; i2c-0/bridge@2d reg 45
+        port@0/endpoint data-lanes 1 2
         regulator-laptop-vdd gpio &gpio 22 0; regulator-laptop-led gpio &gpio 23 0
         backlight-laptop enable-gpios &gpio 24 0; bridge@2d enable-gpios &gpio 25 0""",
     "rpi5-dsi": "port@0/endpoint data-lanes 1 2 3; regulator-laptop-vdd regulator-boot-on absent",

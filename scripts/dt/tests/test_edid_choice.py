@@ -65,7 +65,7 @@ def test_what_an_edid_stands_for(given, edid, expected, tmp_path):
     (tmp_path / "my panel's.edid").write_bytes(edid)
     choices = as_choices(f"BOARD={given}")
     said = with_choices(
-        '(give_choices "${@:2}"; check_choices "$1"; print_choices | sed -n s/^DERIVED_//p) || true',
+        '(give_choices "${@:2}"; check_choices "$1"; print_choices | sed -n s/^DERIVED_//p) || :',
         choices.pop("TREE_KERNEL", ""), *map("=".join, choices.items()),
         f"EDID={tmp_path}/my panel's.edid", PANEL_DOCTOR=str(built(sanitized=False)))
     assert re.fullmatch(expected, " ".join(said.split()))

@@ -32,7 +32,7 @@ LINES = [
     "vdd-gpio=none pwm-gpio=26", "bridge-gpio=5 pwm-gpio=12", "bridge-gpio=8 pwm-gpio=13",
     "rgb666-padhi", "rgb666", "rgb888", "i2c_gpio_sda=none", "i2c_gpio_sda=11 i2c_gpio_scl=10",
     "rgb666 vdd-gpio=none backlight-gpio=22 pwm-gpio=26", f"refclk-hz=none edp-bits=8 {TIMING}",
-    f"two-link {TIMING}", f"hsync-invert de-invert {TIMING}", f"{TIMING} vsync-invert pixclk-invert"]
+    f"two-link {TIMING}", f"hsync-invert de-invert {TIMING} vsync-invert pixclk-invert"]
 # The others: a value, and the node, property and cell that take it.
 AS_CELLS = {
     "backlight-def-brightness": (40, "backlight-laptop", "default-brightness-level", 0),
