@@ -51,8 +51,6 @@ build/panel-doctor $(OUT)/panel-doctor: $(OUT)/$(HERE)/main.o $(OBJECTS)
 build/panel-doctor.1: $(HERE)/usage.awk $(HERE)/usage.txt
 	@mkdir -p $(@D) && awk -v form=man -f $^ >$@
 
-$(OUT)/$(HERE)/main.o: $(OUT)/include/usage.h
-
 $(OUT)/include/usage.h: $(HERE)/usage.awk $(HERE)/usage.txt
 	@mkdir -p $(@D) && awk -v form=c -f $^ >$@
 
@@ -62,7 +60,7 @@ $(OUT)/bench-%: $(OUT)/$(HERE)/tests/bench/%.o $(OBJECTS)
 $(OUT)/fuzz-%: $(OUT)/$(HERE)/tests/fuzz/%.o $(OBJECTS)
 	@$(COMPILE) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
 
-$(OUT)/%.o: %.c $(OUT)/command | $(KERNEL_HEADERS)
+$(OUT)/%.o: %.c $(OUT)/command | $(KERNEL_HEADERS) $(OUT)/include/usage.h
 	@mkdir -p $(@D)
 	@$(COMPILE) -MMD -MP -c -o $@ $<
 

@@ -7,7 +7,6 @@
 #include "common/result.h"
 #include "common/util.h"
 #include "doctor-version.h"
-#include "usage.h"
 
 /* The options, and each command's help, are made from usage.txt. */
 static const struct option options[NUM_OPTIONS + 1] = { OPTION_ROWS };

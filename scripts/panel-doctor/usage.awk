@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Turns usage.txt into the man page (form=man), or into macros for main.c (form=c).
+# Turns usage.txt into the man page (form=man), or into the header usage.h (form=c).
 
 function man(request, text) {
 	gsub(/-/, "\\-", text)
@@ -14,7 +14,10 @@ function add_options(list,    count, each, i, word, id) {
 		split(substr(each[i], 3), word, " ")
 		id = "OPTION_" toupper(word[1])
 		gsub(/-/, "_", id)
-		row[id] = "{ \"" word[1] "\", " (word[2] != "") ", NULL, " id " }"
+		if (!seen[id]++) {
+			ids = ids id ", "
+			rows = rows " { \"" word[1] "\", " (word[2] != "") ", NULL, " id " },"
+		}
 		takes[command] = takes[command] " | 1ULL << " id
 	}
 }
@@ -33,8 +36,6 @@ END {
 		exit
 	for (command in help)
 		print "#define " command "_USAGE 0" takes[command] ", \"" help[command] "\""
-	printf "#define OPTION_ROWS"
-	for (id in row)
-		printf " [%s] = %s,", id, row[id]
-	print ""
+	print "#define OPTION_ROWS" rows
+	print "enum option_id { " ids "NUM_OPTIONS };"
 }
