@@ -105,7 +105,8 @@ static struct tree *finish(struct tree *tree, int ret)
 	for (i = tree->count; i--;) {
 		struct device_node *node = tree->nodes[i];
 
-		node->phandle = node_u32(node, "phandle", node_u32(node, "linux,phandle", 0));
+		if (of_property_read_u32(node, "phandle", &node->phandle))
+			of_property_read_u32(node, "linux,phandle", &node->phandle);
 		tree->by_phandle[i] = node;
 		if (node->parent) {
 			node->sibling = node->parent->child;
