@@ -4,7 +4,6 @@
 import functools
 import json
 import os
-import re
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
@@ -28,11 +27,8 @@ def _base_trees(series: str) -> Path:
 
 @functools.cache
 def _forms(board: str) -> list[str]:
-    source, = TOP.glob(f"dts/*/{board}.dtso")
-    macros = run("cpp", "-dM", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
-                 "-I", TOP / "dts/common", source)
-    listed = re.search(r"TREE_KERNEL_CHOICES (.*)", macros)
-    return listed[1].split() if listed else ["mainline"]
+    return with_choices('CHOICE[BOARD]=$1; read_overlay ""; echo ${MACRO[TREE_KERNEL_CHOICES]:-}',
+                        board).split() or ["mainline"]
 
 
 class Overlay(NamedTuple):

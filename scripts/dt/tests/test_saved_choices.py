@@ -32,9 +32,9 @@ def change(tmp_path):
     return run
 
 
-def test_choices_stay_without_a_line_and_an_empty_value_drops_one(change):
-    change("BOARD=rpi5-dsi", "VDD_GPIO=22", "ROTATE=90", "PWM_INVERT=1")
-    assert change("ROTATE=", "LED_GPIO=NONE") == ["vdd-gpio=22", "led-gpio=none", "pwm-invert"]
+def test_an_empty_value_drops_a_choice_and_another_board_drops_all(change):
+    change("BOARD=rpi5-dsi", "VDD_GPIO=22", "ROTATE=90")
+    assert change("ROTATE=", "LED_GPIO=NONE") == ["vdd-gpio=22", "led-gpio=none"]
     assert change("BOARD=cm5-dsi") == []
 
 

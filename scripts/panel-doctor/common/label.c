@@ -5,19 +5,15 @@
 
 #include "common/label.h"
 
-static const char *skip_punctuation(const char *text)
-{
-	while (*text && !isalnum((unsigned char)*text))
-		text++;
-
-	return text;
-}
-
+/* Only letters and digits count. The table has its models in lower case. */
 static bool begins_with_model(const char *text, const char *model)
 {
-	for (; *(model = skip_punctuation(model)); model++, text++) {
-		text = skip_punctuation(text);
-		if (tolower((unsigned char)*text) != *model)
+	while (*model) {
+		if (!isalnum(*model))
+			model++;
+		else if (*text && !isalnum((unsigned char)*text))
+			text++;
+		else if (tolower((unsigned char)*text++) != *model++)
 			return false;
 	}
 
@@ -28,11 +24,10 @@ static bool has_model(const char *text, const char *compatible)
 {
 	const char *model = strchr(compatible, ',') ?: compatible;
 
-	for (; *text; text++)
-		if (isalnum((unsigned char)*text) && begins_with_model(text, model))
-			return true;
+	while (*text && !(isalnum((unsigned char)*text) && begins_with_model(text, model)))
+		text++;
 
-	return false;
+	return *text;
 }
 
 const struct panel_laptop_desc *panel_of_label(const char *label)
