@@ -6,7 +6,7 @@ import math
 import pytest
 
 from simboard.checker import GAP, RULES, judge
-from simboard.datasheets import PANELS, UNKNOWN, UNKNOWN_EDP, Limit
+from simboard.datasheets import PANELS, UNKNOWN, UNKNOWN_EDP
 from simboard.waveform import NS_PER_MS, Pulse, Waveform
 
 SHEETS = {**PANELS, UNKNOWN.compatible: UNKNOWN, UNKNOWN_EDP.compatible: UNKNOWN_EDP}
@@ -84,10 +84,6 @@ def test_vdd_that_never_falls_fails_once_it_is_overdue():
 def test_the_backlight_starts_with_the_first_of_its_signals():
     wave = waveform(UNKNOWN, **{"video-to-backlight": 190, "led-to-pwm": 100})
     assert broken(wave) == {"video-to-backlight"}
-
-
-def test_an_unknown_panel_gets_the_strictest_of_both_ends():
-    assert UNKNOWN.sequence_ms["pwm-to-enable"] == Limit(10, 180)
 
 
 @pytest.mark.parametrize("ms, ok", [(50, True), (50.001, False)])

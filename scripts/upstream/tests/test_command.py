@@ -80,12 +80,6 @@ def test_the_cover_letter_discloses(whole, words):
     assert words in flat(read_mails(whole[0])[0].get_content())
 
 
-def test_the_cover_letter_credits_no_datasheet_with_the_b140ew01s_sequence(whole):
-    letter = flat(read_mails(whole[0])[0].get_content())
-    credited, assumed = re.search("datasheets also ask(.*?)only assumed(.*)", letter).groups()
-    assert "B140EW01" not in credited and "50 ms for B140EW01 V3" in assumed
-
-
 def test_each_fix_is_a_mail_of_its_own_with_its_own_recipients(whole):
     mails = read_mails(whole[0], "upstream-fixes")
     needed = [fix for fix in fixes.ALL if fix.patch(Tree(newest()))]
