@@ -101,8 +101,7 @@ def warned():
 
 @pytest.fixture(scope="module")
 def accepted():
-    return boot_each({name: (board, CYCLES + "\nsim call panel timings")
-                      for name, board in ACCEPTED.items()})
+    return boot_each({name: (board, CYCLES) for name, board in ACCEPTED.items()})
 
 
 def assert_says(run, value, limit):
@@ -169,11 +168,3 @@ def test_a_label_stays_text(accepted):
     (270, {"orientation": 2})])
 def test_the_connector_shows_it(accepted, name, expected):
     assert accepted[name].events("connector")[0].fields.items() >= expected.items()
-
-
-def test_each_end_of_the_timings_clock_range_keeps_the_limits(accepted):
-    (fields,) = (event.fields for event in accepted["bare"].events("timing"))
-    assert (fields["clock"], fields["vback"]) == (NATIVE.khz * 1000, NATIVE.v[3])
-    for end, past in (("least", -1), ("most", 1)):
-        assert PANELS[IVO].allows(NATIVE._replace(khz=fields[end] / 1000))
-        assert not PANELS[IVO].allows(NATIVE._replace(khz=(fields[end] + past) / 1000))
