@@ -27,7 +27,7 @@ CASES = {
     "EDID on VDD": (replace(EARLY, compatible="laptop-lvds-panel", edid=IVO.edid, datasheet=IVO,
                             edid_supply=False), BLANKS),
     "fence": (EARLY, f"{LIT}{BLANK}pause 10\nsim set fence 1\n{LIT}pause 1500\nsim set fence 0"),
-    "rebind": (EARLY, f"{LIT}sim unbind host\nsim bind host\n{LIT}"),
+    "rebind": (EARLY, f"{LIT}sim unbind host\nsim bind host\nsim modes host\npause 50\n{LIT}"),
     "reprobe": (EARLY, f"{LIT}sim unbind panel\nsim bind panel\nsim settle\n{LIT}"),
     "after the self test": (EARLY, f"sim modes host\nbist 1\nbist 0\n{LIT}"),
     "in the self test": (EARLY, f"sim modes host\nbist 1\n{LIT}"),

@@ -88,13 +88,15 @@ def test_an_oled_panel_is_dimmed_over_aux_though_the_tree_has_a_backlight(link):
     assert run.wires["panel-enable"][0].rise < run.marks["lit"]
 
 
-def test_the_edid_is_fetched_while_rockchips_own_driver_detects_the_panel():
+@pytest.mark.parametrize("failed_before", [False, True])
+def test_the_edid_is_fetched_while_rockchips_own_driver_detects_the_panel(failed_before):
     """That driver has its PHY on for the prepare of its detection, and off in get_modes."""
+    modes = "sim set aux-phy-off 1\nsim modes host\nsim set aux-phy-off 0\n"
     run = boot(edp(link="aux-no-bus", edid=EXTENDED, sink_lanes=2),
-               "sim call panel prepare\nsim set aux-phy-off 1\nsim modes host\n"
-               f"sim set aux-phy-off 0\n{LIT}mark lit\nstatus\nsim unbind panel\nfind_leaks")
+               f"{modes}refused " * failed_before + f"sim call panel prepare\n{modes}"
+               f"{LIT}mark lit\nstatus\nsim unbind panel\nfind_leaks")
     assert set(run.offered) == {FULL_HD, FASTER} and run.status["link"] == "2 lanes of 5400 Mbit/s"
-    assert run.is_lit("lit") and run.findings == [] and run.broken == []
+    assert run.is_lit("lit") and len(run.findings) == failed_before and run.broken == []
 
 
 def test_edid_firmware_serves_a_panel_with_no_bus():

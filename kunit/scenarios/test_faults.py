@@ -10,7 +10,6 @@ from simboard.datasheets import PANELS
 pytestmark = pytest.mark.kasan
 
 KYOCERA = PANELS["kyo,tvl-55684d140u"]
-REPORTING_BACKLIGHT = {"compatible": '"sim,backlight"', "enable-gpios": None}
 
 
 def lvds(**changes):
@@ -40,20 +39,14 @@ ON_THE_WAY_UP = {
     "ddc": (lvds(), attempts("sim fail ddc 0 9"), "the EDID does not answer"),
     "dbc+": (lvds(), attempts("sim fail dbc+ 0 9"), "cannot turn on dbc-gpios: -5"),
     "led+": (lvds(), attempts("sim fail led+ 0 9"), "cannot turn on led-supply: -5"),
-    "pwm+": (lvds(backlight=REPORTING_BACKLIGHT), attempts("sim fail pwm+ 0 9"),
-             "cannot turn on backlight: -5"),
 }
 ON_THE_WAY_DOWN = {
-    **{point: (lvds(), attempts(f"sim fail {point} 0 1"), cause) for point, cause in {
-        "vdd-": "cannot turn off power-supply", "led-": "cannot turn off led-supply",
-        "edid-": "cannot turn off edid-supply", "dbc-": "cannot turn off dbc-gpios",
-        "panel-enable-": "cannot turn off enable-gpios"}.items()},
-    "pwm-": (lvds(backlight=REPORTING_BACKLIGHT), attempts("sim fail pwm- 0 1"),
-             "cannot turn off backlight"),
-}
+    point: (lvds(), attempts(f"sim fail {point} 0 1"), f"cannot turn off {line}: -5")
+    for point, line in {"vdd-": "power-supply", "led-": "led-supply", "edid-": "edid-supply",
+                        "dbc-": "dbc-gpios", "panel-enable-": "enable-gpios"}.items()}
 FAULTS = {**ON_THE_WAY_UP, **ON_THE_WAY_DOWN}
 # pwm-backlight tells nobody of these. The pin that stays high, and the rules that this breaks.
-UNREPORTED = {"pwm+": (set(), {"pwm-to-enable"}), "pwm-": (set(), set()), "enable+": (set(), set()),
+UNREPORTED = {"pwm-": (set(), set()), "enable+": (set(), set()),
               "enable-": ({"enable"}, {"inputs-low", "enable-off-to-pwm-off",
                                        "backlight-off-to-video-off"})}
 

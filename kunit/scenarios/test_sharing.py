@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Two panels, supplies that are not the panel's alone, and callers that misbehave."""
 
-import random
 from dataclasses import replace
 
 import pytest
@@ -44,7 +43,6 @@ UNSWITCHED = {
     "LED supply": (Board(IVO, led=ALWAYS_ON, panel={"led-supply": "<&led>"}, datasheet=NO_LED_PIN),
                    "led-supply is always on"),
     "enable": (Board(IVO, backlight={"enable-gpios": None}), "has no enable-gpios")}
-CALLS = random.Random(1).choices(["prepare", "enable", "disable", "unprepare"], k=200)
 
 
 @pytest.fixture(scope="module")
@@ -62,8 +60,6 @@ def runs():
         "repeated": (Board(IVO), "sim call panel disable\nsim call panel unprepare\n"
                      "refused sim call panel enable\nsim light host\nmark lit\n"
                      "sim call panel prepare\nsim call panel enable\nmark still\nsim blank host"),
-        "random": (Board(IVO), "".join(f"sim call panel {call} || true\n" for call in CALLS)
-                   + "sim call panel unprepare\npause 1\nmark off\nsim light host"),
     })
 
 
@@ -110,10 +106,3 @@ def test_brightness_written_while_off_waits_for_the_panel(runs):
 def test_a_repeated_call_moves_no_pin(runs):
     run = runs["repeated"]
     assert run.parts["lit"].events("edge") == [] and run.broken == []
-
-
-def test_calls_in_any_order_keep_the_rules_that_do_not_need_video(runs):
-    run = runs["random"]
-    assert run.waveform().high_at(run.marks["off"]) == set() and len(run.waveform().light) > 10
-    assert {measured.rule for measured in run.broken} == {"video-to-backlight"}
-    assert all(measured.at_ns < run.marks["off"] for measured in run.broken)

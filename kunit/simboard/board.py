@@ -96,10 +96,9 @@ class Board:
     crtc_streams: bool = False
     hdmi: bool = False
     forced_mode: str = ""
-    max_khz: int = 0
     # The default is True for the link "dsi" alone.
     pi4_clock: bool | None = None
-    dp_host: Literal["plain", "no-wait", "mtk", "analogix", "msm"] = "plain"
+    dp_host: Literal["plain", "mtk", "analogix", "msm"] = "plain"
 
     # Properties that add to each node, or replace its own.
     panel: Properties = field(default_factory=dict)
@@ -225,8 +224,7 @@ class Board:
             "sim,no-shutdown": self.shutdown == "none",
             "sim,keeps-boot-video": self.boot_video_stops == "enable",
             "sim,crtc-streams": self.crtc_streams, "sim,hdmi": self.hdmi,
-            "sim,video": bool(self.forced_mode) and f'"{self.forced_mode}"',
-            "sim,max-khz": bool(self.max_khz) and f"<{self.max_khz}>"}
+            "sim,video": bool(self.forced_mode) and f'"{self.forced_mode}"'}
 
     def display_nodes(self, n: str = "") -> str:
         """The host, the LVDS encoder and the panel: what a user's overlay would hold."""

@@ -46,18 +46,14 @@ class Unpreventable:
     cycles: int = 1
 
 
-FAILED_PREPARE = Unpreventable("DRM starts the video although the panel failed to power up",
-                               ("inputs-low", "vdd-to-video", "hpd-to-video"))
 UNPREVENTABLE = {
-    "vdd+": FAILED_PREPARE, "panel-enable+": FAILED_PREPARE,
     "pwm+": Unpreventable("pwm-backlight raises enable although its PWM failed to start",
                           ("pwm-to-enable",)),
     "enable-": Unpreventable(
         "pwm-backlight does not notice that enable stayed high, until the next cycle lowers it",
-        ("inputs-low", "enable-off-to-pwm-off", "backlight-off-to-video-off"), cycles=2),
-    "training": Unpreventable("the host does not tell the panel that its link failed to train",
-                              ("video-to-backlight", "video-gap", "video-off-to-vdd-off"),
-                              cycles=2)}
+        ("inputs-low", "enable-off-to-pwm-off", "backlight-off-to-video-off"), cycles=2)}
+# These cost their own cycle its light: pwm-backlight hides the one, and the other stops the video.
+DARKENING = ("enable+", "training")
 
 
 @dataclass
@@ -67,7 +63,7 @@ class Soak:
     measurements: int
     # Live objects that the kernel's caches gained after the warm-up. A loss offsets no gain.
     gained: int
-    # Cycles that had no fault, and yet no light.
+    # Cycles without light, apart from those with a fault of DARKENING.
     dark: int = 0
     broken: list[Measurement] = field(default_factory=list)
     # Broken rules that are not the driver's doing, by the fault behind them.
@@ -150,7 +146,8 @@ def _judge(run: Run) -> Soak:
     # KASAN holds on to freed objects, so there kmemleak looks for leaks instead.
     result = Soak(len(starts), Counter(faults.values()), len(run.measurements),
                   0 if HAS_KASAN else gained,
-                  dark=len(set(range(len(starts))) - lit - faults.keys()))
+                  dark=sum(faults.get(number) not in DARKENING
+                           for number in set(range(len(starts))) - lit))
     for measured in run.broken:
         cause = causes.get(cycle_at(measured.at_ns))
         if cause and measured.rule in UNPREVENTABLE[cause].rules:
@@ -204,7 +201,7 @@ def main() -> int:
             print(f"{name:26}{done.cycles:8}{done.faults.total():8}{done.measurements:8}"
                   f"{len(done.broken):8}{'(kmemleak)' if HAS_KASAN else done.gained:>16}"
                   + ", a leak" * done.leaked
-                  + f"; {done.dark} cycles stayed dark without a fault" * bool(done.dark),
+                  + f"; {done.dark} cycles stayed dark" * bool(done.dark),
                   *done.broken[:5], sep="\n  ", flush=True)
     _print_unpreventable(results)
     return int(not all(done.passed and done.cycles == each for done in results))

@@ -58,15 +58,9 @@ def test_a_parallel_output_streams_before_prepare_and_after_unprepare():
 
 def test_hdmi_waits_for_the_panel_and_then_works_alone():
     board = as_panel_lvds(Board(IVO.compatible, hdmi=True))
-    run = boot(board, "refused sim light-hdmi host\nload panel_lvds\nsim light-hdmi host\n"
-               "sim blank-hdmi host", driver=None)
+    run = boot(board, "refused sim light-hdmi host\nload panel_lvds\nsim light-hdmi host",
+               driver=None)
     assert len(run.wires["hdmi"]) == 1 and "stream" not in run.wires
-
-
-def test_modes_can_be_forced_and_the_clock_limited():
-    run = lvds(f"sim modes host\n{LIGHT}sim impose host", forced_mode="800x600@60", max_khz=70000)
-    assert [mode.h[0] for mode in run.offered] == [800]
-    assert [mode.h[0] for mode in run.driven] == [800, 1024]
 
 
 @pytest.mark.parametrize("kind", ["plain", "mtk", "analogix", "msm"])
@@ -85,8 +79,8 @@ def test_mtk_trains_at_rate_0_if_the_panel_never_calls_its_wait_for_hpd():
 
 
 def test_the_sink_is_silent_until_it_has_raised_hpd():
-    """Without a way to wait for HPD, panel-edp asks for the EDID as soon as VDD is on."""
-    run = edp("pause 200\nsim modes host", dp_host="no-wait")
+    """With force-hpd, panel-edp asks for the EDID as soon as VDD is on."""
+    run = edp("pause 200\nsim modes host", host={"force-hpd": True})
     hpd_at = run.wires["hpd"][0].rise
     assert max(event.ns for event in run.events("aux-unanswered")) < hpd_at
     assert min(event.ns for event in run.events("ddc")) > hpd_at

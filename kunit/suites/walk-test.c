@@ -24,9 +24,9 @@ static ktime_t walk_now(void);
 #define panel_laptop_report_hpd			walk_report_hpd
 #define panel_laptop_sleep_until		walk_sleep_until
 #undef dev_warn
-#define dev_warn(dev, ...)			no_printk(__VA_ARGS__)
+#define dev_warn(...)				do { } while (0)
 #undef dev_warn_ratelimited
-#define dev_warn_ratelimited(dev, ...)		no_printk(__VA_ARGS__)
+#define dev_warn_ratelimited(...)		do { } while (0)
 
 #include "panel-laptop-power.c"
 
@@ -124,12 +124,12 @@ static bool has_picture(void)
 }
 
 /* A limit that is missed only by the nanoseconds of this clock's reads is kept. */
-static bool at_least(ktime_t since, u32 ms)
+static bool is_past(ktime_t since, u32 ms)
 {
 	return world.now - since >= ms_to_ktime(ms) - NSEC_PER_USEC;
 }
 
-static bool at_most(ktime_t since, u32 ms)
+static bool is_within(ktime_t since, u32 ms)
 {
 	return !ms || world.now - since <= ms_to_ktime(ms) + NSEC_PER_USEC;
 }
@@ -140,7 +140,7 @@ static void judge_picture(bool on)
 
 	if (!on) {
 		RULE("backlight-off-to-video-off", !(world.wires & LIGHTS) &&
-		     at_least(world.dark_since, delays->backlight_off_to_video_off));
+		     is_past(world.dark_since, delays->backlight_off_to_video_off));
 		return;
 	}
 
@@ -150,10 +150,10 @@ static void judge_picture(bool on)
 		return;
 
 	if (world.picture_off)
-		RULE("video-gap", at_most(world.picture_off, delays->video_off_to_vdd_off.max));
+		RULE("video-gap", is_within(world.picture_off, delays->video_off_to_vdd_off.max));
 	else if (!world.inherited)
-		RULE("vdd-to-video", at_least(world.changed[LINE_VDD], delays->vdd_to_video.min) &&
-		     at_most(world.changed[LINE_VDD], delays->vdd_to_video.max));
+		RULE("vdd-to-video", is_past(world.changed[LINE_VDD], delays->vdd_to_video.min) &&
+		     is_within(world.changed[LINE_VDD], delays->vdd_to_video.max));
 }
 
 static void judge_line(enum panel_laptop_line line, bool on)
@@ -164,26 +164,27 @@ static void judge_line(enum panel_laptop_line line, bool on)
 		RULE("inputs-low", high(LINE_VDD));
 
 	if (line == LINE_VDD && on) {
-		RULE("vdd-off-time", at_least(world.changed[LINE_VDD], delays->vdd_off));
+		RULE("vdd-off-time", is_past(world.changed[LINE_VDD], delays->vdd_off));
 	} else if (line == LINE_VDD) {
 		RULE("inputs-low", !(world.wires & INPUTS) && !high(VIDEO));
 		RULE("video-off-to-vdd-off", !world.picture_off ||
-		     (at_least(world.picture_off, delays->video_off_to_vdd_off.min) &&
-		      at_most(world.picture_off, delays->video_off_to_vdd_off.max)));
+		     (is_past(world.picture_off, delays->video_off_to_vdd_off.min) &&
+		      is_within(world.picture_off, delays->video_off_to_vdd_off.max)));
 	} else if (BIT(line) & LIGHTS && on) {
 		RULE("video-to-backlight", has_picture() &&
-		     at_least(world.picture_on, delays->video_to_backlight));
-		RULE("vdd-to-backlight", at_least(world.changed[LINE_VDD], delays->vdd_to_backlight));
+		     is_past(world.picture_on, delays->video_to_backlight));
+		RULE("vdd-to-backlight",
+		     is_past(world.changed[LINE_VDD], delays->vdd_to_backlight));
 		RULE("light without a link",
 		     !delays->hpd || world.power.owner != OWNER_DRM || world.link_seen);
 	}
 
 	if (line == LINE_BACKLIGHT && on && world.power.has_led_supply)
 		RULE("led-to-pwm", high(LINE_LED) &&
-		     at_least(world.changed[LINE_LED], delays->led_to_pwm));
+		     is_past(world.changed[LINE_LED], delays->led_to_pwm));
 	if (line == LINE_LED && !on)
 		RULE("pwm-off-to-led-off", !high(LINE_BACKLIGHT) &&
-		     at_least(world.changed[LINE_BACKLIGHT], delays->pwm_off_to_led_off));
+		     is_past(world.changed[LINE_BACKLIGHT], delays->pwm_off_to_led_off));
 }
 
 /* A free plug has no rules, and none can be kept around a wire that will not fall. */
@@ -390,8 +391,10 @@ static void judge_move(unsigned int move)
 	judge_state();
 	if (move == EVENT_SUSPEND && world.power.owner != OWNER_DRM &&
 	    world.power.owner != OWNER_BOOT_LOADER)
-		RULE("on in suspend", !world.power.deadline && !(world.wires & LIGHTS & ~world.stuck));
-	if (move == EVENT_ENABLE && world.power.owner == OWNER_DRM && !fault.lasts)
+		RULE("on in suspend",
+		     !world.power.deadline && !(world.wires & LIGHTS & ~world.stuck));
+	if (move == EVENT_ENABLE && world.power.owner == OWNER_DRM &&
+	    !(fault.struck && fault.lasts))
 		RULE("dark after a passing fault", high(LINE_BACKLIGHT));
 }
 
@@ -412,7 +415,8 @@ static void judge_next_modeset(void)
 
 	blank(EVENT_UNPREPARE);
 	pass(SLOW_MS);
-	RULE("a rail is left on", !(world.wires & ~(BIT(LINE_HPD) | world.power.vdd_fixed * BOOT_VIDEO)));
+	RULE("a rail is left on",
+	     !(world.wires & ~(BIT(LINE_HPD) | world.power.vdd_fixed * BOOT_VIDEO)));
 }
 
 /* Two worlds with the same key are one state. */
@@ -469,10 +473,10 @@ static void walk(struct kunit *test, const struct board *board, struct state *st
 
 	for (from = 0; from < count && !broken; from++) {
 		for (move = 0; move < NUM_MOVES && !broken; move++) {
-			/* No fault, and then each use failing once and for good, until none is left. */
+			/* No fault, and then each use in turn failing once and for good. */
 			for (way = 1; !broken; way++) {
 				world = states[from].world;
-				fault = (typeof(fault)){ .failing = way / 2, .lasts = way > 1 && way % 2 };
+				fault = (typeof(fault)){ .failing = way / 2, .lasts = way % 2 };
 				make_move(move);
 				if (fault.failing && !fault.struck)
 					break;

@@ -7,12 +7,6 @@
 
 #include "sim.h"
 
-/* Any client may ask for a mode of its own. This is VESA's 1024x768 at 60 Hz. */
-static const struct drm_display_mode imposed_mode = {
-	DRM_MODE("1024x768", DRM_MODE_TYPE_USERDEF, 65000, 1024, 1048, 1184, 1344, 0,
-		 768, 771, 777, 806, 0, DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC)
-};
-
 static void probe_modes(struct drm_connector *connector)
 {
 	struct drm_mode_config *config = &connector->dev->mode_config;
@@ -123,8 +117,6 @@ int sim_console_command(struct sim_display *display, const char *command)
 
 	if (!strcmp(command, "modes"))
 		return list_modes(output->connector);
-	if (!strcmp(command, "impose"))
-		return set_mode(output, &imposed_mode);
 	if (str_has_prefix(command, "light"))
 		return light(output);
 

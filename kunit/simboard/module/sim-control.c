@@ -12,8 +12,6 @@
 
 #include <drm/drm_mipi_dsi.h>
 
-#include <video/display_timing.h>
-
 #include "panel-laptop.h"
 #include "sim.h"
 
@@ -158,17 +156,6 @@ static int reboot(char **words)
 	return 0;
 }
 
-static void record_timings(struct drm_panel *panel)
-{
-	struct display_timing timings[PANEL_LAPTOP_MAX_MODES];
-	int i, count = panel->funcs->get_timings(panel, ARRAY_SIZE(timings), timings);
-
-	for (i = 0; i < count; i++)
-		sim_info("timing least=%u clock=%u most=%u vback=%u", timings[i].pixelclock.min,
-			 timings[i].pixelclock.typ, timings[i].pixelclock.max,
-			 timings[i].vback_porch.typ);
-}
-
 /* Goes round DRM's own guards against repeated calls, which Linux 6.1 does not have. */
 static int call_panel(struct device *dev, const char *name)
 {
@@ -183,8 +170,7 @@ static int call_panel(struct device *dev, const char *name)
 	if (!strcmp(name, "unprepare"))
 		return panel->funcs->unprepare(panel);
 
-	record_timings(panel);
-	return 0;
+	return -EINVAL;
 }
 
 struct search {
@@ -247,7 +233,7 @@ static int find_feeders(struct device_node *panel, struct device **feeders)
 /* A panel's feeders go before it, the host first, and then wait for it as they do at boot. */
 static void unbind(struct device *dev)
 {
-	bool is_fed = dev_is_platform(dev) && dev->driver && !strcmp(dev->driver->name, "panel-laptop");
+	bool is_fed = dev_is_platform(dev) && !strcmp(dev_driver_string(dev), "panel-laptop");
 	struct device *feeders[LONGEST_PROBE_CHAIN];
 	int i, count = is_fed ? find_feeders(dev->of_node, feeders) : 0;
 
@@ -315,9 +301,7 @@ static const struct command {
 	{ "modes", 1, device_command },		/* HOST */
 	{ "light", 1, device_command },		/* HOST */
 	{ "blank", 1, device_command },		/* HOST */
-	{ "impose", 1, device_command },	/* HOST: light it in a mode that was not offered */
 	{ "light-hdmi", 1, device_command },	/* HOST */
-	{ "blank-hdmi", 1, device_command },	/* HOST */
 	{ "overlay", 1, apply_overlay },	/* FIRMWARE-FILE */
 	{ "unoverlay", 0, remove_overlay },
 	{ "poweroff", 0, power_off },
@@ -383,7 +367,7 @@ static int __init sim_init(void)
 {
 	static struct platform_driver *const drivers[] = {
 		&sim_gpio_driver, &sim_pwm_driver, &sim_i2c_driver,
-		&sim_regulator_driver, &sim_backlight_driver, &sim_host_driver,
+		&sim_regulator_driver, &sim_host_driver,
 	};
 	int ret;
 

@@ -48,17 +48,6 @@ void sim_record_mode(const char *event, const struct drm_display_mode *mode)
 		 mode->flags, !!(mode->type & DRM_MODE_TYPE_PREFERRED));
 }
 
-/* As fsl_ldb_mode_valid(). */
-static enum drm_mode_status encoder_mode_valid(struct drm_encoder *encoder,
-					       const struct drm_display_mode *mode)
-{
-	u32 max_khz = U32_MAX;
-
-	of_property_read_u32(encoder->dev->dev->of_node, "sim,max-khz", &max_khz);
-
-	return mode->clock > max_khz ? MODE_CLOCK_HIGH : MODE_OK;
-}
-
 /* A Pi 4 takes the next clock up, and stretches the front porch to keep the refresh. */
 static int encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crtc_state,
 			 struct drm_connector_state *connector_state)
@@ -138,7 +127,7 @@ static int make_vblanks(void *data)
 	of_property_read_u32(crtc->dev->dev->of_node, "sim,vblank-khz", &khz);
 	frame_us = DIV_ROUND_CLOSEST_ULL(1000ULL * mode->htotal * mode->vtotal, khz);
 	while (!kthread_should_stop()) {
-		usleep_range(frame_us, frame_us);
+		sim_take_us(frame_us);
 		drm_crtc_handle_vblank(crtc);
 	}
 
@@ -296,7 +285,6 @@ static int add_panel_output(struct drm_device *drm, struct sim_output *output,
 			    struct drm_bridge *bridge)
 {
 	static const struct drm_encoder_helper_funcs helpers = {
-		.mode_valid = encoder_mode_valid,
 		.atomic_check = encoder_check,
 		.enable = encoder_enable,
 		.disable = encoder_disable,
@@ -398,7 +386,8 @@ static int set_up(struct drm_device *drm, struct sim_display *display, struct dr
 	if (ret)
 		return ret;
 
-	if (!of_property_read_string(drm->dev->of_node, "sim,second-wire", &display->second_signal)) {
+	of_property_read_string(drm->dev->of_node, "sim,second-wire", &display->second_signal);
+	if (display->second_signal) {
 		bridge = devm_drm_of_get_bridge(drm->dev, drm->dev->of_node, 1, 0);
 		ret = PTR_ERR_OR_ZERO(bridge) ?: add_panel_output(drm, &display->hdmi, bridge);
 		if (ret)

@@ -12,7 +12,6 @@
 
 struct sim_dp_kind {
 	const char *name;
-	bool has_no_hpd_wait;
 	/* The host reads the sink's capabilities only in wait_hpd_asserted(). */
 	bool reads_caps_in_hpd_wait;
 	/* The host waits this long for HPD before each transfer. */
@@ -25,7 +24,6 @@ struct sim_dp_kind {
 
 static const struct sim_dp_kind kinds[] = {
 	{ .name = "plain" },
-	{ .name = "no-wait", .has_no_hpd_wait = true },
 	/* mtk_dp_wait_hpd_asserted() and mtk_dp_bridge_atomic_disable() */
 	{ .name = "mtk", .reads_caps_in_hpd_wait = true, .mute_ms = 20 },
 	/* analogix_dpaux_transfer() */
@@ -95,8 +93,7 @@ int sim_dp_init(struct sim_dp *dp, struct device *dev)
 	dp->aux.name = "sim-aux";
 	dp->aux.dev = dev;
 	dp->aux.transfer = transfer;
-	if (!dp->kind->has_no_hpd_wait)
-		dp->aux.wait_hpd_asserted = wait_hpd_asserted;
+	dp->aux.wait_hpd_asserted = wait_hpd_asserted;
 	drm_dp_aux_init(&dp->aux);
 
 	return 0;

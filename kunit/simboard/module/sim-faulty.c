@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * A regulator and a backlight that report their failures, for the fault
- * scenarios alone. regulator-fixed and pwm-backlight swallow those of their pins.
- */
+/* A regulator that reports a planted fault, which regulator-fixed would swallow. */
 
-#include <linux/backlight.h>
 #include <linux/of.h>
 #include <linux/regulator/driver.h>
 #include <linux/regulator/of_regulator.h>
@@ -57,31 +53,4 @@ struct platform_driver sim_regulator_driver = {
 		{ .compatible = "sim,regulator" }, { }
 	},
 	.probe = regulator_probe,
-};
-
-static int backlight_update(struct backlight_device *backlight)
-{
-	return sim_drive("pwm", backlight_get_brightness(backlight));
-}
-
-static int backlight_probe(struct platform_device *pdev)
-{
-	static const struct backlight_ops ops = { .update_status = backlight_update };
-	struct backlight_properties properties = {
-		.type = BACKLIGHT_RAW,
-		.brightness = 1,
-		.max_brightness = 1,
-		.power = BACKLIGHT_POWER_OFF,
-	};
-
-	return PTR_ERR_OR_ZERO(devm_backlight_device_register(&pdev->dev, "backlight", &pdev->dev,
-							      NULL, &ops, &properties));
-}
-
-struct platform_driver sim_backlight_driver = {
-	.driver.name = "sim-backlight",
-	.driver.of_match_table = (const struct of_device_id[]){
-		{ .compatible = "sim,backlight" }, { }
-	},
-	.probe = backlight_probe,
 };

@@ -117,7 +117,6 @@ extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_pwm_driver;
 extern struct platform_driver sim_i2c_driver;
 extern struct platform_driver sim_regulator_driver;
-extern struct platform_driver sim_backlight_driver;
 extern struct platform_driver sim_host_driver;
 
 #endif /* SIM_H */

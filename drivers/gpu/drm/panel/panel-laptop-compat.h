@@ -124,7 +124,7 @@ static inline int compat_no_display_name(struct backlight_device *backlight, con
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
 #define hrtimer_setup(timer, callback, clock, mode) \
-	({ struct hrtimer *own = (timer); hrtimer_init(own, clock, mode); own->function = (callback); })
+	({ struct hrtimer *it = (timer); hrtimer_init(it, clock, mode); it->function = callback; })
 #endif
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 14, 0)
@@ -173,10 +173,8 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t o
 /* The rest serves the modules in kunit/. */
 
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-#define MODULE_IMPORT_KUNIT_NS MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING)
 #define DRM_DRIVER_DATE .date = "0",
 #else
-#define MODULE_IMPORT_KUNIT_NS MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING")
 #define DRM_DRIVER_DATE
 #endif
 

@@ -75,6 +75,11 @@ static const char *fetch_block(struct i2c_adapter *ddc, u8 *buffer, unsigned int
 	return panel_laptop_edid_fault(buffer);
 }
 
+static bool has_block(struct panel_laptop *panel, unsigned int block)
+{
+	return block < PANEL_LAPTOP_EDID_BLOCKS && panel->edid_blocks_read & BIT(block);
+}
+
 /* Reads the blocks that are missing from a panel that is awake. Returns false without a base. */
 bool panel_laptop_fetch_edid(struct panel_laptop *panel, struct i2c_adapter *ddc)
 {
@@ -83,14 +88,14 @@ bool panel_laptop_fetch_edid(struct panel_laptop *panel, struct i2c_adapter *ddc
 	int tries;
 
 	do {
-		for (tries = 0; tries < READ_TRIES; tries++) {
-			if (panel->edid_blocks_read & BIT(block))
-				break;
+		const char **fault = &panel->edid_faults[block];
+
+		for (tries = 0; tries < READ_TRIES && !has_block(panel, block); tries++) {
 			if (tries && !block)
 				settle();
 
-			panel->edid_faults[block] = fetch_block(ddc, panel->edid_blocks[block], block);
-			if (!panel->edid_faults[block])
+			*fault = fetch_block(ddc, panel->edid_blocks[block], block);
+			if (!*fault)
 				panel->edid_blocks_read |= BIT(block);
 		}
 	} while (panel->edid_blocks_read && block++ < base->extensions &&
@@ -120,7 +125,7 @@ static int give_block(void *context, u8 *buffer, unsigned int block, size_t leng
 	if (!reader->asked && reader->ddc) {
 		reader->error = panel_laptop_send(panel, EVENT_READ);
 
-		/* HPD shows that an eDP panel is ready, and a lone EEPROM that is not gets a retry. */
+		/* HPD shows that an eDP panel is ready. An EEPROM with its own supply is quick. */
 		if (!panel->plan.delays.hpd && !panel->power.has_edid_supply)
 			settle();
 		if (!reader->error)
@@ -132,7 +137,7 @@ static int give_block(void *context, u8 *buffer, unsigned int block, size_t leng
 		return -EIO;
 
 	/* DRM goes on without an extension that is all ones. An error would lose the base too. */
-	if (block < PANEL_LAPTOP_EDID_BLOCKS && panel->edid_blocks_read & BIT(block))
+	if (has_block(panel, block))
 		memcpy(buffer, panel->edid_blocks[block], EDID_LENGTH);
 	else
 		memset(buffer, 0xff, EDID_LENGTH);
@@ -151,7 +156,8 @@ static void report_fault(struct panel_laptop *panel, unsigned int block)
 	if (block)
 		panel_laptop_warning(&panel->reporter,
 				     "the EDID's extension %u %s, so its timings are left out",
-				     "a valid block", "check the cable, %s, or give drm.edid_firmware",
+				     "a valid block",
+				     "check the cable, %s, or give drm.edid_firmware",
 				     block, panel->edid_faults[block], wires);
 	else
 		panel_laptop_report(&panel->reporter,
@@ -161,8 +167,9 @@ static void report_fault(struct panel_laptop *panel, unsigned int block)
 				    panel->edid_faults[0], READ_TRIES,
 				    is_named ? "the compatible is trusted" :
 				    has_mode ? "panel-timing is used" : "there is no mode",
-				    panel->aux || !panel->ddc ? "the AUX channel" : "ddc-i2c-bus", wires,
-				    has_mode ? "" : ", or give a panel-timing or drm.edid_firmware");
+				    panel->aux || !panel->ddc ? "the AUX channel" : "ddc-i2c-bus",
+				    wires,
+				    has_mode ? "" : ", or give panel-timing or drm.edid_firmware");
 }
 
 /**

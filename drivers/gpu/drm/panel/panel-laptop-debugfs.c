@@ -21,28 +21,26 @@ static const char *const interval_names[NUM_INTERVALS] = {
 	[INTERVAL_VIDEO_GAP] = "video-gap",
 };
 
-#define LIMIT(_name, field, _unit) {							\
-	.name = _name, .unit = _unit, .offset = offsetof(struct panel_laptop_plan, field),	\
-	.has_max = sizeof_field(struct panel_laptop_plan, field) > sizeof(u32) }
+#define IN_PLAN(field) offsetof(struct panel_laptop_plan, field)
 
-/* Each field is a range, or only its least value. */
+/* Each field is a range, or only a least value. */
 static const struct limit {
 	const char *name;
-	const char *unit;
 	u16 offset;
-	bool has_max;
+	char unit[7];
+	bool is_range;
 } limits[] = {
-	LIMIT("clock", limits.clock_hz, "Hz"),
-	LIMIT("htotal", limits.htotal, "pixels"),
-	LIMIT("vtotal", limits.vtotal, "lines"),
-	LIMIT("refresh", limits.refresh_hz, "Hz"),
-	LIMIT("line-rate", limits.line_rate_hz, "Hz"),
-	LIMIT("vdd-off-time", delays.vdd_off, "ms"),
-	LIMIT("vdd-to-video", delays.vdd_to_video, "ms"),
-	LIMIT("video-to-backlight", delays.video_to_backlight, "ms"),
-	LIMIT("vdd-to-light", delays.vdd_to_backlight, "ms"),
-	LIMIT("backlight-off-to-video-off", delays.backlight_off_to_video_off, "ms"),
-	LIMIT("video-off-to-vdd-off", delays.video_off_to_vdd_off, "ms"),
+	{ "clock", IN_PLAN(limits.clock_hz), "Hz", true },
+	{ "htotal", IN_PLAN(limits.htotal), "pixels", true },
+	{ "vtotal", IN_PLAN(limits.vtotal), "lines", true },
+	{ "refresh", IN_PLAN(limits.refresh_hz), "Hz", true },
+	{ "line-rate", IN_PLAN(limits.line_rate_hz), "Hz", true },
+	{ "vdd-off-time", IN_PLAN(delays.vdd_off), "ms" },
+	{ "vdd-to-video", IN_PLAN(delays.vdd_to_video), "ms", true },
+	{ "video-to-backlight", IN_PLAN(delays.video_to_backlight), "ms" },
+	{ "vdd-to-light", IN_PLAN(delays.vdd_to_backlight), "ms" },
+	{ "backlight-off-to-video-off", IN_PLAN(delays.backlight_off_to_video_off), "ms" },
+	{ "video-off-to-vdd-off", IN_PLAN(delays.video_off_to_vdd_off), "ms", true },
 };
 
 static void show_plan(struct seq_file *file, struct panel_laptop *panel)
@@ -54,7 +52,8 @@ static void show_plan(struct seq_file *file, struct panel_laptop *panel)
 
 	seq_printf(file, "source: %s\n", plan->source ?: "none");
 	for (i = 0; i < plan->num_modes; i++)
-		seq_printf(file, "mode: %s\nfit: %s\n", panel_laptop_mode_text(&plan->modes[i], text),
+		seq_printf(file, "mode: %s\nfit: %s\n",
+			   panel_laptop_mode_text(&plan->modes[i], text),
 			   panel_laptop_fit_name(plan->fit[i]));
 	seq_printf(file, "bus-format: 0x%04x, %u bpc\n", plan->bus_format, plan->bpc);
 	if (panel->board.edp.lanes)
@@ -64,7 +63,7 @@ static void show_plan(struct seq_file *file, struct panel_laptop *panel)
 	for (limit = limits; limit < limits + ARRAY_SIZE(limits); limit++) {
 		const u32 *ends = (const void *)plan + limit->offset;
 
-		if (limit->has_max && ends[1])
+		if (limit->is_range && ends[1])
 			seq_printf(file, "limit-%s: %u-%u %s\n", limit->name, ends[0], ends[1],
 				   limit->unit);
 		else if (ends[0])
@@ -236,7 +235,7 @@ static ssize_t wiring_write(struct file *file, const char __user *from, size_t s
 	if (!backlight)
 		return panel_laptop_send(panel, EVENT_PLUG_OFF) ?: -ENODEV;
 
-	/* pwm-backlight switches its enable pin and its PWM together, so the duty tells them apart. */
+	/* pwm-backlight switches its enable and its PWM together, so the duty tells them apart. */
 	brightness = backlight->props.brightness;
 	backlight->props.brightness = event == EVENT_PLUG_BACKLIGHT ? 1 :
 				      backlight->props.max_brightness;

@@ -44,7 +44,8 @@ void panel_laptop_plan_at_probe(struct panel_laptop *panel)
 		panel_laptop_error(&panel->reporter,
 				   "an LVDS panel is under an aux-bus, so it stays off",
 				   "eDP panels only",
-				   "use the compatible \"" PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE "\", or move the node to the root");
+				   "use the compatible \"%s\", or move the node to the root",
+				   PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE);
 		panel->miswired = true;
 	}
 
@@ -122,10 +123,10 @@ static void plan_without_edid(struct panel_laptop *panel, bool has_bus)
 	panel->refused = true;
 }
 
-/* A number, never 0, that changes whenever more is known of the panel. */
+/* A number, never 0, that grows whenever more is known of the panel. */
 static unsigned int known_facts(struct panel_laptop *panel)
 {
-	return panel->edid_blocks_read << 3 | !!panel->edid << 2 | !!panel->board.edp.lanes << 1 | 1;
+	return 1 + panel->edid_blocks_read + !!panel->edid + panel->board.edp.lanes;
 }
 
 static void read_and_plan(struct panel_laptop *panel, struct drm_connector *connector,
@@ -136,7 +137,8 @@ static void read_and_plan(struct panel_laptop *panel, struct drm_connector *conn
 	struct drm_dp_aux *aux = panel_laptop_to_aux(ddc);
 
 	/* A host with no aux-bus can take seconds to give up on a panel that is silent. */
-	if (aux && (!ret || (ret == -ENODATA && panel->aux)) && !panel_laptop_send(panel, EVENT_READ))
+	if (aux && (!ret || (ret == -ENODATA && panel->aux)) &&
+	    !panel_laptop_send(panel, EVENT_READ))
 		panel_laptop_read_dpcd(panel, aux);
 
 	if (ret && ret != -ENODATA) {
@@ -188,16 +190,20 @@ void panel_laptop_detect(struct panel_laptop *panel, struct drm_connector *conne
 }
 
 /*
- * Reads what is still missing from an eDP panel that has just been prepared. On
- * Rockchip's own kernel this is the only chance: analogix_dp has its PHY off when
- * it asks for modes, but on when it prepares the panel to detect it.
+ * Reads what is still missing from an eDP panel, at probe or in prepare. On Rockchip's
+ * own kernel the EDID has no other chance: analogix_dp has its PHY off when it asks
+ * for modes, but on when it prepares the panel to detect it.
  */
-void panel_laptop_read_while_awake(struct panel_laptop *panel)
+void panel_laptop_read_over_aux(struct panel_laptop *panel)
 {
 	struct i2c_adapter *ddc = panel_laptop_get_ddc(panel);
-	struct drm_dp_aux *aux = panel_laptop_to_aux(ddc);
+	struct drm_dp_aux *aux = ddc && panel->aux ? panel->aux : panel_laptop_to_aux(ddc);
+	bool may_wake = aux && (!panel->refused || (panel->reads_left && !panel->ddc));
 
-	if (aux && (panel->aux || !panel->reads_left || panel_laptop_fetch_edid(panel, ddc)))
-		panel_laptop_read_dpcd(panel, aux);
+	if (may_wake && !panel_laptop_send(panel, EVENT_READ)) {
+		if (panel->aux || !panel->reads_left || panel_laptop_fetch_edid(panel, ddc))
+			panel_laptop_read_dpcd(panel, aux);
+		panel_laptop_send(panel, EVENT_AWAIT_MODESET);
+	}
 	panel_laptop_put_ddc(panel, ddc);
 }

@@ -25,27 +25,26 @@
 /* The DDC bus is no line, but is got as they are. It takes the row that no line has. */
 #define ROW_DDC		LINE_NONE
 
-static const char properties[][sizeof("power-supply")] = {
-	[ROW_DDC] = "ddc-i2c-bus",
-	[LINE_VDD] = "power-supply",
-	[LINE_LED] = "led-supply",
-	[LINE_EDID] = "edid-supply",
-	[LINE_BACKLIGHT] = "backlight",
-	[LINE_ENABLE] = "enable-gpios",
-	[LINE_BIST] = "bist-gpios",
-	[LINE_DBC] = "dbc-gpios",
-	[LINE_HPD] = "hpd-gpios",
+static const char a_supply[] = "an enabled regulator";
+static const char a_pin[] = "a free pin of an enabled GPIO controller";
+
+static const struct supplier {
+	const char *property;
+	/* What the property must name. */
+	const char *kind;
+	/* What is lost without it, or NULL if the panel must then stay off. */
+	const char *loss;
+} suppliers[] = {
+	[ROW_DDC] = { "ddc-i2c-bus", "an enabled I2C bus", "it is ignored" },
+	[LINE_VDD] = { "power-supply", a_supply },
+	[LINE_LED] = { "led-supply", a_supply },
+	[LINE_EDID] = { "edid-supply", a_supply, "the EDID is read with VDD" },
+	[LINE_BACKLIGHT] = { "backlight", "an enabled backlight with its PWM" },
+	[LINE_ENABLE] = { "enable-gpios", a_pin },
+	[LINE_BIST] = { "bist-gpios", a_pin },
+	[LINE_DBC] = { "dbc-gpios", a_pin },
+	[LINE_HPD] = { "hpd-gpios", a_pin, "it is ignored" },
 };
-
-static bool is_supply(enum panel_laptop_line line)
-{
-	return line >= LINE_VDD && line <= LINE_EDID;
-}
-
-static bool is_pin(enum panel_laptop_line line)
-{
-	return line >= LINE_ENABLE;
-}
 
 static bool supply_is_on(struct panel_laptop *panel, enum panel_laptop_line line)
 {
@@ -76,7 +75,7 @@ static int switch_supply(struct panel_laptop *panel, enum panel_laptop_line line
 		panel->watched_supplies &= ~BIT(line);
 		dev_warn(panel->base.dev,
 			 "%s is shared or has no switch, so the power sequence cannot be kept; limit: off while the panel is off; fix: give the panel a switched regulator of its own\n",
-			 properties[line]);
+			 suppliers[line].property);
 	}
 
 	return ret;
@@ -88,7 +87,7 @@ static int switch_backlight(struct panel_laptop *panel, bool on)
 	struct backlight_device *board = panel->lines[LINE_BACKLIGHT].backlight;
 	int ret = 0;
 
-	/* pwm-backlight hides a failure of its PWM, and applies the PWM again at each call. */
+	/* pwm-backlight hides a failure of its PWM, so it is told twice. */
 	if (on) {
 		ret = backlight_enable(panel->dpcd_backlight) ?: backlight_enable(board) ?:
 		      backlight_enable(board);
@@ -96,8 +95,8 @@ static int switch_backlight(struct panel_laptop *panel, bool on)
 			return 0;
 	}
 
-	return (backlight_disable(board) ?: backlight_disable(board) ?:
-		backlight_disable(panel->dpcd_backlight)) ?: ret;
+	backlight_disable(board);
+	return backlight_disable(board) ?: backlight_disable(panel->dpcd_backlight) ?: ret;
 }
 
 int panel_laptop_switch(struct panel_laptop_power *power, enum panel_laptop_line line, bool on)
@@ -110,16 +109,16 @@ int panel_laptop_switch(struct panel_laptop_power *power, enum panel_laptop_line
 		drm_dp_dpcd_set_powered(panel->aux, on);
 
 	/* Unlike gpiod_set_value_cansleep(), this call for a pin returns errors on every kernel. */
-	if (is_pin(line))
+	if (suppliers[line].kind == a_pin)
 		ret = gpiod_direction_output(panel->lines[line].pin, on);
-	else if (is_supply(line))
+	else if (suppliers[line].kind == a_supply)
 		ret = switch_supply(panel, line, on);
 	else
 		ret = switch_backlight(panel, on);
 
 	if (ret)
-		dev_err(power->dev, "cannot turn %s %s: %pe\n", on ? "on" : "off", properties[line],
-			ERR_PTR(ret));
+		dev_err(power->dev, "cannot turn %s %s: %pe\n", on ? "on" : "off",
+			suppliers[line].property, ERR_PTR(ret));
 
 	return ret;
 }
@@ -193,8 +192,9 @@ static int get_line(struct panel_laptop *panel, enum panel_laptop_line line,
 		    struct device_node *node)
 {
 	struct device *dev = panel->base.dev;
-	char name[sizeof(properties[0])];
+	const char *property = suppliers[line].property;
 	enum gpiod_flags flags = GPIOD_OUT_LOW;
+	char name[sizeof("backlight")];
 	void *got;
 
 	if (line == ROW_DDC) {
@@ -210,10 +210,10 @@ static int get_line(struct panel_laptop *panel, enum panel_laptop_line line,
 	if (line == LINE_HPD)
 		flags = GPIOD_IN;
 
-	strscpy(name, properties[line], strcspn(properties[line], "-") + 1);
-	if (is_pin(line))
+	strscpy(name, property, strcspn(property, "-") + 1);
+	if (suppliers[line].kind == a_pin)
 		got = devm_gpiod_get_optional(dev, name, flags);
-	else if (is_supply(line))
+	else if (suppliers[line].kind == a_supply)
 		got = devm_regulator_get_optional(dev, name);
 	else
 		/* Without CONFIG_BACKLIGHT_CLASS_DEVICE, there is no backlight and no error. */
@@ -233,25 +233,21 @@ static int get_line(struct panel_laptop *panel, enum panel_laptop_line line,
 
 static int get_or_refuse_line(struct panel_laptop *panel, enum panel_laptop_line line)
 {
-	const char *kind = is_pin(line) ? "a free pin of an enabled GPIO controller" :
-			   is_supply(line) ? "an enabled regulator" :
-			   line == ROW_DDC ? "an enabled I2C bus" : "an enabled backlight with its PWM";
-	const char *loss = line == LINE_EDID ? "the EDID is read with VDD" :
-			   line == ROW_DDC || line == LINE_HPD ? "it is ignored" : NULL;
-	const char *property = properties[line], *never;
+	const char *property = suppliers[line].property, *kind = suppliers[line].kind, *never;
+	const char *loss = suppliers[line].loss;
 	struct device *dev = panel->base.dev;
 	struct device_node *node;
 	char name[48] = "no node";
 	int ret;
 
 	/* The GPIO core knows other spellings, and takes <0> for no pin. */
-	if (!is_pin(line) && !of_property_present(dev->of_node, property))
+	if (kind != a_pin && !of_property_present(dev->of_node, property))
 		return 0;
 
 	/* The supplier is judged before it is asked for, in case it binds in between. */
 	node = of_parse_phandle(dev->of_node, property, 0);
-	never = node ? panel_laptop_why_never(dev->of_node, property, node, is_pin(line)) : NULL;
-	ret = node || is_pin(line) ? get_line(panel, line, node) : -EINVAL;
+	never = node ? panel_laptop_why_never(dev->of_node, property, node, kind == a_pin) : NULL;
+	ret = node || kind == a_pin ? get_line(panel, line, node) : -EINVAL;
 
 	if (ret == -ENOMEM || (ret == -EPROBE_DEFER && !never)) {
 		dev_err_probe(dev, ret, "cannot get %s; check that it names %s\n", property, kind);
@@ -295,7 +291,8 @@ static void put_node(void *node)
 int panel_laptop_get_lines(struct panel_laptop *panel)
 {
 	struct device *dev = panel->base.dev;
-	bool has_hpd = panel->board.desc->delays.hpd && !of_property_present(dev->of_node, "no-hpd");
+	bool has_hpd = panel->board.desc->delays.hpd &&
+		       !of_property_present(dev->of_node, "no-hpd");
 	struct panel_laptop_power *power = &panel->power;
 	struct regulator *vdd, *edid;
 	enum panel_laptop_line line;
@@ -320,7 +317,7 @@ int panel_laptop_get_lines(struct panel_laptop *panel)
 	if (panel->aux && !panel->ddc && !panel_laptop_aux_needs_video(panel))
 		panel->ddc = &panel->aux->ddc;
 
-	if (!of_property_present(dev->of_node, properties[LINE_VDD])) {
+	if (!of_property_present(dev->of_node, "power-supply")) {
 		panel_laptop_error(&panel->reporter,
 				   "power-supply is missing, so the panel stays off",
 				   "it is required",

@@ -153,7 +153,7 @@ struct panel_laptop_power {
 	/* When EVENT_TIMEOUT is due, or 0. */
 	ktime_t deadline;
 
-	/* Each edge's latest time, or 0. Atomic, since another user of VDD may be the one to cut it. */
+	/* Each edge's latest time, or 0. Atomic, since another user of VDD may cut it. */
 	atomic64_t at[NUM_EDGES];
 	/* What the host last took from prepare to enable. */
 	ktime_t start_up;

@@ -17,8 +17,6 @@
 #include <drm/drm_modes.h>
 #include <drm/drm_of.h>
 
-#include <video/display_timing.h>
-
 #include "panel-laptop.h"
 
 static struct dentry *debugfs_root;
@@ -54,18 +52,17 @@ int panel_laptop_send_unlocked(struct panel_laptop *panel, enum panel_laptop_eve
 /* Sends an event that powers the panel, unless the panel is refused. */
 int panel_laptop_power_up(struct panel_laptop *panel, enum panel_laptop_event event)
 {
-	int ret;
+	int ret = -ERANGE;
 
 	guard(mutex)(&panel->lock);
 
-	if (panel->refused) {
+	if (panel->refused)
 		dev_err(panel->base.dev, "stays off; the messages above say why\n");
-		return -ERANGE;
-	}
+	else
+		ret = panel_laptop_send(panel, event);
 
-	ret = panel_laptop_send(panel, event);
-	if (!ret)
-		panel_laptop_read_while_awake(panel);
+	if (!ret || panel->refused)
+		panel_laptop_read_over_aux(panel);
 
 	return ret;
 }
@@ -214,57 +211,6 @@ static int panel_laptop_get_modes(struct drm_panel *base, struct drm_connector *
 	return count;
 }
 
-static struct timing_entry exactly(u32 value)
-{
-	return (struct timing_entry){ value, value, value };
-}
-
-/* The limits tie the porches to each other, so only the clock is given a range. */
-static void fill_timing(struct panel_laptop *panel, const struct videomode *mode,
-			struct display_timing *timing)
-{
-	struct panel_laptop_limits limits = panel->plan.limits;
-	struct panel_laptop_range clock;
-
-	*timing = (struct display_timing) {
-		.pixelclock = exactly(mode->pixelclock),
-		.hactive = exactly(mode->hactive),
-		.hfront_porch = exactly(mode->hfront_porch),
-		.hback_porch = exactly(mode->hback_porch),
-		.hsync_len = exactly(mode->hsync_len),
-		.vactive = exactly(mode->vactive),
-		.vfront_porch = exactly(mode->vfront_porch),
-		.vback_porch = exactly(mode->vback_porch),
-		.vsync_len = exactly(mode->vsync_len),
-		.flags = mode->flags,
-	};
-
-	if (panel->board.clocks.count || !panel_laptop_mode_check(mode, &limits, "", NULL))
-		return;
-
-	limits.htotal.min = panel_laptop_htotal(mode);
-	limits.htotal.max = limits.htotal.min;
-	limits.vtotal.min = panel_laptop_vtotal(mode);
-	limits.vtotal.max = limits.vtotal.min;
-	clock = panel_laptop_usable_clocks(&limits);
-	timing->pixelclock.min = clock.min;
-	timing->pixelclock.max = clock.max;
-}
-
-static int panel_laptop_get_timings(struct drm_panel *base, unsigned int count,
-				    struct display_timing *timings)
-{
-	struct panel_laptop *panel = to_panel_laptop(base);
-	unsigned int i;
-
-	guard(mutex)(&panel->lock);
-
-	for (i = 0; timings && i < min(count, count_modes(panel)); i++)
-		fill_timing(panel, &panel->plan.modes[i], &timings[i]);
-
-	return count_modes(panel);
-}
-
 static enum drm_panel_orientation panel_laptop_get_orientation(struct drm_panel *base)
 {
 	return to_panel_laptop(base)->orientation;
@@ -276,7 +222,6 @@ static const struct drm_panel_funcs panel_laptop_funcs = {
 	.disable = panel_laptop_disable,
 	.unprepare = panel_laptop_unprepare,
 	.get_modes = panel_laptop_get_modes,
-	.get_timings = panel_laptop_get_timings,
 	.get_orientation = panel_laptop_get_orientation,
 };
 
@@ -336,11 +281,9 @@ static int panel_laptop_probe(struct device *dev, struct drm_dp_aux *aux)
 	panel_laptop_send(panel, EVENT_TAKE_OVER);
 
 	/* mtk_dp reads the DPCD only in its wait for HPD, and refuses every mode until it has. */
-	if (aux && panel->ddc && !panel->refused) {
+	if (aux) {
 		panel_laptop_send(panel, EVENT_HOST_CAME);
-		if (!panel_laptop_send(panel, EVENT_READ) && panel->seek_dpcd_backlight)
-			panel_laptop_read_dpcd(panel, aux);
-		panel_laptop_send(panel, EVENT_AWAIT_MODESET);
+		panel_laptop_read_over_aux(panel);
 	}
 	mutex_unlock(&panel->lock);
 
@@ -357,7 +300,7 @@ static void panel_laptop_remove(struct device *dev)
 
 	debugfs_remove(panel->debugfs);
 	drm_panel_remove(&panel->base);
-	panel_laptop_forget_drm(panel);
+	panel_laptop_unwatch_host(panel);
 
 	/* The boot loader's video cannot keep VDD beyond the driver. */
 	panel_laptop_send_unlocked(panel, EVENT_HOST_CAME);

@@ -86,7 +86,7 @@ bool panel_laptop_can_sense_hpd(struct panel_laptop *panel);
 /* panel-laptop-detect.c */
 void panel_laptop_plan_at_probe(struct panel_laptop *panel);
 void panel_laptop_detect(struct panel_laptop *panel, struct drm_connector *connector);
-void panel_laptop_read_while_awake(struct panel_laptop *panel);
+void panel_laptop_read_over_aux(struct panel_laptop *panel);
 void panel_laptop_parse_own_edid(struct panel_laptop *panel, struct panel_laptop_edid *edid,
 				 struct panel_laptop_reporter *reporter);
 

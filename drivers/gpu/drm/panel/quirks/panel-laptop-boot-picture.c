@@ -52,7 +52,8 @@ static bool is_ready_host(struct panel_laptop *panel, struct device_node *wanted
 /* Call it when any device's probe starts or ends. */
 void panel_laptop_note_probe(struct panel_laptop *panel, struct device *dev, bool starts)
 {
-	if (READ_ONCE(panel->power.owner) == OWNER_BOOT_LOADER && is_ready_host(panel, dev->of_node))
+	if (READ_ONCE(panel->power.owner) == OWNER_BOOT_LOADER &&
+	    is_ready_host(panel, dev->of_node))
 		panel_laptop_send_unlocked(panel, starts ? EVENT_HOST_PROBES : EVENT_HOST_PROBED);
 }
 

@@ -42,7 +42,8 @@ static bool has_disabled_input(struct device_node *node)
 /* A GPIO chip is on a bus, but needs no driver. */
 static int awaits_driver(struct device *dev, void *unused)
 {
-	return dev->bus && strcmp(dev->bus->name, "gpio") && dev->links.status != DL_DEV_DRIVER_BOUND;
+	return dev->bus && strcmp(dev->bus->name, "gpio") &&
+	       dev->links.status != DL_DEV_DRIVER_BOUND;
 }
 
 struct pin_search {

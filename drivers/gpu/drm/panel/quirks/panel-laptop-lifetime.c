@@ -23,7 +23,7 @@
 #include "../panel-laptop.h"
 
 LIST_HEAD(panel_laptop_users);
-DEFINE_MUTEX(panel_laptop_users_lock);
+DEFINE_MUTEX(panel_laptop_users_lock); /* Guards the list, and its entries. */
 
 /* Returns the node's platform device or I2C client with a reference, or NULL. */
 struct device *panel_laptop_find_device(struct device_node *node)
@@ -222,6 +222,8 @@ static int bus_event(struct notifier_block *notifier, unsigned long action, void
 	case BUS_NOTIFY_DRIVER_NOT_BOUND:
 		panel_laptop_note_probe(panel, dev, action == BUS_NOTIFY_BIND_DRIVER);
 		break;
+	case BUS_NOTIFY_ADD_DEVICE:
+		break;
 	case BUS_NOTIFY_UNBOUND_DRIVER:
 		if (dev->of_node == panel->source)
 			panel_laptop_drop_dpcd_backlight(panel);
@@ -286,7 +288,7 @@ static void put_module(void *module)
 	module_put(module);
 }
 
-/* The last step of a probe that can fail. Undo it with panel_laptop_forget_drm(). */
+/* The last step of a probe that can fail. Undo it with panel_laptop_unwatch_host(). */
 int panel_laptop_watch_host(struct panel_laptop *panel)
 {
 	struct backlight_device *backlight = panel->lines[LINE_BACKLIGHT].backlight;
@@ -294,7 +296,7 @@ int panel_laptop_watch_host(struct panel_laptop *panel)
 	struct device *parent = backlight ? backlight->dev.parent : NULL;
 	int ret = 0;
 
-	/* Unloading the backlight's driver would unbind the panel. Other suppliers pin their own. */
+	/* Unloading the backlight's driver would unbind the panel. Other suppliers are pinned. */
 	if (parent && parent->driver && try_module_get(parent->driver->owner))
 		ret = devm_add_action_or_reset(panel->base.dev, put_module, parent->driver->owner);
 	if (ret)
@@ -308,12 +310,12 @@ int panel_laptop_watch_host(struct panel_laptop *panel)
 	      bus_register_notifier(&i2c_bus_type, &quirks->buses[1].notifier) ?:
 	      of_overlay_notifier_register(&quirks->overlay_notifier);
 	if (ret)
-		panel_laptop_forget_drm(panel);
+		panel_laptop_unwatch_host(panel);
 
 	return ret;
 }
 
-void panel_laptop_forget_drm(struct panel_laptop *panel)
+void panel_laptop_unwatch_host(struct panel_laptop *panel)
 {
 	struct panel_laptop_user *user;
 

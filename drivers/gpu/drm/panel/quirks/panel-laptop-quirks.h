@@ -24,9 +24,9 @@ struct panel_laptop_quirks {
 	struct notifier_block overlay_notifier;
 	struct notifier_block reboot_notifier;
 	struct work_struct stop_work;
-	/* The regulator core keeps VDD off for this long, which may be longer than the plan asks. */
+	/* The regulator core keeps VDD off for this long, perhaps longer than the plan asks. */
 	u32 core_off_us;
-	/* The module cannot be unloaded, because of @holder. The panel's lock guards both. */
+	/* @holder keeps the module loaded. The panel's lock guards both. */
 	bool pinned;
 	char holder[48];
 };
@@ -55,7 +55,7 @@ int panel_laptop_add_drm(struct panel_laptop *panel, struct drm_device *drm,
 bool panel_laptop_has_drm(struct panel_laptop *panel);
 struct drm_device *panel_laptop_get_drm(struct panel_laptop *panel,
 					struct drm_connector **connector);
-void panel_laptop_forget_drm(struct panel_laptop *panel);
+void panel_laptop_unwatch_host(struct panel_laptop *panel);
 
 /* panel-laptop-boot-picture.c */
 void panel_laptop_note_probe(struct panel_laptop *panel, struct device *dev, bool starts);
