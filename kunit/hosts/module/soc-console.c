@@ -157,12 +157,6 @@ static int set_config(struct drm_mode_set *config)
 	return ret;
 }
 
-static int record_registers(void)
-{
-	soc_record_registers();
-	return 0;
-}
-
 /* The RK3399's first CRTC takes no mode wider than 2560, but its second does. */
 static int set_on_any_crtc(struct drm_mode_set *config)
 {
@@ -197,33 +191,21 @@ static int show(struct drm_display_mode *mode)
 
 	record_mode("driven", mode);
 
-	return record_registers();
+	return soc_record_registers();
 }
 
-static struct drm_display_mode *first_mode(void)
-{
-	if (list_empty(&connector->modes))
-		probe_modes();
-
-	return list_first_entry_or_null(&connector->modes, struct drm_display_mode, head);
-}
-
-static int light(void)
-{
-	struct drm_display_mode *mode = first_mode();
-
-	return mode ? show(mode) : -ENOENT;
-}
-
+/* Lights the first mode, at another clock unless @khz is 0. */
 static int light_at(unsigned int khz)
 {
-	struct drm_display_mode *first = first_mode(), mode;
+	struct drm_display_mode mode;
 
-	if (!first)
+	if (list_empty(&connector->modes))
+		probe_modes();
+	if (list_empty(&connector->modes))
 		return -ENOENT;
 
-	drm_mode_init(&mode, first);
-	mode.clock = khz;
+	drm_mode_init(&mode, list_first_entry(&connector->modes, struct drm_display_mode, head));
+	mode.clock = khz ?: mode.clock;
 	drm_mode_set_crtcinfo(&mode, 0);
 
 	return show(&mode);
@@ -239,9 +221,8 @@ static const struct command {
 	int (*run)(void);
 } commands[] = {
 	{ "modes", list_modes },
-	{ "light", light },			/* in the first mode, and record the registers */
 	{ "blank", blank },
-	{ "registers", record_registers },
+	{ "registers", soc_record_registers },
 	{ "close", close_card },		/* before the host's driver is unbound */
 };
 
@@ -249,7 +230,7 @@ static ssize_t console_write(struct file *file, const char __user *from, size_t 
 			     loff_t *position)
 {
 	char name[MAX_COMMAND_SIZE] = "";
-	unsigned int khz;
+	unsigned int khz = 0;
 	int i, ret;
 
 	if (size >= sizeof(name) || copy_from_user(name, from, size))
@@ -259,8 +240,8 @@ static ssize_t console_write(struct file *file, const char __user *from, size_t 
 	if (ret)
 		return ret;
 
-	/* A number lights the first mode with that clock, in kHz. */
-	if (!kstrtouint(name, 10, &khz))
+	/* Both record the registers. A number is a clock in kHz. */
+	if (sysfs_streq(name, "light") || !kstrtouint(name, 10, &khz))
 		return light_at(khz) ?: size;
 
 	for (i = 0; i < ARRAY_SIZE(commands); i++)

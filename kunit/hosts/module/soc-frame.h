@@ -6,7 +6,7 @@
 #include "soc.h"
 
 /* soc-registers.c */
-void soc_record_registers(void);
+int soc_record_registers(void);
 void soc_end_frame(void);
 
 /* soc-interrupts.c */

@@ -36,7 +36,7 @@ void soc_set(phys_addr_t address, u32 value)
 }
 EXPORT_SYMBOL_GPL(soc_set);
 
-void soc_record_registers(void)
+int soc_record_registers(void)
 {
 	unsigned long index;
 	void *word;
@@ -49,6 +49,7 @@ void soc_record_registers(void)
 	}
 
 	sim_info("snapshot");
+	return 0;
 }
 
 static bool covers(const struct soc_register *row, phys_addr_t address)

@@ -3,7 +3,9 @@
 
 #include "hosts/hosts.h"
 
-#define PORT(id)	BIT(id)
+#define PORT(id)		BIT(id)
+#define PORTS(input, output)	.input_ports = PORT(input), .output_port = output
+#define DRIVER(file, symbol)	.source = file, .option = symbol
 
 #define IMX8MP_VIDEO_PLL1	20
 #define IMX93_CLK_VIDEO_PLL	10
@@ -14,71 +16,59 @@
 /* What the rows of one driver share. */
 
 #define VC4_DPI						\
-	.source = "vc4/vc4_dpi.c",			\
-	.option = "CONFIG_DRM_VC4",			\
+	DRIVER("vc4/vc4_dpi.c", "CONFIG_DRM_VC4"),	\
 	.sends = LINK_PARALLEL,				\
 	.controller = VC4_CONTROLLER,			\
 	.mapping = MAPPING_PARALLEL
 
-#define IMX_LDB						\
-	.child = "lvds-channel",			\
-	.source = "imx/ipuv3/imx-ldb.c",		\
-	.option = "CONFIG_DRM_IMX_LDB",			\
-	.sends = LINK_LVDS,				\
-	.controller = "fsl,imx-display-subsystem",	\
-	.two_links = TWO_LINKS_BY_PROPERTY,		\
+#define IMX_LDB							\
+	.child = "lvds-channel",				\
+	DRIVER("imx/ipuv3/imx-ldb.c", "CONFIG_DRM_IMX_LDB"),	\
+	.sends = LINK_LVDS,					\
+	.controller = "fsl,imx-display-subsystem",		\
+	.two_links = TWO_LINKS_BY_PROPERTY,			\
 	.mapping = MAPPING_FSL_PROPERTIES
 
 #define NXP_LDB						\
 	.child = "lvds-channel",			\
 	.sends = LINK_LVDS,				\
-	.input_ports = PORT(0),				\
-	.output_port = 1,				\
+	PORTS(0, 1),					\
 	.controller = "fsl,imx-display-subsystem"
 
-#define ROCKCHIP_LVDS					\
-	.source = "rockchip/rockchip_lvds.c",		\
-	.option = "CONFIG_ROCKCHIP_LVDS",		\
-	.sends = LINK_LVDS,				\
-	.input_ports = PORT(0),				\
-	.output_port = 1,				\
-	.controller = ROCKCHIP_CONTROLLER,		\
+#define ROCKCHIP_LVDS							\
+	DRIVER("rockchip/rockchip_lvds.c", "CONFIG_ROCKCHIP_LVDS"),	\
+	.sends = LINK_LVDS,						\
+	PORTS(0, 1),							\
+	.controller = ROCKCHIP_CONTROLLER,				\
 	.mapping = MAPPING_REPORTED_OR_VESA
 
-#define ROCKCHIP_EDP					\
-	.source = "bridge/analogix/analogix_dp_core.c",	\
-	.option = "CONFIG_ROCKCHIP_ANALOGIX_DP",	\
-	.sends = LINK_EDP,				\
-	.input_ports = PORT(0),				\
-	.output_port = 1,				\
-	.controller = ROCKCHIP_CONTROLLER,		\
+#define ROCKCHIP_EDP									\
+	DRIVER("bridge/analogix/analogix_dp_core.c", "CONFIG_ROCKCHIP_ANALOGIX_DP"),	\
+	.sends = LINK_EDP,								\
+	PORTS(0, 1),									\
+	.controller = ROCKCHIP_CONTROLLER,						\
 	.lanes = 4
 
-#define FSL_LDB						\
-	.source = "bridge/fsl-ldb.c",			\
-	.option = "CONFIG_DRM_FSL_LDB",			\
-	.driver = "fsl-ldb",				\
-	.sends = LINK_LVDS,				\
-	.output_port = 1,				\
-	.input_ports = PORT(0)
+#define FSL_LDB							\
+	DRIVER("bridge/fsl-ldb.c", "CONFIG_DRM_FSL_LDB"),	\
+	.driver = "fsl-ldb",					\
+	.sends = LINK_LVDS,					\
+	PORTS(0, 1)
 
-#define SN65DSI83					\
-	.source = "bridge/ti-sn65dsi83.c",		\
-	.option = "CONFIG_DRM_TI_SN65DSI83",		\
-	.driver = "sn65dsi83",				\
-	.sends = LINK_LVDS,				\
-	.output_port = 2,				\
-	.takes_dsi = true,				\
-	.input_ports = PORT(0),				\
-	.needs_input = true,				\
-	.mapping = MAPPING_REPORTED_OR_VESA,		\
-	.divides_dsi_clock = true,			\
-	.rounding = ROUNDING_PASSED_ON,			\
+#define SN65DSI83							\
+	DRIVER("bridge/ti-sn65dsi83.c", "CONFIG_DRM_TI_SN65DSI83"),	\
+	.driver = "sn65dsi83",						\
+	.sends = LINK_LVDS,						\
+	.takes_dsi = true,						\
+	PORTS(0, 2),							\
+	.needs_input = true,						\
+	.mapping = MAPPING_REPORTED_OR_VESA,				\
+	.divides_dsi_clock = true,					\
+	.rounding = ROUNDING_PASSED_ON,					\
 	.vcc_mv = { 1650, 1950 }
 
 #define VC4_DSI						\
-	.source = "vc4/vc4_dsi.c",			\
-	.option = "CONFIG_DRM_VC4",			\
+	DRIVER("vc4/vc4_dsi.c", "CONFIG_DRM_VC4"),	\
 	.sends = LINK_DSI,				\
 	.controller = VC4_CONTROLLER,			\
 	.rounding = ROUNDING_LANE_UP

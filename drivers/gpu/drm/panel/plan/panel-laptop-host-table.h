@@ -13,6 +13,7 @@
  * The module keeps only each MODULE_HOST's name, compatibles and LIMITS, which are
  * fields of struct panel_laptop_source_desc. It matches no patterns. panel-doctor and
  * the overlays get every row, as a struct host of scripts/panel-doctor/hosts/hosts.h.
+ * table.c, beside that, defines the other macros in the rows.
  */
 
 #define MHZ		1000000U
@@ -99,16 +100,14 @@ static const struct HOST_ROW hosts[] = {
 	 */
 	MODULE_HOST("RP1's DSI", "raspberrypi,rp1dsi",
 		    LIMITS(.clock_hz = { 0, 200 * MHZ }, .dsi_pll_step_hz = 100 * MHZ),
-		    .source = "rp1/rp1-dsi/rp1_dsi.c",
-		    .option = "CONFIG_DRM_RP1_DSI",
+		    DRIVER("rp1/rp1-dsi/rp1_dsi.c", "CONFIG_DRM_RP1_DSI"),
 		    .sends = LINK_DSI,
 		    .lanes = 4,
 		    .rounding = ROUNDING_NONE)
 
 	MODULE_HOST("RP1's DPI", "raspberrypi,rp1dpi",
 		    LIMITS(.clock_hz = { 1 * MHZ, 200 * MHZ }, .streams_early = true),
-		    .source = "rp1/rp1-dpi/rp1_dpi.c",
-		    .option = "CONFIG_DRM_RP1_DPI",
+		    DRIVER("rp1/rp1-dpi/rp1_dpi.c", "CONFIG_DRM_RP1_DPI"),
 		    .sends = LINK_PARALLEL,
 		    .mapping = MAPPING_PARALLEL,
 		    .rounding = ROUNDING_NONE)
@@ -131,8 +130,7 @@ static const struct HOST_ROW hosts[] = {
 	MODULE_HOST("i.MX8MP's LDB", "fsl,imx8mp-ldb fsl,imx8mp-ldb-nxp",
 		    LIMITS(.kernel = PANEL_LAPTOP_NXP, FSL_LDB_LIMITS, FSL_DUAL_CHANNEL),
 		    NXP_LDB,
-		    .source = "imx/imx8mp-ldb.c",
-		    .option = "CONFIG_DRM_IMX8MP_LDB",
+		    DRIVER("imx/imx8mp-ldb.c", "CONFIG_DRM_IMX8MP_LDB"),
 		    .two_links = TWO_LINKS_BY_PROPERTY,
 		    .mapping = MAPPING_FSL_PROPERTIES,
 		    .rounding = ROUNDING_FIXED,
@@ -142,21 +140,18 @@ static const struct HOST_ROW hosts[] = {
 	MODULE_HOST("i.MX93's LDB", "fsl,imx93-ldb",
 		    LIMITS(.kernel = PANEL_LAPTOP_NXP, FSL_LDB_LIMITS),
 		    NXP_LDB,
-		    .source = "imx/imx93-ldb.c",
-		    .option = "CONFIG_DRM_IMX93_LDB")
+		    DRIVER("imx/imx93-ldb.c", "CONFIG_DRM_IMX93_LDB"))
 
 	MODULE_HOST("i.MX8QM's or i.MX8QXP's LDB", "fsl,imx8qm-ldb fsl,imx8qxp-ldb",
 		    LIMITS(.kernel = PANEL_LAPTOP_NXP, .max_link_hz = 150 * MHZ, FSL_DUAL_CHANNEL),
 		    NXP_LDB,
-		    .source = "imx/imx8qm-ldb.c",
-		    .option = "CONFIG_DRM_IMX8QM_LDB or CONFIG_DRM_IMX8QXP_LDB",
+		    DRIVER("imx/imx8qm-ldb.c", "CONFIG_DRM_IMX8QM_LDB or CONFIG_DRM_IMX8QXP_LDB"),
 		    .two_links = TWO_LINKS_BY_PROPERTY,
 		    .mapping = MAPPING_FSL_PROPERTIES)
 
 	HOST("i.MX8's display controller", "fsl,imx8mp-lcdif[123] fsl,imx8q*-dpu",
 	     .limits.kernel = PANEL_LAPTOP_NXP,
-	     .source = "imx/imx-drm-core.c",
-	     .option = "CONFIG_DRM_IMX",
+	     DRIVER("imx/imx-drm-core.c", "CONFIG_DRM_IMX"),
 	     .sends = LINK_PARALLEL)
 
 	/*
@@ -187,33 +182,28 @@ static const struct HOST_ROW hosts[] = {
 		    .mapping = MAPPING_REPORTED_OR_VESA)
 
 	HOST("i.MX IPU", "fsl,imx5?-ipu fsl,imx6q*-ipu",
-	     .source = "imx/ipuv3/ipuv3-crtc.c",
-	     .option = "CONFIG_DRM_IMX",
+	     DRIVER("imx/ipuv3/ipuv3-crtc.c", "CONFIG_DRM_IMX"),
 	     .sends = LINK_PARALLEL)
 
 	/* An LCDIF starts early, but an LDB after it keeps the pins quiet until its own enable. */
 	MODULE_HOST("i.MX8MP's or i.MX93's LCDIF", "fsl,imx8mp-lcdif fsl,imx93-lcdif",
 		    LIMITS(.streams_early = true),
-		    .source = "mxsfb/lcdif_drv.c",
-		    .option = "CONFIG_DRM_IMX_LCDIF",
+		    DRIVER("mxsfb/lcdif_drv.c", "CONFIG_DRM_IMX_LCDIF"),
 		    .sends = LINK_PARALLEL)
 
 	MODULE_HOST("i.MX LCDIF", "fsl,imx23-lcdif fsl,imx28-lcdif fsl,imx6sx-lcdif",
 		    LIMITS(.streams_early = true),
-		    .source = "mxsfb/mxsfb_drv.c",
-		    .option = "CONFIG_DRM_MXSFB",
+		    DRIVER("mxsfb/mxsfb_drv.c", "CONFIG_DRM_MXSFB"),
 		    .sends = LINK_PARALLEL,
 		    .mapping = MAPPING_PARALLEL)
 
 	HOST("i.MX8MQ's DSI", "fsl,imx8mq-nwl-dsi",
-	     .source = "bridge/nwl-dsi.c",
-	     .option = "CONFIG_DRM_NWL_MIPI_DSI",
+	     DRIVER("bridge/nwl-dsi.c", "CONFIG_DRM_NWL_MIPI_DSI"),
 	     .sends = LINK_DSI,
 	     .input_ports = PORT(0))
 
 	HOST("Samsung DSIM", "fsl,imx8m?-mipi-dsim samsung,exynos*-mipi-dsi",
-	     .source = "bridge/samsung-dsim.c",
-	     .option = "CONFIG_DRM_SAMSUNG_DSIM",
+	     DRIVER("bridge/samsung-dsim.c", "CONFIG_DRM_SAMSUNG_DSIM"),
 	     .sends = LINK_DSI,
 	     .input_ports = PORT(0),
 	     .lanes = 4,
@@ -227,8 +217,7 @@ static const struct HOST_ROW hosts[] = {
 		    "allwinner,sun7i-a20-tcon0 allwinner,sun8i-a23-tcon allwinner,sun8i-a33-tcon allwinner,sun8i-a83t-tcon-lcd",
 		    LIMITS(.streams_early = true,
 			   .ignores_rotation = true),
-		    .source = "sun4i/sun4i_tcon.c",
-		    .option = "CONFIG_DRM_SUN4I",
+		    DRIVER("sun4i/sun4i_tcon.c", "CONFIG_DRM_SUN4I"),
 		    .sends = LINK_LVDS | LINK_PARALLEL,
 		    .output_port = 1,
 		    .controller = "allwinner,*-display-engine",
@@ -239,8 +228,7 @@ static const struct HOST_ROW hosts[] = {
 				.range = { 34 * MHZ, 85 * MHZ }, .khz = KHZ_ROUNDED_UP })
 
 	HOST("Allwinner TCON without LVDS", "allwinner,*-tcon*",
-	     .source = "sun4i/sun4i_tcon.c",
-	     .option = "CONFIG_DRM_SUN4I",
+	     DRIVER("sun4i/sun4i_tcon.c", "CONFIG_DRM_SUN4I"),
 	     .sends = LINK_PARALLEL,
 	     .controller = "allwinner,*-display-engine",
 	     .panel_compatible = "panel-lvds")
@@ -288,8 +276,7 @@ static const struct HOST_ROW hosts[] = {
 
 	HOST("Rockchip's DSI", "rockchip,*-mipi-dsi rockchip,*-mipi-dsi2 rockchip,rk3399-dsi",
 	     .limits.kernel = PANEL_LAPTOP_ROCKCHIP,
-	     .source = "rockchip/dw-mipi-dsi-rockchip.c",
-	     .option = "CONFIG_ROCKCHIP_DW_MIPI_DSI",
+	     DRIVER("rockchip/dw-mipi-dsi-rockchip.c", "CONFIG_ROCKCHIP_DW_MIPI_DSI"),
 	     .sends = LINK_DSI,
 	     .input_ports = PORT(0),
 	     .controller = ROCKCHIP_CONTROLLER,
@@ -302,11 +289,9 @@ static const struct HOST_ROW hosts[] = {
 			   .dual_value = "duallvds",
 			   .dual_setting = "rockchip,output = \"duallvds\"",
 			   .ignores_rotation = true),
-		    .source = "rockchip/rockchip_lvds.c",
-		    .option = "CONFIG_ROCKCHIP_LVDS",
+		    DRIVER("rockchip/rockchip_lvds.c", "CONFIG_ROCKCHIP_LVDS"),
 		    .sends = LINK_LVDS | LINK_PARALLEL,
-		    .output_port = 1,
-		    .input_ports = PORT(0),
+		    PORTS(0, 1),
 		    .controller = ROCKCHIP_CONTROLLER,
 		    .two_links = TWO_LINKS_BY_PROPERTY,
 		    .mapping = MAPPING_PANEL_PROPERTY,
@@ -315,11 +300,9 @@ static const struct HOST_ROW hosts[] = {
 
 	MODULE_HOST("PX30's LVDS", "rockchip,px30-lvds",
 		    LIMITS(.ignores_rotation = true),
-		    .source = "rockchip/rockchip_lvds.c",
-		    .option = "CONFIG_ROCKCHIP_LVDS",
+		    DRIVER("rockchip/rockchip_lvds.c", "CONFIG_ROCKCHIP_LVDS"),
 		    .sends = LINK_LVDS,
-		    .output_port = 1,
-		    .input_ports = PORT(0),
+		    PORTS(0, 1),
 		    .controller = ROCKCHIP_CONTROLLER,
 		    .mapping = MAPPING_PANEL_PROPERTY,
 		    .needs = { NEEDS_ROCKCHIP_OUTPUT },
@@ -355,8 +338,7 @@ static const struct HOST_ROW hosts[] = {
 				.khz = KHZ_ROUNDED_UP })
 
 	HOST("Rockchip VOP", "rockchip,*-vop rockchip,*-vop-big rockchip,*-vop-lit",
-	     .source = "rockchip/rockchip_drm_drv.c",
-	     .option = "CONFIG_DRM_ROCKCHIP",
+	     DRIVER("rockchip/rockchip_drm_drv.c", "CONFIG_DRM_ROCKCHIP"),
 	     .sends = LINK_PARALLEL,
 	     .controller = ROCKCHIP_CONTROLLER)
 
@@ -365,121 +347,100 @@ static const struct HOST_ROW hosts[] = {
 	MODULE_HOST("AM62's OLDI", "ti,am625-dss",
 		    LIMITS(TIDSS_LIMITS),
 		    .child = "oldi",
-		    .source = "tidss/tidss_oldi.c",
-		    .option = "CONFIG_DRM_TIDSS",
+		    DRIVER("tidss/tidss_oldi.c", "CONFIG_DRM_TIDSS"),
 		    .waits_for_outputs = true,
 		    .sends = LINK_LVDS,
-		    .output_port = 1,
-		    .input_ports = PORT(0),
+		    PORTS(0, 1),
 		    .two_links = TWO_LINKS_BY_MARKED_PORTS,
 		    .sends_odd_first = true)
 
 	MODULE_HOST("AM65's DSS", "ti,am65x-dss",
 		    LIMITS(TIDSS_LIMITS),
-		    .source = "tidss/tidss_dispc.c",
-		    .option = "CONFIG_DRM_TIDSS",
+		    DRIVER("tidss/tidss_dispc.c", "CONFIG_DRM_TIDSS"),
 		    .waits_for_outputs = true,
 		    .sends = LINK_LVDS | LINK_PARALLEL,
 		    .lvds_ports = PORT(0))
 
 	MODULE_HOST("TI DSS", "ti,am625-dss ti,am62a7-dss ti,am62l-dss ti,j721e-dss ti,k2g-dss",
 		    LIMITS(TIDSS_LIMITS),
-		    .source = "tidss/tidss_dispc.c",
-		    .option = "CONFIG_DRM_TIDSS",
+		    DRIVER("tidss/tidss_dispc.c", "CONFIG_DRM_TIDSS"),
 		    .waits_for_outputs = true,
 		    .sends = LINK_PARALLEL)
 
 	/* Renesas */
 
 	HOST("R-Car's LVDS", "renesas,r8a*-lvds",
-	     .source = "renesas/rcar-du/rcar_lvds.c",
-	     .option = "CONFIG_DRM_RCAR_LVDS",
+	     DRIVER("renesas/rcar-du/rcar_lvds.c", "CONFIG_DRM_RCAR_LVDS"),
 	     .sends = LINK_LVDS,
-	     .output_port = 1,
-	     .input_ports = PORT(0),
+	     PORTS(0, 1),
 	     .two_links = TWO_LINKS_BY_MARKED_PORTS,
 	     .limits.clock_hz = { 5 * MHZ, 148500000 })
 
 	HOST("R-Car DU", "renesas,du-r8a*",
-	     .source = "renesas/rcar-du/rcar_du_drv.c",
-	     .option = "CONFIG_DRM_RCAR_DU",
+	     DRIVER("renesas/rcar-du/rcar_du_drv.c", "CONFIG_DRM_RCAR_DU"),
 	     .sends = LINK_PARALLEL)
 
 	/* Qualcomm */
 
 	HOST("Qualcomm's eDP", "qcom,*-dp qcom,*-edp",
-	     .source = "msm/dp/dp_drm.c",
-	     .option = "CONFIG_DRM_MSM_DP",
+	     DRIVER("msm/dp/dp_drm.c", "CONFIG_DRM_MSM_DP"),
 	     .sends = LINK_EDP,
 	     .input_ports = PORT(0),
 	     .lanes = 4,
 	     .limits.clock_hz = { 0, 675 * MHZ })
 
 	HOST("Qualcomm DPU", "qcom,*-dpu",
-	     .source = "msm/disp/dpu1/dpu_kms.c",
-	     .option = "CONFIG_DRM_MSM_DPU",
+	     DRIVER("msm/disp/dpu1/dpu_kms.c", "CONFIG_DRM_MSM_DPU"),
 	     .sends = LINK_PARALLEL)
 
 	HOST("Qualcomm's DSI", "qcom,mdss-dsi-ctrl",
-	     .source = "msm/dsi/dsi.c",
-	     .option = "CONFIG_DRM_MSM_DSI",
+	     DRIVER("msm/dsi/dsi.c", "CONFIG_DRM_MSM_DSI"),
 	     .sends = LINK_DSI,
 	     .input_ports = PORT(0))
 
 	/* Other SoCs */
 
 	HOST("MediaTek's eDP", "mediatek,mt*-edp-tx",
-	     .source = "mediatek/mtk_dp.c",
-	     .option = "CONFIG_DRM_MEDIATEK_DP",
+	     DRIVER("mediatek/mtk_dp.c", "CONFIG_DRM_MEDIATEK_DP"),
 	     .sends = LINK_EDP,
-	     .output_port = 1,
-	     .input_ports = PORT(0),
+	     PORTS(0, 1),
 	     .lanes = 4)
 
 	HOST("MediaTek's DPI", "mediatek,mt*-dpi mediatek,mt*-dp-intf",
-	     .source = "mediatek/mtk_dpi.c",
-	     .option = "CONFIG_DRM_MEDIATEK",
+	     DRIVER("mediatek/mtk_dpi.c", "CONFIG_DRM_MEDIATEK"),
 	     .sends = LINK_PARALLEL)
 
 	HOST("MediaTek's DSI", "mediatek,mt*-dsi",
-	     .source = "mediatek/mtk_dsi.c",
-	     .option = "CONFIG_DRM_MEDIATEK",
+	     DRIVER("mediatek/mtk_dsi.c", "CONFIG_DRM_MEDIATEK"),
 	     .sends = LINK_DSI)
 
 	HOST("Tegra's parallel output", "nvidia,tegra*-dc",
 	     .child = "rgb",
-	     .source = "tegra/rgb.c",
-	     .option = "CONFIG_DRM_TEGRA",
+	     DRIVER("tegra/rgb.c", "CONFIG_DRM_TEGRA"),
 	     .sends = LINK_PARALLEL)
 
 	HOST("Tegra's eDP", "nvidia,tegra*-dpaux nvidia,tegra*-sor",
-	     .source = "tegra/sor.c",
-	     .option = "CONFIG_DRM_TEGRA",
+	     DRIVER("tegra/sor.c", "CONFIG_DRM_TEGRA"),
 	     .sends = LINK_EDP)
 
 	HOST("Exynos's eDP", "samsung,exynos5-dp",
-	     .source = "exynos/exynos_dp.c",
-	     .option = "CONFIG_DRM_EXYNOS_DP",
+	     DRIVER("exynos/exynos_dp.c", "CONFIG_DRM_EXYNOS_DP"),
 	     .sends = LINK_EDP,
 	     .lanes = 4)
 
 	HOST("STM32 LTDC", "st,stm32*-ltdc",
-	     .source = "stm/ltdc.c",
-	     .option = "CONFIG_DRM_STM",
+	     DRIVER("stm/ltdc.c", "CONFIG_DRM_STM"),
 	     .sends = LINK_PARALLEL)
 
 	HOST("STM32's DSI", "st,stm32-dsi",
-	     .source = "stm/dw_mipi_dsi-stm.c",
-	     .option = "CONFIG_DRM_STM_DSI",
+	     DRIVER("stm/dw_mipi_dsi-stm.c", "CONFIG_DRM_STM_DSI"),
 	     .sends = LINK_DSI,
 	     .input_ports = PORT(0))
 
 	HOST("STM32MP25's LVDS", "st,stm32mp25-lvds",
-	     .source = "stm/lvds.c",
-	     .option = "CONFIG_DRM_STM_LVDS",
+	     DRIVER("stm/lvds.c", "CONFIG_DRM_STM_LVDS"),
 	     .sends = LINK_LVDS,
-	     .output_port = 1,
-	     .input_ports = PORT(0),
+	     PORTS(0, 1),
 	     .two_links = TWO_LINKS_BY_MARKED_PORTS)
 
 	/* Bridge chips to LVDS */
@@ -499,31 +460,26 @@ static const struct HOST_ROW hosts[] = {
 			   .start_up_ms = 73,
 			   .prev_first_start_up_ms = 40,
 			   .start_up_i2c_bits = 1800),
-		    .source = "bridge/tc358775.c",
-		    .option = "CONFIG_DRM_TOSHIBA_TC358775",
+		    DRIVER("bridge/tc358775.c", "CONFIG_DRM_TOSHIBA_TC358775"),
 		    .driver = "tc358775",
 		    .sends = LINK_LVDS,
-		    .output_port = 1,
 		    .takes_dsi = true,
-		    .input_ports = PORT(0),
+		    PORTS(0, 1),
 		    .needs_input = true,
 		    .two_links = TWO_LINKS_BY_PORT,
 		    .rounding = ROUNDING_PASSED_ON,
 		    .needs = { NEEDS_GPIO("reset") })
 
 	HOST("TC358764", "toshiba,tc358764",
-	     .source = "bridge/tc358764.c",
-	     .option = "CONFIG_DRM_TOSHIBA_TC358764",
+	     DRIVER("bridge/tc358764.c", "CONFIG_DRM_TOSHIBA_TC358764"),
 	     .sends = LINK_LVDS,
-	     .output_port = 1,
 	     .driver = "tc358764",
-	     .input_ports = PORT(0),
+	     PORTS(0, 1),
 	     .rounding = ROUNDING_PASSED_ON,
 	     .needs = { NEEDS_GPIO("reset") })
 
 	HOST("PS8622 or PS8625", "parade,ps862[25]",
-	     .source = "bridge/parade-ps8622.c",
-	     .option = "CONFIG_DRM_PARADE_PS8622",
+	     DRIVER("bridge/parade-ps8622.c", "CONFIG_DRM_PARADE_PS8622"),
 	     .sends = LINK_LVDS,
 	     .takes_edp = true,
 	     .input_ports = PORT(0) | PORT(1),
@@ -532,8 +488,7 @@ static const struct HOST_ROW hosts[] = {
 	     .needs = { NEEDS_GPIO("sleep"), NEEDS_GPIO("reset") })
 
 	HOST("PTN3460", "nxp,ptn3460",
-	     .source = "bridge/nxp-ptn3460.c",
-	     .option = "CONFIG_DRM_NXP_PTN3460",
+	     DRIVER("bridge/nxp-ptn3460.c", "CONFIG_DRM_NXP_PTN3460"),
 	     .sends = LINK_LVDS,
 	     .takes_edp = true,
 	     .input_ports = PORT(0) | PORT(1),
@@ -542,12 +497,10 @@ static const struct HOST_ROW hosts[] = {
 	     .needs = { NEEDS_GPIO("powerdown"), NEEDS_GPIO("reset") })
 
 	HOST("LVDS encoder", "lvds-encoder thine,thc63lvdm83d",
-	     .source = "bridge/lvds-codec.c",
-	     .option = "CONFIG_DRM_LVDS_CODEC",
+	     DRIVER("bridge/lvds-codec.c", "CONFIG_DRM_LVDS_CODEC"),
 	     .driver = "lvds-codec",
 	     .sends = LINK_LVDS,
-	     .output_port = 1,
-	     .input_ports = PORT(0),
+	     PORTS(0, 1),
 	     .needs_input = true,
 	     .two_links = TWO_LINKS_BY_WIRING,
 	     .mapping = MAPPING_WIRED,
@@ -561,13 +514,11 @@ static const struct HOST_ROW hosts[] = {
 			   .max_porch = 255,
 			   .max_sync = 32767,
 			   .edp_lane_mbps = 5400),
-		    .source = "bridge/ti-sn65dsi86.c",
-		    .option = "CONFIG_DRM_TI_SN65DSI86",
+		    DRIVER("bridge/ti-sn65dsi86.c", "CONFIG_DRM_TI_SN65DSI86"),
 		    .driver = "ti_sn65dsi86",
 		    .sends = LINK_EDP,
-		    .output_port = 1,
 		    .takes_dsi = true,
-		    .input_ports = PORT(0),
+		    PORTS(0, 1),
 		    .needs_input = true,
 		    .lanes = 4,
 		    .fixed_dsi_lanes = 4,
@@ -575,20 +526,17 @@ static const struct HOST_ROW hosts[] = {
 		    .needs = { NEEDS_REFCLK })
 
 	HOST("PS8640", "parade,ps8640",
-	     .source = "bridge/parade-ps8640.c",
-	     .option = "CONFIG_DRM_PARADE_PS8640",
+	     DRIVER("bridge/parade-ps8640.c", "CONFIG_DRM_PARADE_PS8640"),
 	     .sends = LINK_EDP,
-	     .output_port = 1,
 	     .driver = "ps8640",
 	     .takes_dsi = true,
-	     .input_ports = PORT(0),
+	     PORTS(0, 1),
 	     .fixed_dsi_lanes = 4,
 	     .rounding = ROUNDING_PASSED_ON,
 	     .needs = { NEEDS_GPIO("powerdown"), NEEDS_GPIO("reset") })
 
 	HOST("ANX7625", "analogix,anx7625",
-	     .source = "bridge/analogix/anx7625.c",
-	     .option = "CONFIG_DRM_ANALOGIX_ANX7625",
+	     DRIVER("bridge/analogix/anx7625.c", "CONFIG_DRM_ANALOGIX_ANX7625"),
 	     .sends = LINK_EDP,
 	     .driver = "anx7625",
 	     .input_ports = PORT(0),
@@ -596,8 +544,7 @@ static const struct HOST_ROW hosts[] = {
 	     .rounding = ROUNDING_PASSED_ON)
 
 	HOST("ANX6345", "analogix,anx6345",
-	     .source = "bridge/analogix/analogix-anx6345.c",
-	     .option = "CONFIG_DRM_ANALOGIX_ANX6345",
+	     DRIVER("bridge/analogix/analogix-anx6345.c", "CONFIG_DRM_ANALOGIX_ANX6345"),
 	     .driver = "anx6345",
 	     .sends = LINK_EDP,
 	     .input_ports = PORT(0),
