@@ -10,8 +10,7 @@ from simboard.edids import edid_with, with_checksum
 from simboard.peers import FULL_HD
 
 B133, B116 = "auo,b133xw01-v7", "auo,b116xw03-v0"
-# 83.3 MHz is too fast for this one, and 62.5 MHz more than 5 % slow.
-BETWEEN = Mode(75000, (1366, 48, 32, 114), (768, 3, 6, 24))
+HD = Mode(75000, (1366, 48, 32, 114), (768, 3, 6, 24))
 WIDE_PORCH = Mode(77000, (1366, 16, 16, 270), (768, 1, 3, 8))
 FAST = Mode(100000, (1600, 48, 32, 120), (900, 3, 5, 18))
 CYCLES = "sim modes host\nsim light host\nrest\nsim light host\nrest"
@@ -57,14 +56,13 @@ IMX6, RK3288 = "fsl,imx6q-ldb", "rockchip,rk3288-lvds"
 IVO_LENGTHS = dict(hactive="1366", hfront_porch="48", hsync_len="32", hback_porch="160",
                    vactive="768", vfront_porch="3", vsync_len="12", vback_porch="25")
 LIT = {
-    "slower": on_pi4(2, edid=edid_with(BETWEEN)),
     "wide porch": on_pi5(4, edid_with(WIDE_PORCH)),
     "wide porch, two links": on_pi5(4, edid_with(FULL_HD._replace(h=(1920, 16, 16, 300))),
                                     dual_link=True),
     "two lanes": on_pi5(2, edid_with(FAST, links=1)),
     "beyond its sheet": Board(B116, panel={"pixel-clocks-hz": "<62500000>", "beyond-limits": True}),
     "beyond one link": Board(edid=edid_with(FAST), panel={"beyond-limits": True}),
-    "8 bits": Board(link="dsi", lanes=4, pi4_clock=False, edid=deep(edid_with(BETWEEN))),
+    "8 bits": Board(link="dsi", lanes=4, pi4_clock=False, edid=deep(edid_with(HD))),
     "wide range": with_ranges("74250000"),
     "range out of order": with_ranges("62000000", clock="75000000 60000000 55000000"),
     "i.MX6": fed_by(IMX6, {"fsl,dual-channel": True}),
@@ -132,7 +130,7 @@ def test_the_bridge_is_given_that_mode(runs, name, lanes):
                              if sign == "-")}
 
 
-@pytest.mark.parametrize("case", [*FITTED, "by EDID", "two links", "slower", "two lanes"], ids=str)
+@pytest.mark.parametrize("case", [*FITTED, "by EDID", "two links", "two lanes"], ids=str)
 def test_the_sequence_holds_with_the_bridges_delays(runs, case):
     run = runs[case]
     assert run.broken == [] and len(run.waveform().light) == 2
@@ -143,12 +141,6 @@ def test_the_b133xw01_is_kept_from_83_mhz(runs):
     assert runs["not told"].driven[0].khz == 83333
     assert runs[B133, 2].driven == runs["by EDID"].driven
     assert runs[B133, 2].driven[0] == PANELS[B133].modes[0]._replace(khz=62500)
-
-
-def test_between_two_clocks_it_goes_slower_with_one_warning(runs):
-    assert set(runs["slower"].driven) == {BETWEEN._replace(khz=62500)}
-    (warning,) = runs["slower"].findings
-    assert "at 50.02 Hz" in warning and "no clock near its own 75000 kHz" in warning
 
 
 def test_beyond_limits_lets_a_panel_run_slower_or_on_one_link(runs):

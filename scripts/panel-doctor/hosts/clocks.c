@@ -43,7 +43,7 @@ static bool is_worth_listing(const struct host *host, unsigned int width, u64 hz
 static void add_clock(const struct host *host, unsigned int width, u64 hz,
 		      struct panel_laptop_clocks *clocks)
 {
-	if (host->clocks.khz == KHZ_ROUNDED_UP)
+	if (host->clocks.rounds_khz_up)
 		hz = DIV_ROUND_UP(hz, 1000) * 1000;
 	if (clocks->count < ARRAY_SIZE(clocks->hz) && is_worth_listing(host, width, hz))
 		clocks->hz[clocks->count++] = hz;

@@ -94,8 +94,8 @@ struct clock_series {
 	bool spare_is_hdmis;
 	/* The part of the series to list, where the host's limits leave too much. */
 	struct panel_laptop_range range;
-	/* A mode holds whole kHz, which matters to a host that must get its clock exactly. */
-	enum { KHZ_ANY, KHZ_ROUNDED_UP } khz;
+	/* A mode holds whole kHz, and this host takes the next clock down from what it is asked. */
+	bool rounds_khz_up;
 	/* An overlay that knows the panel retunes the PLL to a multiple of this, up to @hz. */
 	u32 tuning_step_hz;
 };

@@ -62,6 +62,8 @@ typedef __s64 s64;
 			   min_a < min_b ? min_a : min_b; })
 #define max(a, b)	({ __auto_type max_a = (a); __auto_type max_b = (b); \
 			   max_a > max_b ? max_a : max_b; })
+#define min_not_zero(a, b) ({ __auto_type one = (a); __auto_type other = (b); \
+			      one && other ? min(one, other) : one | other; })
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(value, least, most) min(max(value, least), most)

@@ -225,7 +225,7 @@ static const struct HOST_ROW hosts[] = {
 		    .panel_compatible = "panel-lvds",
 		    .needs = { NEEDS_LVDS_RESET },
 		    .clocks = { "A20", CLOCKS_MULTIPLES, 6 * MHZ, .over = 7,
-				.range = { 34 * MHZ, 85 * MHZ }, .khz = KHZ_ROUNDED_UP })
+				.range = { 34 * MHZ, 85 * MHZ }, .rounds_khz_up = true })
 
 	HOST("Allwinner TCON without LVDS", "allwinner,*-tcon*",
 	     DRIVER("sun4i/sun4i_tcon.c", "CONFIG_DRM_SUN4I"),
@@ -335,7 +335,7 @@ static const struct HOST_ROW hosts[] = {
 		    ROCKCHIP_EDP,
 		    .clocks = { "RK3588", CLOCKS_FRACTIONS, 1188 * MHZ, .second_hz = 1500 * MHZ,
 				.spare_pll_hz = 1100 * MHZ, .range = { 57 * MHZ, 600 * MHZ },
-				.khz = KHZ_ROUNDED_UP })
+				.rounds_khz_up = true })
 
 	HOST("Rockchip VOP", "rockchip,*-vop rockchip,*-vop-big rockchip,*-vop-lit",
 	     DRIVER("rockchip/rockchip_drm_drv.c", "CONFIG_DRM_ROCKCHIP"),

@@ -5,7 +5,7 @@
 
 #include "panel-laptop-plan.h"
 
-#define MAX_EDP_LANES 4
+#define MAX_EDP_LANES 4U
 
 /* Says how this board describes two links. @overrule ends the fix. */
 static void report_missing_link(const struct panel_laptop_board *board, const char *value,
@@ -22,14 +22,6 @@ static void report_missing_link(const struct panel_laptop_board *board, const ch
 		panel_laptop_error(reporter, "%s", "%s",
 				   "wire both links, as dual-lvds-odd-pixels and dual-lvds-even-pixels ports (LINKS=2)%s",
 				   value, limit, overrule);
-}
-
-static const char *name_link(const struct panel_laptop_board *board)
-{
-	if (panel_laptop_is_edp(board->desc))
-		return "an eDP link";
-
-	return board->links > 1 ? "two LVDS links" : "one LVDS link";
 }
 
 /* Returns whether any link of the board's kind could carry the mode, whatever the host. */
@@ -51,7 +43,8 @@ bool panel_laptop_link_carries(const struct panel_laptop_board *board,
 
 	too_fast = mode->pixelclock > range.max;
 	scnprintf(value, sizeof(value), "%s has clock %lu kHz, too %s for %s",
-		  what, mode->pixelclock / 1000, too_fast ? "fast" : "slow", name_link(board));
+		  what, mode->pixelclock / 1000, too_fast ? "fast" : "slow",
+		  !is_lvds ? "an eDP link" : board->links > 1 ? "two LVDS links" : "one LVDS link");
 	scnprintf(limit, sizeof(limit), "%u-%u kHz", range.min / 1000, range.max / 1000);
 
 	if (is_lvds && mode->pixelclock > 2 * PANEL_LAPTOP_LINK_MAX_HZ)
@@ -124,20 +117,16 @@ bool panel_laptop_check_link_kind(const struct panel_laptop_board *board,
 	return edid->is_attached;
 }
 
-/* Returns the lesser of two limits, of which 0 is none. */
-static u32 lesser(u32 a, u32 b)
-{
-	return a && (!b || a < b) ? a : b;
-}
-
 /* Returns the lanes and the rate that the panel, the wires and the host have in common. */
 struct panel_laptop_edp_link panel_laptop_common_link(const struct panel_laptop_board *board)
 {
 	const struct panel_laptop_source_desc *host = board->source.desc;
+	u32 lanes = min_not_zero(board->edp.lanes, board->edp.wired_lanes);
+	u32 host_khz = host ? host->edp_lane_mbps * 100 : 0;
 
 	return (struct panel_laptop_edp_link) {
-		.lanes = lesser(lesser(board->edp.lanes, board->edp.wired_lanes), MAX_EDP_LANES),
-		.rate_khz = lesser(board->edp.rate_khz, host ? host->edp_lane_mbps * 100 : 0),
+		.lanes = min(lanes ?: MAX_EDP_LANES, MAX_EDP_LANES),
+		.rate_khz = min_not_zero(board->edp.rate_khz, host_khz),
 	};
 }
 

@@ -12,8 +12,7 @@ struct panel_laptop_range panel_laptop_intersect(struct panel_laptop_range a,
 						 struct panel_laptop_range b)
 {
 	a.min = max(a.min, b.min);
-	if (!a.max || (b.max && b.max < a.max))
-		a.max = b.max;
+	a.max = min_not_zero(a.max, b.max);
 
 	return a;
 }

@@ -36,50 +36,39 @@ static struct panel_laptop_range read_range(const struct timing_entry *entry, co
 }
 
 /* Fills in the limits of one axis, or leaves them zero if none of its parts has a range. */
-static void read_axis(const struct timing_entry *const *entries, const char *const *names,
-		      u32 active, struct panel_laptop_range *parts,
-		      struct panel_laptop_range *total, struct panel_laptop_reporter *reporter)
+static void read_axis(const struct timing_entry *entries, const char *const *names, u32 active,
+		      struct panel_laptop_range *parts, struct panel_laptop_range *total,
+		      struct panel_laptop_reporter *reporter)
 {
 	const struct panel_laptop_range sane = { 1, PANEL_LAPTOP_MAX_LENGTH };
-	struct panel_laptop_range ranges[PANEL_LAPTOP_NUM_PARTS];
-	bool stated = false;
+	bool stated = has_range(&entries[0]) || has_range(&entries[1]) || has_range(&entries[2]);
 	unsigned int part;
 
 	for (part = 0; part < PANEL_LAPTOP_NUM_PARTS; part++) {
-		ranges[part] = read_range(entries[part], names[part], reporter);
-		if (has_range(entries[part]))
-			stated = true;
-	}
-	if (!stated)
-		return;
+		struct panel_laptop_range range = read_range(&entries[part], names[part], reporter);
 
-	*total = (struct panel_laptop_range){ active, active };
-	for (part = 0; part < PANEL_LAPTOP_NUM_PARTS; part++) {
-		parts[part] = panel_laptop_intersect(ranges[part], sane);
-		total->min += parts[part].min;
-		total->max += parts[part].max;
+		if (!stated)
+			continue;
+		parts[part] = panel_laptop_intersect(range, sane);
+		total->min = (total->min ?: active) + parts[part].min;
+		total->max = (total->max ?: active) + parts[part].max;
 	}
 }
 
-static void read_limits(const struct display_timing *timing, struct panel_laptop_limits *limits,
+static void read_limits(const struct display_timing *it, struct panel_laptop_limits *limits,
 			struct panel_laptop_reporter *reporter)
 {
 	static const char *const h_names[] = { "hfront-porch", "hsync-len", "hback-porch" };
 	static const char *const v_names[] = { "vfront-porch", "vsync-len", "vback-porch" };
-	const struct timing_entry *const h[] = {
-		&timing->hfront_porch, &timing->hsync_len, &timing->hback_porch,
-	};
-	const struct timing_entry *const v[] = {
-		&timing->vfront_porch, &timing->vsync_len, &timing->vback_porch,
-	};
-	struct panel_laptop_range clock;
+	const struct timing_entry h[] = { it->hfront_porch, it->hsync_len, it->hback_porch };
+	const struct timing_entry v[] = { it->vfront_porch, it->vsync_len, it->vback_porch };
+	struct panel_laptop_range clock = read_range(&it->pixelclock, "clock-frequency", reporter);
 
-	clock = read_range(&timing->pixelclock, "clock-frequency", reporter);
-	if (has_range(&timing->pixelclock))
+	if (has_range(&it->pixelclock))
 		limits->clock_hz = clock;
 
-	read_axis(h, h_names, timing->hactive.typ, limits->hblank, &limits->htotal, reporter);
-	read_axis(v, v_names, timing->vactive.typ, limits->vblank, &limits->vtotal, reporter);
+	read_axis(h, h_names, it->hactive.typ, limits->hblank, &limits->htotal, reporter);
+	read_axis(v, v_names, it->vactive.typ, limits->vblank, &limits->vtotal, reporter);
 }
 
 /* Returns 0, also if there is no panel-timing, or -EINVAL. */
