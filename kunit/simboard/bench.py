@@ -27,8 +27,6 @@ MARGIN = 1.05
 # What pwm-backlight's own sleep adds on average, which is over 5 % of the shortest floor.
 BACKLIGHT_SLEEP_MS = 6
 PROBE_MS = 50
-# Three bytes of address and 128 of EDID, each of 9 bits, at DDC's 100 kHz.
-EDID_READ_MS = 11.8
 SIZE_PEER = "panel-simple"
 
 INSMOD = "insmod to light"
@@ -121,15 +119,9 @@ def measure(contender: Contender, baseline: int) -> Figures:
         run.parts["bound"].slab_bytes - run.parts["bare"].slab_bytes)
 
 
-def floors(board: Board, results: dict[str, Figures]) -> dict[str, float]:
-    """The least that the panel's sequence allows, after what no panel driver can shorten.
-
-    That is the EDID's transfer over DDC, and the time that a DSI bridge's driver takes to probe
-    and to start. panel-lvds waits for nothing, so its figures give the bridge's.
-    """
-    bridge = results["panel-lvds"].ms if board.link == "dsi" else {PROBE: 0, VIDEO: 0}
-    probe = bridge[PROBE] + EDID_READ_MS * bool(board.edid and not board.has_aux)
-    light, least = board.least_vdd_to_light_ms + bridge[VIDEO], board.sheet.least
+def floors(board: Board) -> dict[str, float]:
+    """The least that the panel's sequence allows. Reading an EDID and a bridge's start are free."""
+    light, least = board.least_vdd_to_light_ms, board.sheet.least
     darken = sum(map(least, ("enable-off-to-pwm-off", "pwm-off-to-led-off",
                              "backlight-off-to-video-off")))
     relight = board.sheet.video_to_light_ms
@@ -137,14 +129,14 @@ def floors(board: Board, results: dict[str, Figures]) -> dict[str, float]:
         unblank = relight
     else:
         unblank = board.sheet.off_ms - SHORT_BLANK_MS + light
-    return {INSMOD: probe + light, POWER_ON: light, LONG_UNBLANK: light, SHORT_UNBLANK: unblank,
+    return {INSMOD: light, POWER_ON: light, LONG_UNBLANK: light, SHORT_UNBLANK: unblank,
             MODESET: darken + relight, SHORT_DARK: darken + SHORT_BLANK_MS + unblank,
             POWER_OFF: darken + least("video-off-to-vdd-off")}
 
 
 def _speed_misses(contest: Contest, ours: Figures, peers: dict[str, Figures]) -> list[str]:
     board = contest.contenders[0].board
-    floor, found = floors(board, peers), []
+    floor, found = floors(board), []
     for figure in (INSMOD, POWER_ON, SHORT_UNBLANK, LONG_UNBLANK):
         if ours.ms[figure] > max(floor[figure] * MARGIN, floor[figure] + BACKLIGHT_SLEEP_MS):
             found.append(f"{figure} is over 5 % and 6 ms above the floor")
@@ -201,7 +193,7 @@ def main() -> int:
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             runs = {each.name: pool.submit(measure, each, baseline) for each in contest.contenders}
         results = {name: run.result() for name, run in runs.items()}
-        print(f"\n{title}", table(results, floors(ours.board, results)),
+        print(f"\n{title}", table(results, floors(ours.board)),
               *(f"  {each.name}: {each.setting}" for each in peers), sep="\n", flush=True)
         missed += [f"{title}: {miss}" for miss in misses(contest, results)]
 

@@ -13,7 +13,7 @@ LVDS, *_, ANY_EDP = contests().values()
 
 
 def figures(contest, scale):
-    times = {figure: ms * scale for figure, ms in floors(contest.contenders[0].board, {}).items()}
+    times = {figure: ms * scale for figure, ms in floors(contest.contenders[0].board).items()}
     return Figures([], {**times, PROBE: 1}, times[INSMOD], 0, 65536, 0)
 
 
