@@ -28,6 +28,9 @@ MISJUDGED = [
     # The table of hosts passes lists of fields to macros, which cannot be parenthesised.
     ("drivers/gpu/drm/panel/plan/panel-laptop-host", "COMPLEX_MACRO", "^#define"),
     ("scripts/panel-doctor/hosts/table.c", "MACRO_ARG_REUSE", "^#define"),
+    # A loop's macro names its variable several times.
+    ("scripts/panel-doctor/", "MACRO_ARG_REUSE", "^#define for_each_"),
+    ("scripts/panel-doctor/", "MACRO_ARG_PRECEDENCE", "^#define for_each_"),
     # The simulated devices have no binding, and the shim exports nothing.
     ("kunit/simboard/module/", "UNDOCUMENTED_DT_STRING", '"sim,'),
     ("kunit/hosts/module/", "UNDOCUMENTED_DT_STRING", '"sim,'),
