@@ -24,5 +24,5 @@ def test_every_real_panel_is_sent_as_forecast(host, capsys):
     with capsys.disabled():
         for links in sorted({each.links for each in lit}):
             grades = Counter(each.fit for each in lit if each.links == links)
-            print(f"\n{host.name}, {links} link(s): {grades.total()} lit, {dict(grades)}")
+            print(f"\n{host.board}, {links} link(s): {grades.total()} lit, {dict(grades)}")
     assert lit and {name: found for name, found in faults.items() if found} == {}

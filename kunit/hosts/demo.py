@@ -15,8 +15,7 @@ LVDS_PANEL, EDP_PANEL = "ivo,m140nwr2-r2", "panasonic,vvx16t028j00"
 
 
 def named_host(board: str) -> Host:
-    hosts = {host.board: host for host in all_hosts().values()
-             if not host.variant and not host.overlay}
+    hosts = {name: host for name, host in all_hosts().items() if not host.overlay}
     if board.strip().lower() not in hosts:
         sys.exit(f"error: BOARD is {board!r}; limit: a board whose display drivers can run here; "
                  f"fix: give one of {', '.join(hosts)}")

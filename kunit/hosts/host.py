@@ -58,7 +58,7 @@ class Host:
     keep: tuple[str, ...]
     # Reads the video from the registers, and raises ValueError where they make none.
     decode: Callable[[Registers], Video]
-    # The labels or paths of nodes that become ideal clocks, resets and PHYs.
+    # The labels or paths of nodes that become ideal clocks and resets.
     ideal: tuple[str, ...] = ()
     # The kernels that can run it. CI uses the first.
     series: tuple[str, ...] = ("6.12", "newest")
@@ -71,17 +71,9 @@ class Host:
     edp: bool = False
     # A .dtso, from the project's top, for a board that has no overlay. Its tests are its own.
     overlay: str = ""
-    # The overlay's choices, as for "make dtbs".
-    choices: Mapping[str, str] = field(default_factory=dict)
     # Whether EDID= sets the overlay's clocks, so that each pixel clock needs its own boot.
     tuned: bool = False
-    # Tells apart the hosts of one board.
-    variant: str = ""
     # Texts that replace files of the kernel's source, by path, to try a patch.
     patched: Mapping[str, str] = field(default_factory=dict)
     # The rules of the sequence that its driver breaks, whatever the panel's driver does.
     breaks: tuple[str, ...] = ()
-
-    @property
-    def name(self) -> str:
-        return f"{self.board}-{self.variant}" if self.variant else self.board

@@ -160,7 +160,7 @@ def board_tree(host: Host, source: Path, choices: Mapping[str, str]) -> Tree:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         base = _base(host, source, folder)
-        tree = merge(base, _overlay(host, folder, {**host.choices, **choices}))
+        tree = merge(base, _overlay(host, folder, choices))
         _cut_down(tree, Tree(base), host)
     if host.edit:
         host.edit(tree)

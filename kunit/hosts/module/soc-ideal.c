@@ -3,7 +3,6 @@
 
 #include <linux/clk-provider.h>
 #include <linux/of.h>
-#include <linux/phy/phy.h>
 #include <linux/reset-controller.h>
 
 #include "soc-frame.h"
@@ -114,27 +113,11 @@ static int add_resets(struct device *dev, struct reset_controller_dev *resets)
 	return devm_reset_controller_register(dev, resets);
 }
 
-static int add_phy(struct device *dev)
-{
-	static const struct phy_ops ops;
-	struct phy *phy;
-
-	if (!of_property_present(dev->of_node, "#phy-cells"))
-		return 0;
-
-	phy = devm_phy_create(dev, NULL, &ops);
-	if (IS_ERR(phy))
-		return PTR_ERR(phy);
-
-	return PTR_ERR_OR_ZERO(devm_of_phy_provider_register(dev, of_phy_simple_xlate));
-}
-
 static int ideal_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	int count = max(of_property_count_strings(dev->of_node, "sim,clocks"), 0);
 	struct ideal_provider *provider;
-	int ret;
 
 	provider = devm_kzalloc(dev, struct_size(provider, clocks, count), GFP_KERNEL);
 	if (!provider)
@@ -143,15 +126,7 @@ static int ideal_probe(struct platform_device *pdev)
 	provider->count = count;
 	of_property_read_string(dev->of_node, "label", &provider->label);
 
-	ret = add_clocks(dev, provider);
-	if (ret)
-		return ret;
-
-	ret = add_resets(dev, &provider->resets);
-	if (ret)
-		return ret;
-
-	return add_phy(dev);
+	return add_clocks(dev, provider) ?: add_resets(dev, &provider->resets);
 }
 
 struct platform_driver soc_ideal_driver = {

@@ -8,7 +8,6 @@ from hosts.host import Host
 
 
 def all_hosts() -> dict[str, Host]:
-    """By name, which is mostly the board's."""
     files = [importlib.import_module(f"{__name__}.{file.name}")
              for file in pkgutil.iter_modules(__path__)]
-    return {host.name: host for file in files for host in getattr(file, "HOSTS", ())}
+    return {host.board: host for file in files for host in getattr(file, "HOSTS", ())}

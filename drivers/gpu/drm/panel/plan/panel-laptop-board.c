@@ -60,7 +60,7 @@ struct parser {
 /* Returns the number of cells read, 0 if the property is absent, or -EINVAL. */
 static int read_cells(struct parser *parser, const char *name, u32 *cells, int most)
 {
-	int length, count, ret;
+	int length, count;
 
 	if (!of_find_property(parser->node, name, &length))
 		return 0;
@@ -75,11 +75,7 @@ static int read_cells(struct parser *parser, const char *name, u32 *cells, int m
 		return -EINVAL;
 	}
 
-	ret = of_property_read_u32_array(parser->node, name, cells, count);
-	if (ret)
-		return ret;
-
-	return count;
+	return of_property_read_u32_array(parser->node, name, cells, count) ?: count;
 }
 
 /* Returns 1 if the property was read, 0 if it is absent, or -EINVAL. */

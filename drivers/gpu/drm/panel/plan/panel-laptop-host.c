@@ -112,10 +112,7 @@ static unsigned int count_dsi_lanes(struct device_node *node)
 	int lanes = of_property_count_u32_elems(endpoint, "data-lanes");
 
 	of_node_put(endpoint);
-	if (lanes < 1 || lanes > 4)
-		return 0;
-
-	return lanes;
+	return lanes >= 1 && lanes <= 4 ? lanes : 0;
 }
 
 static u32 read_i2c_hz(struct device_node *node)
