@@ -157,22 +157,6 @@ const char *panel_laptop_edid_name(const struct panel_laptop_edid *edid)
 	return edid->num_texts ? edid->texts[edid->num_texts - 1] : "";
 }
 
-/*
- * Returns the LVDS links that the panel most likely has. A few EDIDs state a number
- * that their clock contradicts, so the statement decides only where the clock cannot.
- */
-unsigned int panel_laptop_edid_links(const struct panel_laptop_edid *edid)
-{
-	unsigned long clock_hz = edid->modes[0].pixelclock;
-
-	if (clock_hz <= PANEL_LAPTOP_LINK_RATED_HZ)
-		return 1;
-	if (clock_hz <= PANEL_LAPTOP_LINK_MAX_HZ && edid->links == 1)
-		return 1;
-
-	return 2;
-}
-
 static bool has_text(const struct panel_laptop_edid *edid, const char *text)
 {
 	unsigned int i;

@@ -35,8 +35,15 @@ const char *panel_laptop_edid_extension_fault(const u8 *block);
 void panel_laptop_parse_edid(const u8 *bytes, size_t size, struct panel_laptop_edid *edid,
 			     struct panel_laptop_reporter *reporter);
 const char *panel_laptop_edid_name(const struct panel_laptop_edid *edid);
-unsigned int panel_laptop_edid_links(const struct panel_laptop_edid *edid);
 const struct panel_laptop_desc *panel_laptop_identify(const struct panel_laptop_edid *edid);
+
+/* Returns the likely LVDS links. What the EDID states counts only where the clock leaves doubt. */
+static inline unsigned int panel_laptop_edid_links(const struct panel_laptop_edid *edid)
+{
+	u32 most_hz = edid->links == 1 ? PANEL_LAPTOP_LINK_MAX_HZ : PANEL_LAPTOP_LINK_RATED_HZ;
+
+	return edid->modes[0].pixelclock <= most_hz ? 1 : 2;
+}
 
 /* Samsung's model numbers start with ATNA for OLED, and with LTN or LSN for LCD. */
 static inline bool panel_laptop_is_oled(const struct panel_laptop_edid *edid)
