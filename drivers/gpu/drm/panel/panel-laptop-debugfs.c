@@ -93,6 +93,7 @@ static int status_show(struct seq_file *file, void *unused)
 	struct panel_laptop *panel = file->private;
 	const struct panel_laptop_desc *desc;
 	struct panel_laptop_edid edid;
+	const char *holder;
 	unsigned int i;
 
 	guard(mutex)(&panel->lock);
@@ -113,8 +114,9 @@ static int status_show(struct seq_file *file, void *unused)
 	seq_printf(file, "state: %s\n", describe_state(&panel->power));
 	if (panel->refused)
 		seq_puts(file, "refused: yes; the kernel's log says why\n");
-	if (panel->quirks.pinned)
-		seq_printf(file, "held-by: %s\n", panel->quirks.holder);
+	holder = panel->quirks.holder;
+	if (holder)
+		seq_printf(file, "held-by: %*pE\n", (int)strlen(holder), holder);
 
 	for (i = 0; i < NUM_INTERVALS; i++) {
 		s32 us;

@@ -134,7 +134,7 @@ static void read_and_plan(struct panel_laptop *panel, struct drm_connector *conn
 {
 	bool is_generic = panel_laptop_is_generic(panel->board.desc);
 	int ret = panel_laptop_read_edid(panel, connector, ddc);
-	struct drm_dp_aux *aux = panel_laptop_to_aux(ddc);
+	struct drm_dp_aux *aux = panel_laptop_get_aux(panel, ddc);
 
 	/* A host with no aux-bus can take seconds to give up on a panel that is silent. */
 	if (aux && (!ret || (ret == -ENODATA && panel->aux)) &&
@@ -197,11 +197,13 @@ void panel_laptop_detect(struct panel_laptop *panel, struct drm_connector *conne
 void panel_laptop_read_over_aux(struct panel_laptop *panel)
 {
 	struct i2c_adapter *ddc = panel_laptop_get_ddc(panel);
-	struct drm_dp_aux *aux = ddc && panel->aux ? panel->aux : panel_laptop_to_aux(ddc);
+	struct drm_dp_aux *aux = panel_laptop_get_aux(panel, ddc);
 	bool may_wake = aux && (!panel->refused || (panel->reads_left && !panel->ddc));
 
 	if (may_wake && !panel_laptop_send(panel, EVENT_READ)) {
-		if (panel->aux || !panel->reads_left || panel_laptop_fetch_edid(panel, ddc))
+		/* Under an aux-bus, the link can wait for the modes. */
+		if (panel->aux ? panel->seek_dpcd_backlight :
+				 !panel->reads_left || panel_laptop_fetch_edid(panel, ddc))
 			panel_laptop_read_dpcd(panel, aux);
 		panel_laptop_send(panel, EVENT_AWAIT_MODESET);
 	}

@@ -60,7 +60,7 @@ static void find_backlight(struct panel_laptop *panel, struct drm_dp_aux *aux)
 	if (!backlight->props.brightness)
 		backlight->props.brightness = backlight->props.max_brightness;
 	if (panel->power.level == LEVEL_LIT)
-		backlight_enable(backlight);
+		panel_laptop_switch(&panel->power, LINE_BACKLIGHT, true);
 }
 
 /* Reads what is not yet known. The panel must be awake. */
@@ -120,7 +120,7 @@ static bool link_is_down(struct panel_laptop *panel, struct drm_dp_aux *aux)
 int panel_laptop_check_link(struct panel_laptop *panel)
 {
 	struct i2c_adapter *ddc = panel_laptop_get_ddc(panel);
-	struct drm_dp_aux *aux = panel->aux ?: panel_laptop_to_aux(ddc);
+	struct drm_dp_aux *aux = panel->aux ?: panel_laptop_get_aux(panel, ddc);
 	bool down = HAVE_DP_HELPERS && aux && link_is_down(panel, aux);
 
 	panel_laptop_put_ddc(panel, ddc);

@@ -21,6 +21,7 @@
 
 #define SLEEP_SLACK_US	100
 #define HPD_POLL_US	500
+#define NAME_SHOWN	48
 
 /* The DDC bus is no line, but is got as they are. It takes the row that no line has. */
 #define ROW_DDC		LINE_NONE
@@ -237,7 +238,6 @@ static int get_or_refuse_line(struct panel_laptop *panel, enum panel_laptop_line
 	const char *loss = suppliers[line].loss;
 	struct device *dev = panel->base.dev;
 	struct device_node *node;
-	char name[48] = "no node";
 	int ret;
 
 	/* The GPIO core knows other spellings, and takes <0> for no pin. */
@@ -252,17 +252,18 @@ static int get_or_refuse_line(struct panel_laptop *panel, enum panel_laptop_line
 	if (ret == -ENOMEM || (ret == -EPROBE_DEFER && !never)) {
 		dev_err_probe(dev, ret, "cannot get %s; check that it names %s\n", property, kind);
 	} else if (ret) {
-		if (node)
-			panel_laptop_printable(name, sizeof(name), kbasename(node->full_name),
-					       strlen(kbasename(node->full_name)));
-		if (ret != -EPROBE_DEFER)
+		const char *name = node ? kbasename(node->full_name) : "no node";
+
+		if (!node)
+			never = "as its phandle is missing or unknown";
+		else if (ret != -EPROBE_DEFER)
 			never = ret == -EBUSY ? "but another device has taken it" : "which refuses";
 
-		panel_laptop_error(&panel->reporter, "%s names %s, %s (%pe), so %s",
+		panel_laptop_error(&panel->reporter, "%s names %*pE, %s (%pe), so %s",
 				   "the phandle of %s",
 				   "correct the <&label> and its numbers, or enable that node",
-				   property, name, never, ERR_PTR(ret),
-				   loss ?: "the panel stays off", kind);
+				   property, min_t(int, strlen(name), NAME_SHOWN), name, never,
+				   ERR_PTR(ret), loss ?: "the panel stays off", kind);
 		panel->miswired |= !loss;
 		ret = 0;
 	}
@@ -311,8 +312,8 @@ int panel_laptop_get_lines(struct panel_laptop *panel)
 	edid = panel->lines[LINE_EDID].supply;
 	power->has_led_supply = panel->lines[LINE_LED].supply;
 	/* An EEPROM that is behind AUX, or on VDD's regulator, is read with VDD. */
-	power->has_edid_supply = edid && vdd && !regulator_is_equal(edid, vdd) && !panel->aux &&
-				 panel->ddc && !panel_laptop_to_aux(panel->ddc);
+	power->has_edid_supply = edid && vdd && !regulator_is_equal(edid, vdd) && panel->ddc &&
+				 !panel_laptop_get_aux(panel, panel->ddc);
 
 	if (panel->aux && !panel->ddc && !panel_laptop_aux_needs_video(panel))
 		panel->ddc = &panel->aux->ddc;

@@ -269,6 +269,13 @@ static int panel_laptop_probe(struct device *dev, struct drm_dp_aux *aux)
 	if (ret)
 		return ret;
 
+	if (panel->ddc || panel_laptop_is_edp(desc)) {
+		panel->edid_blocks = devm_kcalloc(dev, PANEL_LAPTOP_EDID_BLOCKS, EDID_LENGTH,
+						  GFP_KERNEL);
+		if (!panel->edid_blocks)
+			return -ENOMEM;
+	}
+
 	panel_laptop_plan_at_probe(panel);
 
 	ret = panel_laptop_watch_reboot(panel) ?: panel_laptop_watch_host(panel);

@@ -63,6 +63,8 @@ struct panel_laptop {
 	const struct drm_edid *edid;
 	/* How the last read of the EDID went, as words that follow "the EDID". */
 	const char *edid_outcome;
+	/* The blocks, or NULL where there can be no bus to read them from. */
+	u8 (*edid_blocks)[EDID_LENGTH];
 	/* What was wrong with each block that is still missing. */
 	const char *edid_faults[PANEL_LAPTOP_EDID_BLOCKS];
 	unsigned int edid_blocks_read;
@@ -70,7 +72,6 @@ struct panel_laptop {
 	struct panel_laptop_board board;
 	struct panel_laptop_plan plan;
 	struct panel_laptop_reporter reporter;
-	u8 edid_blocks[PANEL_LAPTOP_EDID_BLOCKS][EDID_LENGTH];
 };
 
 /* panel-laptop.c */

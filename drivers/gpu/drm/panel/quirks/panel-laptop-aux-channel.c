@@ -37,10 +37,14 @@ void panel_laptop_put_ddc(struct panel_laptop *panel, struct i2c_adapter *ddc)
 		i2c_put_adapter(ddc);
 }
 
-/* drm_dp_aux_init() points the adapter's data at the channel that holds it. */
-struct drm_dp_aux *panel_laptop_to_aux(struct i2c_adapter *ddc)
+/* Returns the AUX channel that goes with what panel_laptop_get_ddc() gave, or NULL. */
+struct drm_dp_aux *panel_laptop_get_aux(struct panel_laptop *panel, struct i2c_adapter *ddc)
 {
 	struct drm_dp_aux *aux = container_of(ddc, struct drm_dp_aux, ddc);
 
-	return HAVE_DP_HELPERS && ddc && ddc->algo_data == aux ? aux : NULL;
+	if (!HAVE_DP_HELPERS || !ddc)
+		return NULL;
+
+	/* drm_dp_aux_init() points the adapter's data at the channel that holds it. */
+	return ddc->algo_data == aux ? aux : panel->aux;
 }

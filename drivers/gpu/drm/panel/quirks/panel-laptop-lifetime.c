@@ -12,7 +12,6 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
 #include <drm/drm_bridge.h>
@@ -62,32 +61,25 @@ static void unpin(struct device *dev)
  */
 void panel_laptop_update_pin(struct panel_laptop *panel, struct device *failed)
 {
-	struct panel_laptop_quirks *quirks = &panel->quirks;
 	struct device *source = NULL;
 	const char *holder = NULL;
 
 	if (panel->source && of_device_is_available(panel->source)) {
 		source = panel_laptop_find_device(panel->source);
-		holder = source ? dev_name(source) : kbasename(panel->source->full_name);
+		if (!source || (source != failed && READ_ONCE(source->driver)))
+			holder = kbasename(panel->source->full_name);
+		put_device(source);
 	}
 
-	mutex_lock(&panel->lock);
-	if (source && (source == failed || !READ_ONCE(source->driver)))
-		holder = NULL;
+	guard(mutex)(&panel->lock);
+
 	if (!holder && panel_laptop_has_boot_video(&panel->power))
 		holder = "the boot loader's video";
 
-	if (holder) {
-		panel_laptop_printable(quirks->holder, sizeof(quirks->holder), holder,
-				       strlen(holder));
-		quirks->pinned = quirks->pinned || !pin(panel->base.dev);
-	} else if (quirks->pinned) {
-		quirks->pinned = false;
+	if (!holder && panel->quirks.holder)
 		unpin(panel->base.dev);
-	}
-	mutex_unlock(&panel->lock);
-
-	put_device(source);
+	if (!holder || panel->quirks.holder || !pin(panel->base.dev))
+		panel->quirks.holder = holder;
 }
 
 static void release_user(struct drm_device *drm, void *data)
@@ -272,14 +264,15 @@ static int overlay_event(struct notifier_block *notifier, unsigned long action, 
 	guard(mutex)(&panel_laptop_users_lock);
 	guard(mutex)(&panel->lock);
 
-	holder = panel->quirks.pinned ? panel->quirks.holder : NULL;
+	holder = panel->quirks.holder;
 	list_for_each_entry(user, &panel_laptop_users, node)
 		if (user->panel == panel)
 			holder = dev_name(user->drm->dev);
 	if (!holder)
 		return NOTIFY_OK;
 
-	dev_err(dev, "its overlay cannot be removed while %s uses it; unbind that first\n", holder);
+	dev_err(dev, "its overlay cannot be removed while %*pE uses it; unbind that first\n",
+		(int)strlen(holder), holder);
 	return notifier_from_errno(-EBUSY);
 }
 

@@ -26,9 +26,8 @@ struct panel_laptop_quirks {
 	struct work_struct stop_work;
 	/* The regulator core keeps VDD off for this long, perhaps longer than the plan asks. */
 	u32 core_off_us;
-	/* @holder keeps the module loaded. The panel's lock guards both. */
-	bool pinned;
-	char holder[48];
+	/* What keeps the module loaded, or NULL. The panel's lock guards it. */
+	const char *holder;
 };
 
 /* A DRM device that can reach a panel. An open file keeps it alive past its driver. */
@@ -78,7 +77,7 @@ void panel_laptop_prepare_neighbours(struct panel_laptop *panel);
 bool panel_laptop_aux_needs_video(struct panel_laptop *panel);
 struct i2c_adapter *panel_laptop_get_ddc(struct panel_laptop *panel);
 void panel_laptop_put_ddc(struct panel_laptop *panel, struct i2c_adapter *ddc);
-struct drm_dp_aux *panel_laptop_to_aux(struct i2c_adapter *ddc);
+struct drm_dp_aux *panel_laptop_get_aux(struct panel_laptop *panel, struct i2c_adapter *ddc);
 
 /* panel-laptop-dead-supplier.c */
 const char *panel_laptop_why_never(struct device_node *panel, const char *property,
