@@ -2,29 +2,22 @@
 /* panel-doctor check: reads a tree or the running system, and prints the verdict. */
 
 #include "commands.h"
-#include "common/util.h"
-#include "common/result.h"
 #include "live/live.h"
 #include "posted/posted.h"
 
 static struct tree *read_trees(const struct arguments *arguments, struct findings *findings)
 {
-	struct tree_file files[1 + MAX_REPEATS];
-	struct tree *tree = NULL;
-	unsigned int count;
+	const char *base = arguments->option[OPTION_DTB];
+	struct tree *tree = read_tree_file(base, false);
+	unsigned int i;
 
-	for (count = 0; count <= arguments->num_repeated; count++) {
-		struct tree_file *file = &files[count];
+	for (i = 0; tree && i < arguments->num_repeated; i++) {
+		struct tree *overlay = read_tree_file(arguments->repeated[i], true);
 
-		file->name = count ? arguments->repeated[count - 1] : arguments->option[OPTION_DTB];
-		if (read_tree_file(file, count))
-			break;
+		if (!overlay || tree_apply(&tree, base, overlay, arguments->repeated[i], findings))
+			g_clear_pointer(&tree, tree_free);
+		tree_free(overlay);
 	}
-
-	if (count > arguments->num_repeated)
-		tree = tree_merge(files, count, findings);
-	while (count)
-		g_free(files[--count].blob);
 
 	return tree;
 }

@@ -5,7 +5,6 @@
 
 #include "hosts/hosts.h"
 #include "hosts/kernel.h"
-#include "tree/graph.h"
 
 #define MAX_CHAIN	6
 #define MAX_PANELS	8

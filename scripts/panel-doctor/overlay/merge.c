@@ -5,56 +5,10 @@
 
 #include "overlay/draft.h"
 
-/* A tag, a property's header, and the padding of a name and a value. */
-#define ENTRY_BYTES	32
+/* An overlay adds less than this, apart from what it copies of the tree. */
+#define ROOM_FOR_DRAFT	65536
 /* What dtc takes in a node's name. */
 #define NAME_CHARACTERS	G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS ",._+@-"
-
-static size_t tree_bytes(const struct tree *tree)
-{
-	const struct property *property;
-	size_t bytes = 4 * ENTRY_BYTES, i;
-
-	for (i = 0; i < tree->count; i++) {
-		bytes += ENTRY_BYTES + strlen(tree->nodes[i]->full_name);
-		for (property = tree->nodes[i]->properties; property; property = property->next)
-			bytes += ENTRY_BYTES + strlen(property->name) + property->length;
-	}
-
-	return bytes;
-}
-
-static size_t patch_bytes(const GPtrArray *patches)
-{
-	size_t bytes = 0, i, j;
-
-	for (i = 0; i < patches->len; i++) {
-		const struct patch *patch = patches->pdata[i];
-
-		bytes += 2 * ENTRY_BYTES + strlen(patch->path) + patch_bytes(patch->children);
-		for (j = 0; j < patch->settings->len; j++) {
-			const struct setting *setting = patch->settings->pdata[j];
-
-			bytes += ENTRY_BYTES + strlen(setting->name) + setting->value->len;
-		}
-	}
-
-	return bytes;
-}
-
-/* The blob has room for the whole tree, so no step can fail. */
-static void write_node(void *blob, const struct device_node *node)
-{
-	const struct property *property;
-	const struct device_node *child;
-
-	fdt_begin_node(blob, node->full_name);
-	for (property = node->properties; property; property = property->next)
-		fdt_property(blob, property->name, property->value, property->length);
-	for (child = node->child; child; child = child->sibling)
-		write_node(blob, child);
-	fdt_end_node(blob);
-}
 
 /* libfdt takes "panel" for "panel@0" if that comes first. */
 static bool is_node_at(const void *blob, int offset, const char *path)
@@ -66,6 +20,7 @@ static bool is_node_at(const void *blob, int offset, const char *path)
 
 static int apply_patch(void *blob, int offset, const struct patch *patch)
 {
+	int error = 0;
 	size_t i;
 
 	if (patch->path[strspn(patch->path, NAME_CHARACTERS "/")])
@@ -76,12 +31,16 @@ static int apply_patch(void *blob, int offset, const struct patch *patch)
 			    patch->path);
 
 	if (patch->label)
-		fdt_setprop_u32(blob, offset, "phandle", patch->phandle);
-	for (i = 0; i < patch->settings->len; i++) {
+		error = fdt_setprop_u32(blob, offset, "phandle", patch->phandle);
+	for (i = 0; !error && i < patch->settings->len; i++) {
 		const struct setting *setting = patch->settings->pdata[i];
 
-		fdt_setprop(blob, offset, setting->name, setting->value->data, setting->value->len);
+		error = fdt_setprop(blob, offset, setting->name, setting->value->data,
+				    setting->value->len);
 	}
+	if (error)
+		return fail("an overlay cannot change %s (%s); compile the tree again", patch->path,
+			    fdt_strerror(error));
 
 	for (i = 0; i < patch->children->len; i++) {
 		const struct patch *below = patch->children->pdata[i];
@@ -100,7 +59,7 @@ static int apply_patch(void *blob, int offset, const struct patch *patch)
 struct tree *draft_merge(const struct draft *draft)
 {
 	const struct tree *tree = draft->tree;
-	size_t size = tree_bytes(tree) + patch_bytes(draft->fragments), i;
+	size_t size = 2 * fdt_totalsize(tree_blob(tree)) + ROOM_FOR_DRAFT, i;
 	g_autofree void *blob = g_malloc0(size);
 
 	if (tree->by_phandle[tree->count - 1]->phandle > FDT_MAX_PHANDLE - draft->num_labels) {
@@ -108,12 +67,7 @@ struct tree *draft_merge(const struct draft *draft)
 		return NULL;
 	}
 
-	fdt_create_with_flags(blob, size, FDT_CREATE_FLAG_NO_NAME_DEDUP);
-	fdt_finish_reservemap(blob);
-	write_node(blob, tree->nodes[0]);
-	fdt_finish(blob);
-	fdt_open_into(blob, blob, size);
-
+	fdt_open_into(tree_blob(tree), blob, size);
 	for (i = 0; i < draft->fragments->len; i++) {
 		const struct patch *fragment = draft->fragments->pdata[i];
 

@@ -4,7 +4,6 @@
 #include <sys/utsname.h>
 
 #include "common/program.h"
-#include "common/util.h"
 #include "posted/posted.h"
 
 static bool has_bindings(const char *folder)
@@ -68,11 +67,11 @@ static char *with_marker(const char *text, const char *path, bool is_fragment)
 
 	g_strdelimit(name, "\"\\", '_');
 	return g_strdup_printf("%s#line 1 \"%s\"\n%s", is_fragment ? "/dts-v1/;\n/plugin/;\n" : "",
-			 name, text);
+			       name, text);
 }
 
-/* A fragment becomes an overlay. Returns NULL after fail(). */
-void *compile_source(const char *text, const char *path, bool is_fragment, size_t *size)
+/* A fragment becomes an overlay. */
+struct tree *compile_source(const char *text, const char *path, bool is_fragment)
 {
 	/* With a leading slash, no folder's name can be taken for an option. */
 	g_autofree char *whole = g_canonicalize_filename(path, NULL);
@@ -83,6 +82,9 @@ void *compile_source(const char *text, const char *path, bool is_fragment, size_
 	const char *const argv[] = {
 		"dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-i", folder, "-", NULL
 	};
+	size_t size;
+	g_autofree void *blob = source ? program_filter(argv, source, TREE_MAX_MEGABYTES, &size) :
+					 NULL;
 
-	return source ? program_filter(argv, source, TREE_MAX_MEGABYTES, size) : NULL;
+	return blob ? tree_from_blob(blob, size) : NULL;
 }

@@ -3,7 +3,6 @@
 
 #include <fnmatch.h>
 
-#include "common/util.h"
 #include "posted/posted.h"
 
 /* The kernel cuts its messages at about this length. */

@@ -10,13 +10,9 @@
 #include "plan/panel-laptop-mode.h"
 #include "tree/tree.h"
 
-#define TREE_MAX_MEGABYTES	16
-
-/* read.c */
-int read_tree_file(struct tree_file *file, bool is_overlay);
-
-/* compile.c */
-void *compile_source(const char *text, const char *path, bool is_fragment, size_t *size);
+/* read.c and compile.c. Each returns NULL after fail(). */
+struct tree *read_tree_file(const char *path, bool is_overlay);
+struct tree *compile_source(const char *text, const char *path, bool is_fragment);
 
 /* timing.c */
 bool has_absurd_refresh(const struct videomode *mode, const char *place,

@@ -2,7 +2,6 @@
 /* Reads a file that was given as a tree, and tells which kind of text it is. */
 
 #include "common/input.h"
-#include "common/util.h"
 #include "posted/posted.h"
 
 #define FDT_START	"\xd0\x0d\xfe\xed"
@@ -100,45 +99,59 @@ static enum kind tell_lines(const char *text, struct findings *findings)
 	return kind;
 }
 
-/* Puts the compiled tree in the text's place, or else prints what the text shows. */
-static int take_text(struct tree_file *file, const char *text, bool is_overlay)
+/* Compiles source. Of any other text, it prints what that shows, and returns NULL after fail(). */
+static struct tree *take_text(const char *text, const char *path, bool is_overlay)
 {
 	struct findings findings = {};
 	enum kind kind = tell_lines(text, &findings);
 	bool compiles = kind == KIND_SOURCE || (kind == KIND_FRAGMENT && is_overlay);
+	struct tree *tree = compiles ? compile_source(text, path, kind == KIND_FRAGMENT) : NULL;
 
-	file->blob = compiles ? compile_source(text, file->name, kind == KIND_FRAGMENT,
-					       &file->size) : NULL;
-	if (!file->blob) {
-		g_autofree char *cause = NULL;
+	if (!tree) {
+		g_autofree char *cause = g_strdup(failure());
 
-		if (compiles)
-			cause = g_strdup_printf("is device tree source, but %s; or, " ON_THE_BOARD,
-						failure());
 		tell_source_timings(text, &findings);
 		findings_print(&findings, stderr);
 		if (findings.count)
 			fputc('\n', stderr);
-		fail("%s: %s", file->name, cause ?: refusals[kind]);
+		if (compiles)
+			fail("is device tree source, but %s; or, " ON_THE_BOARD, cause);
+		else
+			fail("%s", refusals[kind]);
 	}
 	findings_free(&findings);
 
-	return file->blob ? 0 : -1;
+	return tree;
 }
 
-/* Fills in @file from its name. Returns -1 after fail(), with nothing to free. */
-int read_tree_file(struct tree_file *file, bool is_overlay)
+struct tree *read_tree_file(const char *path, bool is_overlay)
 {
+	size_t size;
+	g_autofree char *bytes = input_read(path, "a device tree", TREE_MAX_MEGABYTES, &size);
 	g_autofree char *text = NULL;
+	struct tree *tree;
 
-	file->blob = input_read(file->name, "a device tree", TREE_MAX_MEGABYTES, &file->size);
-	if (!file->blob)
-		return -1;
-	if (g_str_has_prefix(file->blob, FDT_START))
-		return 0;
+	if (!bytes)
+		return NULL;
 
-	text = text_as_typed(file->blob, file->size);
-	g_clear_pointer(&file->blob, g_free);
+	if (g_str_has_prefix(bytes, FDT_START)) {
+		tree = tree_from_blob(bytes, size);
+	} else {
+		text = text_as_typed(bytes, size);
+		tree = text ? take_text(text, path, is_overlay) : NULL;
+	}
 
-	return text ? take_text(file, text, is_overlay) : fail("%s: %s", file->name, failure());
+	if (!tree)
+		fail("%s: %s", path, failure());
+	else if (tree_is_overlay(tree) == is_overlay)
+		return tree;
+	else if (is_overlay)
+		fail("%s: is not an overlay, since it has no fragment; give a base tree as --dtb",
+		     path);
+	else
+		fail("%s: is an overlay; give it as --overlay, and the board's tree as --dtb",
+		     path);
+
+	tree_free(tree);
+	return NULL;
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Judges a timing that comes without the rest of its tree. */
 
-#include "common/util.h"
 #include "posted/posted.h"
 
 /* Real EDIDs list refresh rates from 40 Hz, and boards ship with as little as 30. */
@@ -52,9 +51,7 @@ static void tell_node(const char *properties, int length, const char *place,
 {
 	g_autofree char *source = g_strdup_printf("/dts-v1/; / { timing {%.*s\n}; };",
 						  length, properties);
-	size_t size;
-	g_autofree void *blob = compile_source(source, "timing", false, &size);
-	struct tree *tree = blob ? tree_from_blob(blob, size) : NULL;
+	struct tree *tree = compile_source(source, "timing", false);
 	struct display_timing timing;
 	struct videomode mode;
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "tree/graph.h"
+#include "tree/tree.h"
 
 struct device_node *remote_of(const struct device_node *endpoint)
 {

@@ -5,7 +5,7 @@
 
 #include "tree/tree.h"
 
-static bool is_overlay(const struct tree *tree)
+bool tree_is_overlay(const struct tree *tree)
 {
 	const struct device_node *fragment;
 
@@ -35,10 +35,11 @@ static bool local_fixups_fit(const struct device_node *fixups, const struct devi
 	return true;
 }
 
-static bool fixups_fit(const struct tree *overlay, size_t size)
+static bool fixups_fit(const struct tree *overlay)
 {
 	const struct device_node *fixups = root_child(overlay, "__fixups__");
 	const struct device_node *local = root_child(overlay, "__local_fixups__");
+	size_t size = fdt_totalsize(tree_blob(overlay));
 	const struct property *label;
 	const char *place = NULL;
 
@@ -99,93 +100,38 @@ static void drop_parameter_handles(void *overlay)
 	}
 }
 
-/* libfdt spoils both blobs when it fails, so it gets copies. */
-static int apply(struct tree_file *merged, const struct tree_file *overlay)
+/*
+ * Puts the merged tree in the place of @tree. An overlay that does not apply is
+ * left out, with a finding. Returns -1 after fail().
+ */
+int tree_apply(struct tree **tree, const char *base_name, const struct tree *overlay,
+	       const char *name, struct findings *findings)
 {
+	size_t size = fdt_totalsize(tree_blob(overlay));
 	/* A symbol's path grows by that of its fragment's target. */
-	size_t room = 2 * merged->size + 16 * overlay->size;
-	g_autofree void *copy = g_memdup2(overlay->blob, overlay->size);
-	void *blob = g_malloc0(room);
-	int ret;
+	size_t room = 2 * fdt_totalsize(tree_blob(*tree)) + 16 * size;
+	/* libfdt spoils both blobs when it fails, so it gets copies. */
+	g_autofree void *copy = g_memdup2(tree_blob(overlay), size);
+	g_autofree void *blob = g_malloc0(room);
+	int error;
+
+	if (!fixups_fit(overlay))
+		return fail("%s: has corrupt fixups; copy or compile it again", name);
+	if (!has_labels(*tree, base_name, overlay, name, findings))
+		return 0;
 
 	drop_parameter_handles(copy);
-	ret = fdt_open_into(merged->blob, blob, room);
-	if (!ret)
-		ret = fdt_overlay_apply(blob, copy);
-	if (!ret)
-		ret = fdt_pack(blob);
-	if (ret) {
-		g_free(blob);
-		return ret;
+	error = fdt_open_into(tree_blob(*tree), blob, room) ?: fdt_overlay_apply(blob, copy);
+	if (error) {
+		report_error(findings, "overlay", name, "the overlay does not apply (%s)",
+			     "each fragment's target is in %s",
+			     "correct its target-path; merge a Raspberry Pi overlay with dtmerge, and give the result as --dtb",
+			     fdt_strerror(error), base_name);
+		return 0;
 	}
 
-	g_free(merged->blob);
-	merged->blob = blob;
-	merged->size = fdt_totalsize(blob);
-	return 0;
-}
-
-static int add_overlay(struct tree_file *merged, const struct tree *base,
-		       const struct tree_file *file, struct findings *findings)
-{
-	struct tree *overlay = tree_from_blob(file->blob, file->size);
-	int ret = 0;
-
-	if (!overlay)
-		return fail("%s: %s", file->name, failure());
-
-	if (!is_overlay(overlay)) {
-		ret = fail("%s: is not an overlay, since it has no fragment; give a base tree as --dtb",
-			   file->name);
-	} else if (!fixups_fit(overlay, file->size)) {
-		ret = fail("%s: has corrupt fixups; copy or compile it again", file->name);
-	} else if (has_labels(base, merged->name, overlay, file->name, findings)) {
-		int error = apply(merged, file);
-
-		if (error)
-			report_error(findings, "overlay", file->name,
-				     "the overlay does not apply (%s)",
-				     "each fragment's target is in %s",
-				     "correct its target-path; merge a Raspberry Pi overlay with dtmerge, and give the result as --dtb",
-				     fdt_strerror(error), merged->name);
-	}
-
-	tree_free(overlay);
-	return ret;
-}
-
-/*
- * @files are a base tree and its overlays. One that does not apply is left out,
- * with a finding. Returns NULL after fail().
- */
-struct tree *tree_merge(const struct tree_file *files, unsigned int count,
-			struct findings *findings)
-{
-	struct tree_file merged = files[0];
-	struct tree *tree;
-	unsigned int i;
-	int ret;
-
-	merged.blob = g_memdup2(merged.blob, merged.size);
-
-	for (i = 1; ; i++) {
-		tree = tree_from_blob(merged.blob, merged.size);
-		if (!tree)
-			ret = fail("%s: %s", files[i - 1].name, failure());
-		else if (i == 1 && is_overlay(tree))
-			ret = fail("%s: is an overlay; give it as --overlay, and the board's tree as --dtb",
-				   merged.name);
-		else if (i < count)
-			ret = add_overlay(&merged, tree, &files[i], findings);
-		else
-			break;
-
-		tree_free(tree);
-		tree = NULL;
-		if (ret)
-			break;
-	}
-
-	g_free(merged.blob);
-	return tree;
+	fdt_pack(blob);
+	tree_free(*tree);
+	*tree = tree_from_blob(blob, room);
+	return *tree ? 0 : fail("%s: %s", name, failure());
 }

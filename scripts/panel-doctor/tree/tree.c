@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Builds a tree of nodes from a flattened blob, or from the kernel's folder of it. */
+/* Builds a tree of nodes from a flattened blob. The kernel's folder becomes a blob first. */
 
 #include <dirent.h>
 #include <libfdt.h>
@@ -15,6 +15,7 @@
 
 struct owning_tree {
 	struct tree tree;
+	const void *blob;
 	GPtrArray *nodes;
 	GPtrArray *memory;
 };
@@ -30,13 +31,9 @@ void *tree_keep(const struct tree *tree, void *memory)
 	return memory;
 }
 
-static struct tree *new_tree(void)
+const void *tree_blob(const struct tree *tree)
 {
-	struct owning_tree *owning = g_new0(struct owning_tree, 1);
-
-	owning->nodes = g_ptr_array_new();
-	owning->memory = g_ptr_array_new_with_free_func(g_free);
-	return &owning->tree;
+	return owner(tree)->blob;
 }
 
 void tree_free(struct tree *tree)
@@ -49,37 +46,12 @@ void tree_free(struct tree *tree)
 	g_free(owner(tree));
 }
 
-static struct device_node *add_node(struct tree *tree, struct device_node *parent,
-				    const char *name)
-{
-	const char *above = parent && parent->parent ? parent->path : "";
-	struct device_node *node;
-
-	if (tree->count == MAX_NODES || strlen(above) + strlen(name) >= MAX_PATH) {
-		fail("has more than %d nodes, or a path of more than %d characters; check that it is a board's tree",
-		     MAX_NODES, MAX_PATH);
-		return NULL;
-	}
-
-	node = tree_keep(tree, g_new0(struct device_node, 1));
-	node->path = tree_printf(tree, "%s/%s", above, name);
-	node->full_name = node->path + strlen(above) + 1;
-	node->parent = parent;
-	node->tree = tree;
-	g_ptr_array_add(owner(tree)->nodes, node);
-	tree->count++;
-
-	return node;
-}
-
 static void add_property(struct device_node *node, const char *name, const void *value, int length)
 {
-	struct property *property = tree_keep(node->tree, g_new0(struct property, 1));
+	struct property *property = tree_keep(node->tree, g_new(struct property, 1));
+	char *copy = tree_keep(node->tree, memcpy(g_malloc0(length + 1), value, length));
 
-	property->name = tree_keep(node->tree, g_strdup(name));
-	property->length = length;
-	property->value = tree_keep(node->tree, memcpy(g_malloc0(length + 1), value, length));
-	property->next = node->properties;
+	*property = (struct property){ (char *)name, length, copy, node->properties };
 	node->properties = property;
 }
 
@@ -91,41 +63,17 @@ static int compare_phandles(const void *a, const void *b)
 	return (first > second) - (first < second);
 }
 
-static struct tree *finish(struct tree *tree, int ret)
-{
-	size_t i;
-
-	if (ret) {
-		tree_free(tree);
-		return NULL;
-	}
-
-	tree->nodes = (struct device_node **)owner(tree)->nodes->pdata;
-	tree->by_phandle = tree_keep(tree, g_new(struct device_node *, tree->count));
-	for (i = tree->count; i--;) {
-		struct device_node *node = tree->nodes[i];
-
-		if (of_property_read_u32(node, "phandle", &node->phandle))
-			of_property_read_u32(node, "linux,phandle", &node->phandle);
-		tree->by_phandle[i] = node;
-		if (node->parent) {
-			node->sibling = node->parent->child;
-			node->parent->child = node;
-		}
-	}
-	qsort(tree->by_phandle, tree->count, sizeof(*tree->nodes), compare_phandles);
-
-	return tree;
-}
-
 static int fail_fdt(int error)
 {
 	return fail("is a corrupt device tree (%s); copy or compile it again", fdt_strerror(error));
 }
 
-static int copy_node(struct tree *tree, struct device_node *parent, const void *blob, int offset,
-		     int depth)
+/* Adds the blob's node at @offset and all below it, and points @link at it. */
+static int add_node(struct tree *tree, struct device_node *parent, struct device_node **link,
+		    int offset, int depth)
 {
+	const void *blob = tree_blob(tree);
+	const char *above = parent && parent->parent ? parent->path : "";
 	int each, length, count = 0;
 	const char *name = fdt_get_name(blob, offset, &length);
 	struct device_node *node;
@@ -134,9 +82,17 @@ static int copy_node(struct tree *tree, struct device_node *parent, const void *
 		return fail_fdt(length);
 	if (depth > MAX_DEPTH)
 		return fail("nests more than %d nodes; check that it is a board's tree", MAX_DEPTH);
-	node = add_node(tree, parent, parent ? name : "");
-	if (!node)
-		return -1;
+	if (++tree->count > MAX_NODES || strlen(above) + strlen(name) >= MAX_PATH)
+		return fail("has more than %d nodes, or a path of more than %d characters; check that it is a board's tree",
+			    MAX_NODES, MAX_PATH);
+
+	node = tree_keep(tree, g_new0(struct device_node, 1));
+	node->full_name = parent ? name : "";
+	node->path = tree_printf(tree, "%s/%s", above, node->full_name);
+	node->parent = parent;
+	node->tree = tree;
+	g_ptr_array_add(owner(tree)->nodes, node);
+	*link = node;
 
 	fdt_for_each_property_offset(each, blob, offset) {
 		const void *value = fdt_getprop_by_offset(blob, each, &name, &length);
@@ -148,10 +104,15 @@ static int copy_node(struct tree *tree, struct device_node *parent, const void *
 				    node->path, MAX_PROPERTIES, MAX_NAME);
 		add_property(node, name, value, length);
 	}
+	if (of_property_read_u32(node, "phandle", &node->phandle))
+		of_property_read_u32(node, "linux,phandle", &node->phandle);
 
-	fdt_for_each_subnode(each, blob, offset)
-		if (copy_node(tree, node, blob, each, depth + 1))
+	link = &node->child;
+	fdt_for_each_subnode(each, blob, offset) {
+		if (add_node(tree, node, link, each, depth + 1))
 			return -1;
+		link = &(*link)->sibling;
+	}
 
 	return 0;
 }
@@ -196,56 +157,72 @@ static int check_blob(const void *blob, size_t size)
 
 struct tree *tree_from_blob(const void *blob, size_t size)
 {
-	struct tree *tree = new_tree();
-	int ret = check_blob(blob, size);
+	struct owning_tree *owning;
+	struct device_node *root;
+	struct tree *tree;
 
-	if (!ret)
-		ret = copy_node(tree, NULL, blob, 0, 0);
+	if (check_blob(blob, size))
+		return NULL;
 
-	return finish(tree, ret);
+	owning = g_new0(struct owning_tree, 1);
+	tree = &owning->tree;
+	owning->nodes = g_ptr_array_new();
+	owning->memory = g_ptr_array_new_with_free_func(g_free);
+	owning->blob = tree_keep(tree, g_memdup2(blob, fdt_totalsize(blob)));
+	if (add_node(tree, NULL, &root, 0, 0)) {
+		tree_free(tree);
+		return NULL;
+	}
+
+	tree->nodes = (struct device_node **)owning->nodes->pdata;
+	tree->by_phandle = tree_keep(tree, g_memdup2(tree->nodes, tree->count * sizeof(root)));
+	qsort(tree->by_phandle, tree->count, sizeof(root), compare_phandles);
+
+	return tree;
 }
 
-/* The kernel keeps a few properties from users, and none of them matters here. */
-static void copy_file(struct device_node *node, const char *name, const char *path)
+static int write_folder(void *blob, const char *name, const char *path)
 {
-	g_autofree char *value = NULL;
-	size_t size;
+	g_autofree struct dirent **entries = NULL;
+	int count = scandir(path, &entries, NULL, alphasort), i, ret = 0;
+	bool is_full = fdt_begin_node(blob, name);
 
-	if (g_file_test(path, G_FILE_TEST_IS_REGULAR) &&
-	    g_file_get_contents(path, &value, &size, NULL))
-		add_property(node, name, value, size);
-}
-
-static int copy_folder(struct tree *tree, struct device_node *parent, const char *name,
-		       const char *path)
-{
-	struct device_node *node = add_node(tree, parent, name);
-	struct dirent **entries;
-	int i, count, ret = 0;
-
-	if (!node)
-		return -1;
-	count = scandir(path, &entries, NULL, alphasort);
 	if (count < 0)
 		return fail("%s: %s", path, strerror(errno));
 
+	/* The kernel keeps a few properties from users, and none of them matters here. */
 	for (i = 0; i < count; i++) {
-		g_autofree char *below = g_strdup_printf("%s/%s", path, entries[i]->d_name);
+		g_autofree char *file = g_build_filename(path, entries[i]->d_name, NULL);
+		g_autofree char *value = NULL;
+		size_t size;
 
-		if (entries[i]->d_type != DT_DIR)
-			copy_file(node, entries[i]->d_name, below);
-		else if (!ret && entries[i]->d_name[0] != '.')
-			ret = copy_folder(tree, node, entries[i]->d_name, below);
-		free(entries[i]);
+		if (g_file_test(file, G_FILE_TEST_IS_REGULAR) &&
+		    g_file_get_contents(file, &value, &size, NULL))
+			is_full |= fdt_property(blob, entries[i]->d_name, value, size);
 	}
-	free(entries);
 
+	for (i = 0; i < count; free(entries[i++])) {
+		g_autofree char *below = g_build_filename(path, entries[i]->d_name, NULL);
+
+		if (!ret && entries[i]->d_type == DT_DIR && entries[i]->d_name[0] != '.')
+			ret = write_folder(blob, entries[i]->d_name, below);
+	}
+
+	if (is_full || fdt_end_node(blob))
+		return fail("%s: the device tree is larger than %d MB", path, TREE_MAX_MEGABYTES);
 	return ret;
 }
 
 struct tree *tree_from_folder(const char *path)
 {
-	struct tree *tree = new_tree();
+	size_t size = TREE_MAX_MEGABYTES << 20;
+	g_autofree void *blob = g_malloc0(size);
 
-	return finish(tree, copy_folder(tree, NULL, "", path));
+	fdt_create_with_flags(blob, size, FDT_CREATE_FLAG_NO_NAME_DEDUP);
+	fdt_finish_reservemap(blob);
+	if (write_folder(blob, "", path))
+		return NULL;
+
+	fdt_finish(blob);
+	return tree_from_blob(blob, size);
 }

@@ -6,9 +6,12 @@
 #include "common/util.h"
 #include "panel-laptop-panels.h"
 
-/* tree.c. These return NULL after fail(). */
+#define TREE_MAX_MEGABYTES	16
+
+/* tree.c. The first two return NULL after fail(). */
 struct tree *tree_from_blob(const void *blob, size_t size);
 struct tree *tree_from_folder(const char *path);
+const void *tree_blob(const struct tree *tree);
 void tree_free(struct tree *tree);
 
 /* These return memory that is freed with the tree. */
@@ -35,14 +38,20 @@ bool node_matches(const struct device_node *node, const char *patterns);
 struct device_node *next_matching(const struct tree *tree, const struct device_node *previous,
 				  const char *patterns);
 
-/* overlay.c */
-struct tree_file {
-	const char *name;
-	void *blob;
-	size_t size;
-};
+/* graph.c: the ports and endpoints that link devices. Each function takes NULL for a node. */
+struct device_node *remote_of(const struct device_node *endpoint);
+struct device_node *owner_of(const struct device_node *endpoint);
+struct device_node *next_endpoint(const struct device_node *node,
+				  const struct device_node *previous);
+unsigned int port_id(const struct device_node *endpoint);
+bool is_at_port(const struct device_node *endpoint, unsigned int ports);
+int count_lanes(const struct device_node *endpoint);
+struct device_node *find_endpoint(const struct device_node *node, unsigned int port, u32 reg);
+bool leads_to_device(const struct device_node *endpoint);
 
-struct tree *tree_merge(const struct tree_file *files, unsigned int count,
-			struct findings *findings);
+/* overlay.c */
+bool tree_is_overlay(const struct tree *tree);
+int tree_apply(struct tree **tree, const char *base_name, const struct tree *overlay,
+	       const char *name, struct findings *findings);
 
 #endif /* DOCTOR_TREE_H */
