@@ -8,11 +8,8 @@
 /* A board whose boot loader lights the screen names that screen's supplies in its framebuffer. */
 static bool is_lit_at_boot(const struct tree *tree)
 {
-	const struct property *property;
-	struct device_node *node = NULL;
-
-	while ((node = next_matching(tree, node, "simple-framebuffer")))
-		for (property = node->properties; property; property = property->next)
+	for_each_matching(tree, node, "simple-framebuffer")
+		for_each_property(node, property)
 			if (g_str_has_suffix(property->name, "-supply"))
 				return true;
 
@@ -43,9 +40,7 @@ static void report_unlinked(struct check *check, const struct panel *panel,
 /* Rockchip's kernel took the name "active" in the course of 4.4, and has kept it since. */
 static bool is_after_rockchip_4_4(const struct device_node *pwm)
 {
-	struct device_node *other = NULL;
-
-	while ((other = next_matching(pwm->tree, other, ROCKCHIP_PWM)))
+	for_each_matching(pwm->tree, other, ROCKCHIP_PWM)
 		if (has_string(other, "pinctrl-names", "active"))
 			return true;
 
@@ -90,10 +85,8 @@ static void check_pin_state(struct check *check, const struct device_node *pwm)
 /* pwm_bl.c turns a backlight off with a duty of 0, which is the brightest where levels fall. */
 bool stays_lit_when_off(const struct panel *panel)
 {
-	const struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
-
 	return panel->board.pwm.levels_fall && !panel->board.pwm.has_enable &&
-	       !supply_can_switch(of_parse_phandle(backlight, "power-supply", 0)) &&
+	       !supply_can_switch(of_parse_phandle(panel->backlight, "power-supply", 0)) &&
 	       !supply_can_switch(of_parse_phandle(panel->node, "led-supply", 0));
 }
 
@@ -112,7 +105,7 @@ static void check_absent(struct check *check, const struct panel *panel)
 
 void check_backlight(struct check *check, const struct panel *panel)
 {
-	struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
+	const struct device_node *backlight = panel->backlight;
 
 	if (!of_property_present(panel->node, "backlight") && !unknown_kernel())
 		check_absent(check, panel);

@@ -16,8 +16,10 @@ struct arguments;
 
 struct panel {
 	struct found_panel found;
-	/* Short for found.node. */
+	/* found.node, and what it names as power-supply and backlight. Those two may be NULL. */
 	struct device_node *node;
+	struct device_node *vdd;
+	struct device_node *backlight;
 	struct route route;
 	/* The source sends another kind of link, so other findings on video would mislead. */
 	bool is_mismatched;
@@ -67,6 +69,10 @@ struct check {
 	json_t *contested_pins;
 };
 
+/* Fixes that take a node_reference(). */
+#define ENABLE_NODE	"add %s { status = \"okay\"; }; to the overlay"
+#define DISABLE_NODE	"add %s { status = \"disabled\"; }; to the overlay"
+
 #define REPORT(check, level, kind, node, ...) \
 	report(&(check)->findings, level, kind, (node)->path, __VA_ARGS__)
 #define check_error(check, ...)		REPORT(check, PANEL_LAPTOP_ERROR, __VA_ARGS__)
@@ -74,6 +80,10 @@ struct check {
 #define check_note(check, ...)		REPORT(check, PANEL_LAPTOP_NOTE, __VA_ARGS__)
 #define check_skipped(check, ...) \
 	findings_unchecked(&(check)->findings, g_strdup_printf(__VA_ARGS__))
+
+#define for_each_panel(check, each) \
+	for (typeof(&(check)->panels[0]) each = (check)->panels; \
+	     each < (check)->panels + (check)->num_panels; each++)
 
 /* Whether the panel has one of panel-laptop's compatibles. */
 static inline bool is_ours(const struct panel *panel)

@@ -47,7 +47,8 @@ static bool is_overdriven(const struct panel *panel)
 }
 
 /* The clocks as text, each divided by @unit. */
-static char *clock_list(const struct panel_laptop_clocks *clocks, u32 unit)
+static char *clock_list(const struct panel *panel, const struct panel_laptop_clocks *clocks,
+			u32 unit)
 {
 	GString *text = g_string_new("");
 	unsigned int i;
@@ -55,7 +56,7 @@ static char *clock_list(const struct panel_laptop_clocks *clocks, u32 unit)
 	for (i = 0; i < clocks->count; i++)
 		g_string_append_printf(text, "%s%u", i ? " " : "", clocks->hz[i] / unit);
 
-	return g_string_free(text, false);
+	return tree_keep(panel->node->tree, g_string_free(text, false));
 }
 
 static struct panel_laptop_clocks useful_clocks(const struct panel *panel)
@@ -99,27 +100,25 @@ static bool clocks_give_mode(const struct panel *panel, const struct panel_lapto
 	struct panel_laptop_plan plan;
 
 	board.clocks = *clocks;
-	if (!is_ours(panel) || !clocks->count)
-		return false;
-	if (panel_laptop_make_plan(&board, edid_for_driver(panel), &plan, NULL))
-		return false;
-
-	return carries(panel, &plan.modes[0], NULL);
+	return is_ours(panel) && clocks->count &&
+	       !panel_laptop_make_plan(&board, edid_for_driver(panel), &plan, NULL) &&
+	       carries(panel, &plan.modes[0], NULL);
 }
 
-static char *rounding_fix(const struct panel *panel)
+static const char *rounding_fix(const struct panel *panel)
 {
 	struct panel_laptop_clocks clocks = useful_clocks(panel);
-	g_autofree char *hz = clock_list(&clocks, 1);
+	const struct tree *tree = panel->node->tree;
+	const char *hz = clock_list(panel, &clocks, 1);
 
 	if (clocks_give_mode(panel, &clocks))
-		return g_strdup_printf("set pixel-clocks-hz = <%s>", hz);
+		return tree_printf(tree, "set pixel-clocks-hz = <%s>", hz);
 	if (!is_ours(panel))
-		return g_strdup_printf("give a timing with one of the host's clocks, which are %s Hz; panel-laptop fits one by itself",
-				 hz);
+		return tree_printf(tree, "give a timing with one of the host's clocks, which are %s Hz; panel-laptop fits one by itself",
+				   hz);
 
-	return g_strdup_printf("none of the host's clocks suits this panel: use %sanother host",
-			 panel->route.dsi_lanes ? "another number of DSI lanes, or " : "");
+	return tree_printf(tree, "none of the host's clocks suits this panel: use %sanother host",
+			   panel->route.dsi_lanes ? "another number of DSI lanes, or " : "");
 }
 
 static void check_lanes_rounded(struct check *check, const struct panel *panel)
@@ -127,28 +126,21 @@ static void check_lanes_rounded(struct check *check, const struct panel *panel)
 	const struct videomode *asked = &panel->plan.modes[0], *real = &panel->real_mode;
 	struct panel_laptop_limits limits = panel->plan.limits;
 	struct panel_laptop_range usable;
-	g_autofree char *fix = NULL;
-	bool is_known;
 
-	if (is_same_clock(asked->pixelclock, real->pixelclock))
-		return;
-
-	is_known = !carries(panel, real, NULL);
-	if (!is_ours(panel))
-		panel_laptop_assume_limits(asked, panel->board.links, &limits);
-	if (!is_known && (is_ours(panel) ? panel_laptop_mode_check(real, &limits, "", NULL) :
-			  panel_laptop_in_range(&limits.clock_hz, real->pixelclock)))
-		return;
-
-	fix = rounding_fix(panel);
-	if (is_known) {
+	if (!carries(panel, real, NULL)) {
 		check_error(check, "clock", panel->node,
 			    "the host cannot make %lu kHz, and will send %lu kHz",
 			    "that is more than the %s carries on these lanes", "%s",
 			    asked->pixelclock / 1000, real->pixelclock / 1000,
-			    panel->route.source->name, fix);
+			    panel->route.source->name, rounding_fix(panel));
 		return;
 	}
+
+	if (!is_ours(panel))
+		panel_laptop_assume_limits(asked, panel->board.links, &limits);
+	if (is_ours(panel) ? panel_laptop_mode_check(real, &limits, "", NULL) :
+			     panel_laptop_in_range(&limits.clock_hz, real->pixelclock))
+		return;
 
 	usable = panel_laptop_usable_clocks(&limits);
 	REPORT(check, is_overdriven(panel) ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING, "clock",
@@ -156,33 +148,18 @@ static void check_lanes_rounded(struct check *check, const struct panel *panel)
 	       "%u-%u kHz, with H total %u-%u%s", "%s", asked->pixelclock / 1000,
 	       real->pixelclock / 1000, panel_laptop_htotal(real), DIV_ROUND_UP(usable.min, 1000),
 	       usable.max / 1000, limits.htotal.min, limits.htotal.max,
-	       has_datasheet(panel) ? "" : ASSUMED, fix);
-}
-
-/* A node's assigned-clock-rates as text, with @hz in place of the one at @index. */
-static char *rates_with(const struct device_node *node, u32 index, u32 hz)
-{
-	struct panel_laptop_clocks rates = {};
-
-	while (rates.count < ARRAY_SIZE(rates.hz) &&
-	       !of_property_read_u32_index(node, "assigned-clock-rates", rates.count,
-					   &rates.hz[rates.count]))
-		rates.count++;
-	if (index < rates.count)
-		rates.hz[index] = hz;
-
-	return clock_list(&rates, 1);
+	       has_datasheet(panel) ? "" : ASSUMED, rounding_fix(panel));
 }
 
 /* The PLL hits only some rates exactly, so the mode's clock may have to give way a little. */
-static char *pll_fix(const struct panel *panel)
+static const char *pll_fix(const struct panel *panel)
 {
 	u32 index, asked = panel->plan.modes[0].pixelclock;
 	const struct device_node *setting = find_pll_setting(&panel->found, &index);
 	const struct device_node *holder = is_ours(panel) ? panel->node : panel->found.timing;
+	struct panel_laptop_clocks tuned = { .count = 1 }, rates = {};
 	const struct host *ldb = panel->route.source;
-	struct panel_laptop_clocks tuned = { .count = 1 };
-	g_autofree char *rates = NULL;
+	const char *retiming = "";
 
 	if (!ldb->clocks.tuning_step_hz || !holder)
 		return rounding_fix(panel);
@@ -191,56 +168,46 @@ static char *pll_fix(const struct panel *panel)
 	if (is_ours(panel) && !clocks_give_mode(panel, &tuned))
 		return rounding_fix(panel);
 
-	rates = rates_with(setting, index, tuned.hz[0] * LVDS_BITS_PER_CLOCK);
-	if (tuned.hz[0] == asked)
-		return g_strdup_printf("add %s { assigned-clock-rates = <%s>; }; to the overlay",
-				 node_reference(setting), rates);
+	while (rates.count < ARRAY_SIZE(rates.hz) &&
+	       !of_property_read_u32_index(setting, "assigned-clock-rates", rates.count,
+					   &rates.hz[rates.count]))
+		rates.count++;
+	if (index < rates.count)
+		rates.hz[index] = tuned.hz[0] * LVDS_BITS_PER_CLOCK;
+	if (tuned.hz[0] != asked)
+		retiming = tree_printf(holder->tree, " %s { %s = <%u>; };", node_reference(holder),
+				       is_ours(panel) ? "pixel-clocks-hz" : "clock-frequency",
+				       tuned.hz[0]);
 
-	return g_strdup_printf("add %s { assigned-clock-rates = <%s>; }; %s { %s = <%u>; }; to the overlay",
-			 node_reference(setting), rates, node_reference(holder),
-			 is_ours(panel) ? "pixel-clocks-hz" : "clock-frequency", tuned.hz[0]);
+	return tree_printf(holder->tree, "add %s { assigned-clock-rates = <%s>; };%s to the overlay",
+			   node_reference(setting), clock_list(panel, &rates, 1), retiming);
 }
 
-/* A warning only, since a kernel may retune the PLL for the pixel clock. */
-static void check_pll(struct check *check, const struct panel *panel)
+/* The host does not send the clock that the mode asks for. */
+static void report_other_clock(struct check *check, const struct panel *panel,
+			       enum rounding rounding)
 {
-	unsigned long asked = panel->plan.modes[0].pixelclock;
+	unsigned long asked = panel->plan.modes[0].pixelclock, real = panel->real_mode.pixelclock;
 	struct panel_laptop_clocks clocks = useful_clocks(panel);
-	g_autofree char *khz = clock_list(&clocks, 1000);
-	g_autofree char *fix = NULL;
-
-	if (is_same_clock(asked, panel->real_mode.pixelclock))
-		return;
-
-	fix = pll_fix(panel);
-	check_warning(check, "clock", panel->node, "the LDB cannot make the mode's %lu kHz",
-		      "from a PLL of %u kHz it makes only these, in kHz: %s", "%s", asked / 1000,
-		      panel->route.pll_hz / 1000, khz, fix);
-}
-
-/* Some makers patch the fixed clock out of NXP's driver, so this is no error. */
-static void check_fixed_clock(struct check *check, const struct panel *panel)
-{
-	const struct videomode *asked = &panel->plan.modes[0], *real = &panel->real_mode;
-	g_autofree char *fix = NULL;
-
-	if (is_same_clock(asked->pixelclock, real->pixelclock))
-		return;
-
-	fix = rounding_fix(panel);
-	check_warning(check, "clock", panel->node, "the panel really gets %g MHz (%.0f Hz), and not %g MHz",
-		      "%s forces that clock, unless the board's maker has patched it", "%s",
-		      real->pixelclock / 1e6, panel_laptop_refresh_millihz(real) / 1e3,
-		      asked->pixelclock / 1e6, panel->route.source->source, fix);
-}
-
-static void check_fixed_lane_rate(struct check *check, const struct panel *panel)
-{
 	const struct route *route = &panel->route;
-	u64 asked = panel->plan.modes[0].pixelclock, real = panel->real_mode.pixelclock;
-	unsigned long long needed = asked * DSI_BPP / route->dsi_lanes;
 
-	if (!is_same_clock(asked, real))
+	if (clocks.count && rounding == ROUNDING_LANE_UP) {
+		check_lanes_rounded(check, panel);
+	} else if (clocks.count && rounding == ROUNDING_SERIAL_NEAREST) {
+		/* This is no error, since a kernel may retune the PLL for the pixel clock. */
+		check_warning(check, "clock", panel->node, "the LDB cannot make the mode's %lu kHz",
+			      "from a PLL of %u kHz it makes only these, in kHz: %s", "%s",
+			      asked / 1000, route->pll_hz / 1000, clock_list(panel, &clocks, 1000),
+			      pll_fix(panel));
+	} else if (rounding == ROUNDING_FIXED) {
+		/* Some makers patch the fixed clock out of NXP's driver, so this is no error. */
+		check_warning(check, "clock", panel->node, "the panel really gets %g MHz (%.0f Hz), and not %g MHz",
+			      "%s forces that clock, unless the board's maker has patched it", "%s",
+			      real / 1e6, panel_laptop_refresh_millihz(&panel->real_mode) / 1e3,
+			      asked / 1e6, route->source->source, rounding_fix(panel));
+	} else if (route->fixed_lane_bps && route->dsi_lanes) {
+		unsigned long long needed = (u64)asked * DSI_BPP / route->dsi_lanes;
+
 		REPORT(check, is_overdriven(panel) ? PANEL_LAPTOP_ERROR : PANEL_LAPTOP_WARNING,
 		       "clock", panel->found.chain[1].node,
 		       "%s fixes the lanes at %g Mbit/s, so the %s puts out %g MHz",
@@ -248,6 +215,7 @@ static void check_fixed_lane_rate(struct check *check, const struct panel *panel
 		       route->dsi_host->lane_rate_property, route->fixed_lane_bps / 1e6,
 		       route->source->name, real / 1e6, asked / 1e6, needed / 1e6,
 		       route->dsi_host->lane_rate_property, needed);
+	}
 }
 
 /* Any mode may come from an EDID, so the list must hold just what the host can make. */
@@ -255,7 +223,7 @@ static void check_clock_list(struct check *check, const struct panel *panel)
 {
 	const struct panel_laptop_clocks *given = &panel->board.clocks;
 	struct panel_laptop_clocks clocks = useful_clocks(panel);
-	g_autofree char *hz = clock_list(&clocks, 1);
+	const char *hz = clock_list(panel, &clocks, 1);
 	unsigned int i;
 
 	if (!clocks.count)
@@ -294,25 +262,16 @@ static const struct stage *clock_maker(const struct panel *panel)
 void check_clock(struct check *check, const struct panel *panel)
 {
 	const struct stage *maker = clock_maker(panel);
-	const struct route *route = &panel->route;
+	const struct videomode *asked = &panel->plan.modes[0];
 	enum rounding rounding = maker ? maker->host->rounding : ROUNDING_NONE;
-	bool is_modelled = useful_clocks(panel).count;
 
-	if (rounding != ROUNDING_NONE && !is_modelled)
+	if (rounding != ROUNDING_NONE && !useful_clocks(panel).count)
 		check_skipped(check, "how near to the mode's pixel clock %s can come",
 			      maker->node->path);
 
 	if (panel->awaits_edid && is_ours(panel))
 		check_clock_list(check, panel);
-	if (!panel->plan.num_modes || !carries(panel, &panel->plan.modes[0], &check->findings))
-		return;
-
-	if (is_modelled && rounding == ROUNDING_LANE_UP)
-		check_lanes_rounded(check, panel);
-	else if (is_modelled && rounding == ROUNDING_SERIAL_NEAREST)
-		check_pll(check, panel);
-	else if (rounding == ROUNDING_FIXED)
-		check_fixed_clock(check, panel);
-	else if (route->fixed_lane_bps && route->dsi_lanes)
-		check_fixed_lane_rate(check, panel);
+	if (panel->plan.num_modes && carries(panel, asked, &check->findings) &&
+	    !is_same_clock(asked->pixelclock, panel->real_mode.pixelclock))
+		report_other_clock(check, panel, rounding);
 }

@@ -47,7 +47,6 @@ int check_run(struct check *check, const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
 	struct edid_bytes edid = {};
-	unsigned int i;
 
 	if (option[OPTION_EDID] && edid_read(option[OPTION_EDID], &edid))
 		return -1;
@@ -60,13 +59,13 @@ int check_run(struct check *check, const struct arguments *arguments)
 		return 0;
 
 	find_panels(check);
-	for (i = 0; edid.size && i < check->num_panels; i++) {
-		give_edid(check, &check->panels[i], edid.bytes, edid.size);
-		check->panels[i].edid_is_given = true;
-	}
-
-	if (edid.size)
+	if (edid.size) {
+		for_each_panel(check, panel) {
+			give_edid(check, panel, edid.bytes, edid.size);
+			panel->edid_is_given = true;
+		}
 		edid_report_monitor(&edid, &check->findings);
+	}
 
 	if (option[OPTION_DTB])
 		check_panels(check);

@@ -103,19 +103,18 @@ static void check_input_status(struct check *check, const struct stage *stage)
 
 	check_error(check, "endpoint", stage->node,
 		    "its input endpoints are disabled, so no video port can feed it",
-		    "rockchip_drm_drv.c needs one that is enabled",
-		    "add %s { status = \"okay\"; }; to the overlay", node_reference(stage->in));
+		    "rockchip_drm_drv.c needs one that is enabled", ENABLE_NODE,
+		    node_reference(stage->in));
 }
 
 void check_graph(struct check *check, const struct panel *panel)
 {
-	const struct stage *stage = panel->found.chain, *end = stage + panel->found.chain_length;
 	struct device_node *consumer = panel->node;
 
 	if (!panel->found.is_in_host)
 		check_panel_ports(check, panel);
 
-	for (; stage < end; consumer = stage->node, stage++) {
+	for_each_stage(&panel->found, stage) {
 		bool needs_input = stage->host && stage->host->needs_input &&
 				   !panel->found.is_in_host;
 
@@ -127,5 +126,6 @@ void check_graph(struct check *check, const struct panel *panel)
 
 		check_input(check, stage->node, input_ports(stage), stage->in, needs_input);
 		check_input_status(check, stage);
+		consumer = stage->node;
 	}
 }

@@ -16,23 +16,16 @@ bool gets_parallel_video(const struct panel *panel)
 	       (reported && !reported->mapping);
 }
 
-/* The kernel takes "reset-gpio" for "reset-gpios" too. */
-static bool has_old_spelling(const struct device_node *node, const char *name)
-{
-	g_autofree char *singular = g_strdup_printf("%.*s", (int)strlen(name) - 1, name);
-
-	return g_str_has_suffix(name, "-gpios") && of_property_present(node, singular);
-}
-
 static bool has_need(const struct device_node *node, const struct host_need *need)
 {
-	const struct property *property = of_find_property(node, need->property, NULL);
-	const char *text = NULL;
+	const char *name = need->property;
+	/* The kernel takes "reset-gpio" for "reset-gpios" too. */
+	g_autofree char *older = g_strndup(name, strlen(name) - g_str_has_suffix(name, "-gpios"));
 
 	if (!need->string)
-		return property || has_old_spelling(node, need->property);
+		return of_property_present(node, name) || of_property_present(node, older);
 
-	while ((text = of_prop_next_string(property, text)))
+	for_each_string(node, name, text)
 		if (g_str_has_suffix(text, need->string))
 			return true;
 
@@ -88,9 +81,9 @@ static void check_needs(struct check *check, const struct panel *panel, const st
 
 static void check_controller(struct check *check, const struct stage *stage)
 {
-	struct device_node *node = NULL, *disabled = NULL;
+	struct device_node *disabled = NULL;
 
-	while ((node = next_matching(check->tree, node, stage->host->controller))) {
+	for_each_matching(check->tree, node, stage->host->controller) {
 		disabled = node_disabled_by(node);
 		if (!disabled)
 			return;
@@ -105,8 +98,7 @@ static void check_controller(struct check *check, const struct stage *stage)
 		       "have dtoverlay=vc4-kms-v3d in config.txt, before the panel's overlay");
 	else
 		check_error(check, "disabled", disabled, "the display controller is disabled",
-			    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
-			    node_reference(disabled));
+			    "status = \"okay\"", ENABLE_NODE, node_reference(disabled));
 }
 
 /* Allwinner's driver sends LVDS to a panel-lvds, and parallel RGB to any other panel. */
@@ -134,13 +126,11 @@ static void check_boot_logo(struct check *check, const struct stage *stage)
 {
 	const struct device_node *route = logo_route_of(stage->node);
 
-	if (!of_device_is_available(route))
-		return;
-
-	check_warning(check, "host", route,
-		      "the kernel takes over the boot logo, and may hand the panel to panel-simple's code",
-		      "no boot logo on a panel of another driver",
-		      "add %s { status = \"disabled\"; }; to the overlay", node_reference(route));
+	if (of_device_is_available(route))
+		check_warning(check, "host", route,
+			      "the kernel takes over the boot logo, and may hand the panel to panel-simple's code",
+			      "no boot logo on a panel of another driver", DISABLE_NODE,
+			      node_reference(route));
 }
 
 static void report_unknown(struct check *check, const struct stage *stage)
@@ -173,9 +163,7 @@ static void check_kernel(struct check *check, const struct stage *stage)
 
 void check_hosts(struct check *check, const struct panel *panel)
 {
-	const struct stage *stage = panel->found.chain, *end = stage + panel->found.chain_length;
-
-	for (; stage < end; stage++) {
+	for_each_stage(&panel->found, stage) {
 		if (!stage->host) {
 			report_unknown(check, stage);
 			continue;

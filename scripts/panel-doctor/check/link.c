@@ -10,25 +10,6 @@
 #define ONE_LINK_WIDTH	1366
 #define ONE_LINK_HEIGHT	800
 
-static bool can_feed(const struct host *source, enum link_kind link)
-{
-	/* An encoder that needs no driver may follow parallel pins. */
-	return !source || source->sends & (link | LINK_PARALLEL) ||
-	       !(link & (LINK_LVDS | LINK_EDP));
-}
-
-static void report_sends_edp(struct check *check, const struct panel *panel,
-			     const struct device_node *source)
-{
-	bool is_named = is_ours(panel) && !panel_laptop_is_generic(panel->found.desc);
-
-	check_error(check, "mapping", source, "it sends eDP", "%s, as \"%s\", takes LVDS",
-		    "%sadd %s { compatible = \"" PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE "\"; }; to the overlay",
-		    panel->node->path, node_text(panel->node, "compatible"),
-		    is_named ? "use a host or bridge that sends LVDS; for an eDP panel, " : "",
-		    node_reference(panel->node));
-}
-
 /* Returns false if the panel cannot take what its source sends. */
 bool check_link_kind(struct check *check, const struct panel *panel)
 {
@@ -36,13 +17,20 @@ bool check_link_kind(struct check *check, const struct panel *panel)
 	enum link_kind link = panel->found.link;
 	bool on_aux_bus = of_node_name_eq(panel->node->parent, "aux-bus");
 	bool sends_edp = source->host && source->host->sends == LINK_EDP;
+	bool is_named = is_ours(panel) && !panel_laptop_is_generic(panel->found.desc);
 
 	if (link == LINK_LVDS && (on_aux_bus || sends_edp)) {
-		report_sends_edp(check, panel, source->node);
+		check_error(check, "mapping", source->node, "it sends eDP", "%s, as \"%s\", takes LVDS",
+			    "%sadd %s { compatible = \"" PANEL_LAPTOP_GENERIC_EDP_COMPATIBLE "\"; }; to the overlay",
+			    panel->node->path, node_text(panel->node, "compatible"),
+			    is_named ? "use a host or bridge that sends LVDS; for an eDP panel, " : "",
+			    node_reference(panel->node));
 		return false;
 	}
 
-	if (!can_feed(source->host, link)) {
+	/* An encoder that needs no driver may follow parallel pins. */
+	if (source->host && takes_lvds_or_edp(&panel->found) &&
+	    !(source->host->sends & (link | LINK_PARALLEL))) {
 		check_error(check, "mapping", source->node, "it sends %s", "%s takes %s",
 			    "use a host or bridge that sends %s", link_name(source->host->sends),
 			    panel->node->path, link_name(link), link_name(link));
@@ -74,7 +62,7 @@ static void check_dsi_lanes(struct check *check, const struct panel *panel)
 		wired = 2;
 
 	if (!lanes)
-		check_error(check, "bandwidth", bridge->in, "data-lanes lists %d lanes", "1-%d",
+		check_error(check, "bandwidth", bridge->in, "data-lanes lists %u lanes", "1-%d",
 			    "list the lanes that are wired, as in <1 2>", count_lanes(bridge->in),
 			    MAX_LANES);
 	else if (lanes > wired && bridge->host->fixed_dsi_lanes)
@@ -155,9 +143,7 @@ static void check_split(struct check *check, const struct panel *panel)
 /* A property of @node that asks for two links in some kernel, or NULL. */
 static const char *asks_for_two_links(const struct device_node *node)
 {
-	const struct property *property = node ? node->properties : NULL;
-
-	for (; property; property = property->next)
+	for_each_property(node, property)
 		if (compatible_matches(property->name, "*dual-link* *dual-channel *split-mode") ||
 		    (!strcmp(property->name, "rockchip,output") &&
 		     !strcmp(property->value, "duallvds")))

@@ -118,17 +118,15 @@ static bool check_stated(struct check *check, const struct panel *panel)
 {
 	const struct stage *source = &panel->found.chain[0];
 	const struct device_node *holder = source->out;
-	g_autofree char *cure = NULL;
 
 	if (!of_property_present(holder, "data-mapping"))
 		holder = source->node;
 	if (!of_property_present(holder, "data-mapping"))
 		return false;
 
-	cure = g_strdup_printf("add %s { data-mapping = \"%s\"; }; to the overlay, and wire or strap it so",
-			       node_reference(holder), panel_mapping(panel));
-	compare(check, panel, node_text(holder, "data-mapping"), cure);
-
+	compare(check, panel, node_text(holder, "data-mapping"),
+		tree_printf(check->tree, "add %s { data-mapping = \"%s\"; }; to the overlay, and wire or strap it so",
+			    node_reference(holder), panel_mapping(panel)));
 	return true;
 }
 

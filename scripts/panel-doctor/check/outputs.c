@@ -9,14 +9,11 @@
 
 static bool is_on_route(const struct panel *panel, const struct device_node *node)
 {
-	const struct found_panel *found = &panel->found;
-	unsigned int i;
-
-	for (i = 0; i < found->chain_length; i++)
-		if (found->chain[i].device == node)
+	for_each_stage(&panel->found, stage)
+		if (stage->device == node)
 			return true;
 
-	return node == panel->node || node == found->second.device;
+	return node == panel->node || node == panel->found.second.device;
 }
 
 /* Port 0 is the input, except on a host that has no other port, as a Raspberry Pi's DSI. */
@@ -30,14 +27,12 @@ static unsigned int output_port_of(const struct device_node *output)
 /* A DSI device is either its host's child, or on another bus and linked by an endpoint. */
 static bool is_fed_by(struct device_node *node, const struct device_node *output)
 {
-	const struct device_node *endpoint = NULL;
-
 	if (!of_property_present(node, "compatible") || node_disabled_by(node))
 		return false;
 	if (node->parent == output && of_property_present(node, "reg"))
 		return true;
 
-	while ((endpoint = next_endpoint(node, endpoint)))
+	for_each_endpoint(node, endpoint)
 		if (owner_of(remote_of(endpoint)) == output &&
 		    port_id(remote_of(endpoint)) == output_port_of(output))
 			return true;
@@ -49,16 +44,12 @@ static bool is_fed_by(struct device_node *node, const struct device_node *output
 static bool is_in_use(const struct device_node *output)
 {
 	const char *compatible = node_text(output, "compatible");
-	size_t i;
 
-	for (i = 0; i < output->tree->count; i++) {
-		struct device_node *node = output->tree->nodes[i];
-
+	for_each_node(output->tree, node)
 		if (is_fed_by(node, output) ||
 		    (node != output && of_device_is_compatible(node, compatible) &&
 		     !node_disabled_by(node) && two_link_flag(node)))
 			return true;
-	}
 
 	return find_user(output, "phys") || find_user(output, "rockchip,dual-channel");
 }
@@ -68,15 +59,12 @@ static void report_blocker(struct check *check, const struct device_node *output
 	check_error(check, "other-outputs", output,
 		    "this output is enabled but has no %s, so it never binds and the panel stays dark",
 		    "the display starts only when every enabled output whose driver is built has bound",
-		    "add %s { status = \"disabled\"; }; to the overlay, or give it its %s", lack,
-		    node_reference(output), lack);
+		    DISABLE_NODE ", or give it its %s", lack, node_reference(output), lack);
 }
 
 static void check_idle(struct check *check, const struct panel *panel, const char *outputs)
 {
-	struct device_node *node = NULL;
-
-	while ((node = next_matching(check->tree, node, outputs)))
+	for_each_matching(check->tree, node, outputs)
 		if (!node_disabled_by(node) && !is_on_route(panel, node) && !is_in_use(node))
 			report_blocker(check, node, "panel or bridge");
 }
@@ -84,9 +72,7 @@ static void check_idle(struct check *check, const struct panel *panel, const cha
 /* cdn-dp-core.c needs an extcon in mainline, and no longer does in Rockchip's kernel. */
 static void check_type_c(struct check *check)
 {
-	struct device_node *node = NULL;
-
-	while ((node = next_matching(check->tree, node, "rockchip,rk3399-cdn-dp")))
+	for_each_matching(check->tree, node, "rockchip,rk3399-cdn-dp")
 		if (!node_disabled_by(node) && !of_property_present(node, "extcon") &&
 		    chosen_kernel() != PANEL_LAPTOP_ROCKCHIP)
 			report_blocker(check, node, "extcon");
@@ -96,43 +82,34 @@ static void check_type_c(struct check *check)
 static void check_shared_phy(struct check *check, const struct stage *stage)
 {
 	const struct device_node *phy = of_parse_phandle(stage->device, "phys", 0);
-	struct device_node *node = NULL;
 
-	while (phy && (node = next_matching(check->tree, node, "rockchip,*hdmi* " ROCKCHIP_DSI))) {
-		if (node != stage->device && !node_disabled_by(node) &&
+	for_each_matching(check->tree, node, "rockchip,*hdmi* " ROCKCHIP_DSI)
+		if (phy && node != stage->device && !node_disabled_by(node) &&
 		    of_parse_phandle(node, "phys", 0) == phy)
 			check_warning(check, "other-outputs", node,
 				      "this output is enabled, and has the same PHY as %s",
-				      "%s serves one of them",
-				      "add %s { status = \"disabled\"; }; to the overlay",
-				      stage->device->path, phy->path, node_reference(node));
-	}
+				      "%s serves one of them", DISABLE_NODE, stage->device->path,
+				      phy->path, node_reference(node));
 }
 
 static void check_dsi_port(struct check *check, const struct panel *panel,
-			   const struct device_node *host, const struct device_node *user)
+			   const struct stage *host)
 {
-	size_t i;
+	const struct device_node *user = host == panel->found.chain ? panel->node : host[-1].node;
 
-	for (i = 0; i < check->tree->count; i++) {
-		struct device_node *node = check->tree->nodes[i];
-
-		if (!is_on_route(panel, node) && is_fed_by(node, host))
+	for_each_node(check->tree, node)
+		if (!is_on_route(panel, node) && is_fed_by(node, host->device))
 			check_error(check, "dsi-port", node, "it is on the DSI port %s, and so is %s",
 				    "one device on a port",
 				    "remove the other display's overlay, or move one of the two to another port",
-				    host->path, user->path);
-	}
+				    host->device->path, user->path);
 }
 
 void check_outputs(struct check *check, const struct panel *panel)
 {
-	const struct stage *stage = panel->found.chain, *end = stage + panel->found.chain_length;
-	const struct device_node *user = panel->node;
-
-	for (; stage < end; user = stage->node, stage++) {
+	for_each_stage(&panel->found, stage) {
 		if (stage->host && stage->host->sends == LINK_DSI)
-			check_dsi_port(check, panel, stage->device, user);
+			check_dsi_port(check, panel, stage);
 
 		if (node_matches(stage->device, VC4_DSI " brcm,bcm2835-dpi"))
 			check_idle(check, panel, VC4_DSI);

@@ -21,6 +21,8 @@ static void add_panel(struct check *check, const struct found_panel *found)
 	check->panels[check->num_panels++] = (struct panel){
 		.found = *found,
 		.node = found->node,
+		.vdd = of_parse_phandle(found->node, "power-supply", 0),
+		.backlight = of_parse_phandle(found->node, "backlight", 0),
 		.route = route_in_tree(found),
 		.board.desc = found->desc,
 	};
@@ -57,8 +59,8 @@ static void explain_no_panel(struct check *check, const struct found_panel *foun
 			continue;
 
 		check_error(check, "disabled", panel->node, "the panel is disabled by the status of %s",
-			    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
-			    disabled->path, node_reference(disabled));
+			    "status = \"okay\"", ENABLE_NODE, disabled->path,
+			    node_reference(disabled));
 		return;
 	}
 
@@ -113,9 +115,9 @@ void give_edid(struct check *check, struct panel *panel, const u8 *bytes, size_t
 /* A panel's EDID answers at 0x50, though it has no node there. */
 static void check_edid_address(struct check *check, const struct panel *panel)
 {
-	struct device_node *bus = of_parse_phandle(panel->node, "ddc-i2c-bus", 0), *client;
+	struct device_node *bus = of_parse_phandle(panel->node, "ddc-i2c-bus", 0);
 
-	for (client = bus ? bus->child : NULL; client; client = client->sibling)
+	for_each_child(bus, client)
 		if (of_device_is_available(client) && node_u32(client, "reg", 0) == 0x50)
 			check_error(check, "edid", client, "it has address 0x50 on the panel's ddc-i2c-bus",
 				    "the EDID answers there", "use another bus for the EDID");
@@ -151,16 +153,14 @@ static void check_panel(struct check *check, struct panel *panel)
 
 void check_panels(struct check *check)
 {
-	struct panel *panel, *end = check->panels + check->num_panels;
-
 	/* The other checks need to know all the devices that are involved. */
-	for (panel = check->panels; panel < end; panel++) {
+	for_each_panel(check, panel) {
 		check_suppliers(check, panel->node);
 		if (!unknown_kernel())
 			check_graph(check, panel);
 	}
 
-	for (panel = check->panels; panel < end; panel++)
+	for_each_panel(check, panel)
 		check_panel(check, panel);
 
 	check_polarities(check);
@@ -169,9 +169,9 @@ void check_panels(struct check *check)
 
 void check_free(struct check *check)
 {
-	while (check->num_panels--) {
-		free(check->panels[check->num_panels].status);
-		json_decref(check->panels[check->num_panels].live);
+	for_each_panel(check, panel) {
+		g_free(panel->status);
+		json_decref(panel->live);
 	}
 	tree_free(check->tree);
 	findings_free(&check->findings);

@@ -77,11 +77,10 @@ static void claim_gpio(struct claims *claims, const struct device_node *controll
 /* "gpio18" on a Raspberry Pi 5, and "PH8" on Allwinner. */
 static void claim_named_pads(struct claims *claims, const struct device_node *group)
 {
-	const struct property *pins = of_find_property(group, "pins", NULL);
-	const char *function = node_text(group, "function"), *name = NULL;
+	const char *function = node_text(group, "function");
 	enum use use = !*function || g_str_has_prefix(function, "gpio") ? USE_PAD_AS_GPIO : USE_PAD;
 
-	while ((name = of_prop_next_string(pins, name))) {
+	for_each_string(group, "pins", name) {
 		if (g_str_has_prefix(name, "gpio") && g_ascii_isdigit(name[4]))
 			claim(claims, strtoul(name + 4, NULL, 10), use, "%s", name);
 		else if (name[0] == 'P' && g_ascii_isupper(name[1]) && g_ascii_isdigit(name[2]))
@@ -126,15 +125,13 @@ static void claim_pads(struct claims *claims, const struct device_node *group)
 /* The driver core selects only the states "default" and "init" by itself, and a PWM its own. */
 static bool is_selected_state(const struct device_node *node, const char *property)
 {
-	const struct property *names = of_find_property(node, "pinctrl-names", NULL);
-	const char *name = NULL;
-	unsigned int state, i;
+	unsigned int state;
 
 	if (sscanf(property, "pinctrl-%2u", &state) != 1)
 		return false;
 
-	for (i = 0; (name = of_prop_next_string(names, name)); i++)
-		if (i == state)
+	for_each_string(node, "pinctrl-names", name)
+		if (!state--)
 			return !strcmp(name, "default") || !strcmp(name, "init") ||
 			       !g_strcmp0(name, wanted_pin_state(node));
 
@@ -144,7 +141,7 @@ static bool is_selected_state(const struct device_node *node, const char *proper
 static void claim_pin_state(struct claims *claims, const struct device_node *node,
 			    const char *state)
 {
-	const struct device_node *group, *part;
+	const struct device_node *group;
 	int i;
 
 	for (i = 0; claims->list->len < MAX_CLAIMS && i < 64 &&
@@ -155,7 +152,7 @@ static void claim_pin_state(struct claims *claims, const struct device_node *nod
 			claims->next.controller = claims->next.controller->parent;
 
 		claim_pads(claims, group);
-		for (part = group->child; part; part = part->sibling)
+		for_each_child(group, part)
 			claim_pads(claims, part);
 	}
 }
@@ -202,11 +199,8 @@ static bool clash(const struct claim *a, const struct claim *b)
 
 static bool is_panel_supply(const struct check *check, const struct device_node *node)
 {
-	unsigned int i;
-
-	for (i = 0; i < check->num_panels; i++)
-		if (of_parse_phandle(check->panels[i].node, "power-supply", 0) == node ||
-		    of_parse_phandle(check->panels[i].node, "led-supply", 0) == node)
+	for_each_panel(check, panel)
+		if (panel->vdd == node || of_parse_phandle(panel->node, "led-supply", 0) == node)
 			return true;
 
 	return false;
@@ -229,15 +223,11 @@ static bool may_be_shared(const struct check *check, const struct claim *a, cons
 
 static bool holds_display_part(const struct check *check, const struct device_node *node)
 {
-	const struct panel *panel;
-	unsigned int i;
-
-	for (panel = check->panels; panel < check->panels + check->num_panels; panel++) {
-		if (node_is_within(panel->node, node) ||
-		    node_is_within(of_parse_phandle(panel->node, "backlight", 0), node))
+	for_each_panel(check, panel) {
+		if (node_is_within(panel->node, node) || node_is_within(panel->backlight, node))
 			return true;
-		for (i = 0; i < panel->found.chain_length; i++)
-			if (node_is_within(panel->found.chain[i].node, node))
+		for_each_stage(&panel->found, stage)
+			if (node_is_within(stage->node, node))
 				return true;
 	}
 
@@ -266,12 +256,11 @@ static bool is_safe_to_disable(const struct check *check, const struct device_no
 
 static void report_clash(struct check *check, const struct claim *ours, const struct claim *other)
 {
-	g_autofree char *or_disable = NULL;
-	const char *exception = "";
+	const char *or_disable = "", *exception = "";
 
 	if (is_safe_to_disable(check, other->owner))
-		or_disable = g_strdup_printf(", or add %s { status = \"disabled\"; }; to the overlay",
-					     node_reference(other->owner));
+		or_disable = tree_printf(check->tree, ", or " DISABLE_NODE,
+					 node_reference(other->owner));
 
 	if (is_shared_enable(ours, other))
 		exception = ", or the pin stays active while either is on";
@@ -285,25 +274,22 @@ static void report_clash(struct check *check, const struct claim *ours, const st
 	REPORT(check, *exception ? PANEL_LAPTOP_WARNING : PANEL_LAPTOP_ERROR, "pin", ours->owner,
 	       "%s takes %s of %s, and so does %s of %s", "one user%s", "move one of the two%s",
 	       ours->property, ours->name, ours->controller->path, other->property,
-	       other->owner->path, exception, or_disable ? or_disable : "");
+	       other->owner->path, exception, or_disable);
 }
 
 void check_pins(struct check *check)
 {
 	g_autoptr(GArray) list = g_array_new(false, false, sizeof(struct claim));
-	const struct property *property;
 	const struct claim *ours, *other;
 	struct claims claims = { list };
 	size_t i, j;
 
-	for (i = 0; i < check->tree->count; i++) {
-		struct device_node *node = check->tree->nodes[i];
-
+	for_each_node(check->tree, node) {
 		if (node_disabled_by(node) || g_str_has_prefix(node->path, "/__") ||
 		    g_str_has_prefix(node->path, "/aliases"))
 			continue;
 		claims.next.owner = node;
-		for (property = node->properties; property; property = property->next)
+		for_each_property(node, property)
 			claim_property(&claims, node, property->name);
 	}
 

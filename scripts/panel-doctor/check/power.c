@@ -85,20 +85,16 @@ void check_polarities(struct check *check)
 static const struct device_node *other_consumer(const struct check *check,
 						const struct device_node *supply)
 {
-	size_t i;
-
-	for (i = 0; i < check->tree->count; i++)
-		if (is_consumer_of(check->tree->nodes[i], supply) &&
-		    !is_involved(check, check->tree->nodes[i]))
-			return check->tree->nodes[i];
+	for_each_node(check->tree, node)
+		if (is_consumer_of(node, supply) && !is_involved(check, node))
+			return node;
 
 	return NULL;
 }
 
-static void check_switch(struct check *check, const struct panel *panel,
-			 const struct device_node *vdd)
+static void check_switch(struct check *check, const struct panel *panel)
 {
-	const struct device_node *other = other_consumer(check, vdd);
+	const struct device_node *vdd = panel->vdd, *other = other_consumer(check, vdd);
 	bool always_on = of_property_present(vdd, "regulator-always-on");
 
 	/* The driver's own rules report a supply of ours that is always on. */
@@ -111,45 +107,42 @@ static void check_switch(struct check *check, const struct panel *panel,
 		       is_ours(panel) ? "" : ASSUMED);
 }
 
-static void check_ramp(struct check *check, const struct panel *panel,
-		       const struct device_node *vdd)
+static void check_ramp(struct check *check, const struct panel *panel)
 {
 	const struct panel_laptop_range *to_video = &panel->plan.delays.vdd_to_video;
 	u32 most_us = panel->plan.desc->vdd_rise_us.max;
-	u32 ramp_us = node_u32(vdd, "regulator-enable-ramp-delay",
-			       node_u32(vdd, "startup-delay-us", 0));
+	u32 ramp_us = node_u32(panel->vdd, "regulator-enable-ramp-delay",
+			       node_u32(panel->vdd, "startup-delay-us", 0));
 
 	/* An eDP panel says when it is ready, so a longer wait does it no harm. */
 	if (most_us && to_video->max && ramp_us > most_us)
-		check_warning(check, "ramp", vdd, "VDD is given %g ms to rise", "at most %g ms%s",
+		check_warning(check, "ramp", panel->vdd, "VDD is given %g ms to rise", "at most %g ms%s",
 			      "use a faster switch or a smaller soft-start capacitor, then lower startup-delay-us",
 			      ramp_us / 1e3, most_us / 1e3, has_datasheet(panel) ? "" : ASSUMED);
+}
+
+/* Linux turns a fixed regulator off as it registers it, unless the tree says that it is on. */
+static bool starts_off(const struct device_node *supply)
+{
+	return of_device_is_compatible(supply, "regulator-fixed") &&
+	       !of_property_present(supply, "regulator-boot-on") &&
+	       !of_property_present(supply, "regulator-always-on");
 }
 
 /* The boot loader enables a simple-framebuffer node when it has lit a screen. */
 static void check_handover(struct check *check, const struct device_node *vdd)
 {
-	size_t i;
-
-	if (!of_device_is_compatible(vdd, "regulator-fixed") ||
-	    of_property_present(vdd, "regulator-boot-on") ||
-	    of_property_present(vdd, "regulator-always-on"))
-		return;
-
 	/* A Raspberry Pi's firmware lights HDMI, and never such a panel. */
-	if (node_matches(check->tree->nodes[0], "raspberrypi,*"))
+	if (!starts_off(vdd) || node_matches(check->tree->nodes[0], "raspberrypi,*"))
 		return;
 
-	for (i = 0; i < check->tree->count; i++) {
-		struct device_node *node = check->tree->nodes[i];
-
-		if (of_device_is_compatible(node, "simple-framebuffer") && !node_disabled_by(node))
+	for_each_matching(check->tree, node, "simple-framebuffer")
+		if (!node_disabled_by(node))
 			check_note(check, "sequence", vdd,
 				   "the boot loader has lit a screen (%s), and Linux cuts this supply as it starts",
 				   "VDD stays on while video runs",
 				   "set regulator-boot-on, if that screen is this panel",
 				   node->path);
-	}
 }
 
 /* A display controller runs from before the panel's supply rises until after it falls. */
@@ -171,31 +164,22 @@ static void check_video_gate(struct check *check, const struct panel *panel)
 /* The off-on-delay-us that would spare the driver its wait after probe, or 0. */
 u32 missing_off_time_us(const struct panel *panel)
 {
-	const struct device_node *vdd = of_parse_phandle(panel->node, "power-supply", 0);
-	u32 wanted_us = panel->plan.delays.vdd_off * 1000;
+	u32 us = panel->plan.delays.vdd_off * 1000;
 
-	if (!of_device_is_compatible(vdd, "regulator-fixed") ||
-	    of_property_present(vdd, "regulator-always-on") ||
-	    of_property_present(vdd, "regulator-boot-on"))
-		return 0;
-
-	return node_u32(vdd, "off-on-delay-us", 0) < wanted_us ? wanted_us : 0;
+	return starts_off(panel->vdd) && node_u32(panel->vdd, "off-on-delay-us", 0) < us ? us : 0;
 }
 
 static void check_our_supplies(struct check *check, const struct panel *panel)
 {
-	const struct device_node *vdd = of_parse_phandle(panel->node, "power-supply", 0);
 	const struct panel_laptop_desc *desc = panel->plan.desc;
 	bool is_known = has_datasheet(panel);
 
-	if (vdd) {
-		check_ramp(check, panel, vdd);
-		check_handover(check, vdd);
-	} else if (!of_property_present(panel->node, "power-supply")) {
+	check_ramp(check, panel);
+	check_handover(check, panel->vdd);
+	if (!of_property_present(panel->node, "power-supply"))
 		check_error(check, "missing", panel->node,
 			    "power-supply is missing, so the panel stays off", "it is required",
 			    "name the regulator that switches the panel's VDD");
-	}
 
 	check_voltage(check, panel->node, "power-supply", &desc->vdd_mv, is_known);
 	check_voltage(check, panel->node, "edid-supply", &desc->vdd_mv, is_known);
@@ -203,29 +187,21 @@ static void check_our_supplies(struct check *check, const struct panel *panel)
 	check_video_gate(check, panel);
 	panel_laptop_check_switches(&panel->board,
 				    about(&check->findings, "sequence", panel->node->path));
-}
 
-/* A backlight's own power-supply may feed an LED driver on the board, and not the panel. */
-static void check_backlight_supply(struct check *check, const struct panel *panel)
-{
-	const struct device_node *backlight = of_parse_phandle(panel->node, "backlight", 0);
-
-	if (has_datasheet(panel) && !of_property_present(panel->node, "led-supply") &&
-	    of_device_is_compatible(backlight, "pwm-backlight"))
-		check_voltage(check, backlight, "power-supply", &panel->plan.desc->led_mv, false);
+	/* A backlight's own power-supply may feed an LED driver on the board, and not the panel. */
+	if (is_known && !of_property_present(panel->node, "led-supply") &&
+	    of_device_is_compatible(panel->backlight, "pwm-backlight"))
+		check_voltage(check, panel->backlight, "power-supply", &desc->led_mv, false);
 }
 
 void check_power(struct check *check, const struct panel *panel)
 {
-	const struct device_node *vdd = of_parse_phandle(panel->node, "power-supply", 0);
 	const struct stage *source = &panel->found.chain[0];
 
-	if (vdd)
-		check_switch(check, panel, vdd);
-	if (is_ours(panel)) {
+	if (panel->vdd)
+		check_switch(check, panel);
+	if (is_ours(panel))
 		check_our_supplies(check, panel);
-		check_backlight_supply(check, panel);
-	}
 	if (source->host && !unknown_kernel())
 		check_voltage(check, source->node, "vcc-supply", &source->host->vcc_mv, true);
 }

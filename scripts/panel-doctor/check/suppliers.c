@@ -37,16 +37,14 @@ bool pwms_is_sound(const struct device_node *node)
 	return true;
 }
 
-/* An overlay that enables the wrong one of several controllers leaves this behind. */
+/* An overlay that enables the wrong one of several PWM controllers leaves this behind. */
 static const struct device_node *enabled_twin(const struct device_node *node)
 {
 	const char *compatible = node_text(node, "compatible");
-	size_t i;
 
-	for (i = 0; of_property_present(node, "#pwm-cells") && i < node->tree->count; i++)
-		if (of_device_is_compatible(node->tree->nodes[i], compatible) &&
-		    !node_disabled_by(node->tree->nodes[i]))
-			return node->tree->nodes[i];
+	for_each_node(node->tree, other)
+		if (of_device_is_compatible(other, compatible) && !node_disabled_by(other))
+			return other;
 
 	return NULL;
 }
@@ -69,11 +67,10 @@ bool require(struct check *check, struct device_node *consumer, const char *role
 		return true;
 	}
 
-	twin = enabled_twin(supplier);
+	twin = of_property_present(supplier, "#pwm-cells") ? enabled_twin(supplier) : NULL;
 	check_error(check, "disabled", consumer, "%s is %s, which is disabled%s%s%s%s",
-		    "status = \"okay\"", "add %s { status = \"okay\"; }; to the overlay",
-		    role, supplier->path, disabled == supplier ? "" : " by ",
-		    disabled == supplier ? "" : disabled->path,
+		    "status = \"okay\"", ENABLE_NODE, role, supplier->path,
+		    disabled == supplier ? "" : " by ", disabled == supplier ? "" : disabled->path,
 		    twin ? "; the one enabled is " : "", twin ? twin->path : "",
 		    node_reference(disabled));
 	return false;
@@ -169,13 +166,11 @@ static void check_references(struct check *check, struct device_node *node, cons
 
 void check_suppliers(struct check *check, struct device_node *node)
 {
-	const struct property *property;
-
 	if (!node || is_involved(check, node) || check->num_involved == MAX_INVOLVED)
 		return;
 	check->involved[check->num_involved++] = node;
 
-	for (property = node->properties; property; property = property->next) {
+	for_each_property(node, property) {
 		const char *name = property->name;
 
 		if (g_str_has_suffix(name, "-supply") || !strcmp(name, "backlight") ||

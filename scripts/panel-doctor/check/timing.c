@@ -5,7 +5,8 @@
 #include "common/describe.h"
 #include "posted/posted.h"
 
-static char *timing_source(const struct videomode *mode)
+/* The mode as a panel-timing node, on one line. */
+static char *timing_source(const struct check *check, const struct videomode *mode)
 {
 	GString *source = g_string_new("panel-timing {");
 	json_auto_t *timing = timing_node(mode);
@@ -15,15 +16,13 @@ static char *timing_source(const struct videomode *mode)
 	json_object_foreach(timing, name, value)
 		g_string_append_printf(source, " %s = <%lld>;", name, json_integer_value(value));
 
-	return g_string_free(g_string_append(source, " };"), false);
+	return tree_keep(check->tree, g_string_free(g_string_append(source, " };"), false));
 }
 
 /* Allwinner's kernel has the clock in MHz, and counts the sync as part of the back porch. */
 void tell_allwinner_timings(struct check *check)
 {
-	struct device_node *lcd = NULL;
-
-	while ((lcd = next_matching(check->tree, lcd, "allwinner,sunxi-lcd?"))) {
+	for_each_matching(check->tree, lcd, "allwinner,sunxi-lcd?") {
 		struct videomode mode = {
 			.pixelclock = node_u32(lcd, "lcd_dclk_freq", 0) * 1000000U,
 			.hactive = node_u32(lcd, "lcd_x", 0),
@@ -33,7 +32,6 @@ void tell_allwinner_timings(struct check *check)
 		};
 		u32 hbp = node_u32(lcd, "lcd_hbp", 0), vbp = node_u32(lcd, "lcd_vbp", 0);
 		char text[PANEL_LAPTOP_MODE_TEXT_SIZE];
-		g_autofree char *source = NULL;
 
 		mode.hback_porch = hbp - mode.hsync_len;
 		mode.hfront_porch = node_u32(lcd, "lcd_ht", 0) - hbp - mode.hactive;
@@ -42,11 +40,10 @@ void tell_allwinner_timings(struct check *check)
 		if (node_disabled_by(lcd) || !node_u32(lcd, "lcd_used", 0) || !is_plausible(&mode))
 			continue;
 
-		source = timing_source(&mode);
 		check_note(check, "timing", lcd, "the screen is %s",
 			   "only Allwinner's kernel reads this node",
 			   "none if the screen works; on mainline Linux, its panel node would have %s",
-			   panel_laptop_mode_text(&mode, text), source);
+			   panel_laptop_mode_text(&mode, text), timing_source(check, &mode));
 	}
 }
 
@@ -54,7 +51,6 @@ void tell_allwinner_timings(struct check *check)
 static void check_ignored(struct check *check, const struct panel *panel)
 {
 	const struct device_node *timing = panel->found.timing;
-	g_autofree char *source = NULL;
 	struct videomode mode;
 
 	if (!timing && !panel->awaits_edid)
@@ -63,16 +59,16 @@ static void check_ignored(struct check *check, const struct panel *panel)
 	    panel->has_edid || has_datasheet(panel) || !read_timing(timing, &mode))
 		return;
 
-	source = timing_source(&mode);
 	check_warning(check, "timing", timing->parent,
 		      "the driver ignores this node, so a panel without an EDID gets no mode",
 		      "one timing, in the panel's child panel-timing",
-		      "add %s { %s }; to the overlay", node_reference(panel->node), source);
+		      "add %s { %s }; to the overlay", node_reference(panel->node),
+		      timing_source(check, &mode));
 }
 
 static void explain_display_timings(struct check *check, const struct panel *panel)
 {
-	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
+	const char *timing = timing_source(check, &panel->plan.modes[0]);
 
 	check_note(check, "timing", panel->found.timing->parent, "the mode is in display-timings",
 		   "vendors' panel drivers read that, and panel-laptop reads panel-timing",
@@ -84,7 +80,7 @@ static void explain_display_timings(struct check *check, const struct panel *pan
 
 static void explain_in_host(struct check *check, const struct panel *panel)
 {
-	g_autofree char *timing = timing_source(&panel->plan.modes[0]);
+	const char *timing = timing_source(check, &panel->plan.modes[0]);
 	const struct host *host = panel->route.source;
 
 	if (host && host->mapping != MAPPING_FSL_PROPERTIES)
@@ -133,30 +129,23 @@ static void check_porches(struct check *check, const struct panel *panel)
 			      porch, source->name, source->limits.max_porch);
 }
 
-static bool is_same_size(const struct videomode *a, const struct videomode *b)
-{
-	return a->hactive == b->hactive && a->vactive == b->vactive;
-}
-
 /* --edid does not say which of several panels it is from, so it need suit only one. */
 static void check_against_edid(struct check *check, const struct panel *panel,
 			       const struct videomode *mode)
 {
 	const struct videomode *own = &panel->edid.modes[0];
-	g_autofree char *source = timing_source(own);
 	struct videomode other;
-	unsigned int i;
 
-	for (i = 0; i < check->num_panels; i++)
-		if (check->panels[i].found.timing &&
-		    read_timing(check->panels[i].found.timing, &other) && is_same_size(&other, own))
+	for_each_panel(check, each)
+		if (each->found.timing && read_timing(each->found.timing, &other) &&
+		    other.hactive == own->hactive && other.vactive == own->vactive)
 			return;
 
 	check_error(check, "mode", panel->found.timing,
 		    "the tree says %ux%u, and the panel's EDID says %ux%u",
 		    "the panel's own size, since its driver reads only the tree",
 		    "give %s the EDID's timing: %s", mode->hactive, mode->vactive, own->hactive,
-		    own->vactive, node_reference(panel->node), source);
+		    own->vactive, node_reference(panel->node), timing_source(check, own));
 }
 
 /* A named panel of ours has its mode from the table, and the driver judges its EDID. */

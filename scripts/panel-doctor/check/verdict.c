@@ -50,9 +50,8 @@ static json_t *panel_json(const struct panel *panel)
 				   "ours", is_ours(panel));
 	json_t *real = mode_json(panel->plan.num_modes ? &panel->real_mode : NULL);
 	json_t *paths = json_array(), *compatibles = json_array();
-	const struct stage *stage = panel->found.chain;
 
-	for (; stage < panel->found.chain + panel->found.chain_length; stage++) {
+	for_each_stage(&panel->found, stage) {
 		json_array_append_new(paths, text_json(stage->node->path));
 		json_array_append_new(compatibles,
 				      text_json(node_text(stage->device, "compatible")));
@@ -91,10 +90,9 @@ json_t *check_result(const struct check *check)
 				   "panels", panels,
 				   "contested_pins",
 				   json_incref(check->contested_pins) ?: json_array());
-	unsigned int i;
 
-	for (i = 0; i < check->num_panels; i++)
-		json_array_append_new(panels, panel_json(&check->panels[i]));
+	for_each_panel(check, panel)
+		json_array_append_new(panels, panel_json(panel));
 	findings_to_json(&check->findings, result);
 
 	return result;

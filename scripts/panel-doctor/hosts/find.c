@@ -11,14 +11,11 @@
 
 static const struct panel_laptop_desc *our_entry(const struct device_node *node)
 {
-	const struct property *list = of_find_property(node, "compatible", NULL);
-	const struct panel_laptop_desc *desc = NULL;
-	const char *compatible = NULL;
+	for_each_string(node, "compatible", compatible)
+		if (panel_laptop_find(compatible))
+			return panel_laptop_find(compatible);
 
-	while (!desc && (compatible = of_prop_next_string(list, compatible)))
-		desc = panel_laptop_find(compatible);
-
-	return desc;
+	return NULL;
 }
 
 static bool is_named_like(const struct device_node *node, const char *word)
@@ -64,9 +61,9 @@ static struct stage source_of(const struct device_node *endpoint)
 struct device_node *logo_route_of(const struct device_node *output)
 {
 	struct device_node *routes = tree_by_path(output->tree, "/display-subsystem/route");
-	struct device_node *route, *found = NULL;
+	struct device_node *found = NULL;
 
-	for (route = routes ? routes->child : NULL; route; route = route->sibling)
+	for_each_child(routes, route)
 		if (owner_of(remote_of(of_parse_phandle(route, "connect", 0))) == output &&
 		    !of_device_is_available(found))
 			found = route;
@@ -77,9 +74,7 @@ struct device_node *logo_route_of(const struct device_node *output)
 /* Whether the video port that has @endpoint feeds another output too. */
 static bool shares_its_port(const struct device_node *endpoint)
 {
-	const struct device_node *other;
-
-	for (other = endpoint->parent->child; other; other = other->sibling)
+	for_each_child(endpoint->parent, other)
 		if (other != endpoint && leads_to_device(other))
 			return true;
 
@@ -134,17 +129,12 @@ unsigned int input_ports(const struct stage *stage)
 /* Older bindings have no graph, and name the panel in a property such as nvidia,panel. */
 static struct device_node *host_that_names(const struct device_node *panel)
 {
-	size_t i;
-
-	for (i = 0; panel->phandle && i < panel->tree->count; i++) {
-		struct device_node *node = panel->tree->nodes[i];
-
-		/* A touchscreen may have a plain "panel" too. */
-		if (node_u32(node, "nvidia,panel", 0) == panel->phandle ||
-		    node_u32(node, "fsl,panel", 0) == panel->phandle ||
-		    (node_u32(node, "panel", 0) == panel->phandle && host_of(node)))
+	/* A touchscreen may have a plain "panel" too. */
+	for_each_node(panel->tree, node)
+		if (of_parse_phandle(node, "nvidia,panel", 0) == panel ||
+		    of_parse_phandle(node, "fsl,panel", 0) == panel ||
+		    (of_parse_phandle(node, "panel", 0) == panel && host_of(node)))
 			return node;
-	}
 
 	return NULL;
 }
@@ -230,12 +220,10 @@ bool has_marked_ports(struct device_node *node)
 /* A bridge has a second port, for its output. */
 static bool is_end_of_graph(struct device_node *node)
 {
-	const struct device_node *endpoint = NULL;
-
 	if (has_marked_ports(node))
 		return !of_graph_get_port_by_id(node, 2);
 
-	while ((endpoint = next_endpoint(node, endpoint)))
+	for_each_endpoint(node, endpoint)
 		if (port_id(endpoint))
 			return false;
 
@@ -276,9 +264,7 @@ static bool is_panel_node(struct device_node *node)
 
 static bool leads_to_panel(const struct device_node *node, bool even_if_disabled)
 {
-	const struct device_node *endpoint = NULL;
-
-	while ((endpoint = next_endpoint(node, endpoint))) {
+	for_each_endpoint(node, endpoint) {
 		struct device_node *other = owner_of(remote_of(endpoint));
 
 		if (other && (even_if_disabled || !node_disabled_by(other)) && is_panel_node(other))
@@ -290,14 +276,12 @@ static bool leads_to_panel(const struct device_node *node, bool even_if_disabled
 
 struct device_node *find_bare_output(const struct tree *tree)
 {
-	struct device_node *node = NULL;
-
-	while ((node = next_matching(tree, node, NEEDS_NO_PANEL)))
+	for_each_matching(tree, node, NEEDS_NO_PANEL)
 		if (node->parent && !node_disabled_by(node) && !leads_to_panel(node, true) &&
 		    !node_child(node, "aux-bus"))
-			break;
+			return node;
 
-	return node;
+	return NULL;
 }
 
 /* An LDB channel or a vendor's bridge may hold the timing, in place of a panel node. */

@@ -45,6 +45,10 @@ struct found_panel {
 	struct stage second;
 };
 
+#define for_each_stage(found, each) \
+	for (const struct stage *each = (found)->chain; \
+	     each < (found)->chain + (found)->chain_length; each++)
+
 static inline bool takes_lvds_or_edp(const struct found_panel *panel)
 {
 	return panel->link & (LINK_LVDS | LINK_EDP);

@@ -32,14 +32,12 @@ static char reason[160];
  */
 static struct device_node *find_rockchip_4_4_sign(const struct tree *tree)
 {
-	struct device_node *node = NULL;
-
 	if (next_matching(tree, NULL, "rockchip,mpp-service"))
 		return NULL;
 
-	while (chosen == PANEL_LAPTOP_ROCKCHIP &&
-	       (node = next_matching(tree, node, "simple-panel")))
-		if (of_property_present(node, "rockchip,output") &&
+	for_each_matching(tree, node, "simple-panel")
+		if (chosen == PANEL_LAPTOP_ROCKCHIP &&
+		    of_property_present(node, "rockchip,output") &&
 		    next_matching(tree, NULL, "rockchip,rk3288-lvds rockchip,rk33*-lvds"))
 			return node;
 
@@ -66,21 +64,16 @@ static struct device_node *find_unknown_sign(const struct tree *tree)
 	return sign;
 }
 
-static void choose_by_tree(const struct tree *tree)
+int choose_kernel(const struct tree *tree, const char *key)
 {
 	struct device_node *sign;
 
-	chosen = panel_laptop_tell_kernel(tree->nodes[0], &sign);
-	sign = find_unknown_sign(tree) ?: sign;
-	snprintf(reason, sizeof(reason), "assumed%s%.80s; --kernel overrules that",
-		 sign ? " from " : "", sign ? sign->path : "");
-}
-
-int choose_kernel(const struct tree *tree, const char *key)
-{
 	unknown = NULL;
 	if (!key) {
-		choose_by_tree(tree);
+		chosen = panel_laptop_tell_kernel(tree->nodes[0], &sign);
+		sign = find_unknown_sign(tree) ?: sign;
+		snprintf(reason, sizeof(reason), "assumed%s%.80s; --kernel overrules that",
+			 sign ? " from " : "", sign ? sign->path : "");
 		return 0;
 	}
 

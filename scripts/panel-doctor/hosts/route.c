@@ -70,43 +70,39 @@ struct device_node *find_pll_setting(const struct found_panel *panel, u32 *index
 	return NULL;
 }
 
-static unsigned int lvds_links(const struct found_panel *panel)
+static bool sends_two_links(const struct found_panel *panel)
 {
 	const struct stage *source = &panel->chain[0];
 	bool is_marked = !panel->is_in_host && has_marked_ports(panel->node);
 
 	/* Rockchip's early 4.4 reads this from the panel's node. */
 	if (unknown_kernel() && has_string(panel->node, "rockchip,output", "duallvds"))
-		return 2;
+		return true;
 
 	/* Behind parallel pins, the encoder's wiring decides. */
 	if (!source->host || !(source->host->sends & LINK_LVDS))
-		return is_marked || two_link_flag(source->node) ? 2 : 1;
+		return is_marked || two_link_flag(source->node);
 
 	switch (source->host->two_links) {
 	case TWO_LINKS_BY_PROPERTY:
 	case TWO_LINKS_BY_TWIN:
-		return two_link_flag(source->node) ? 2 : 1;
+		return two_link_flag(source->node);
 	case TWO_LINKS_BY_MARKED_PORTS:
-		return is_marked && panel->second.node ? 2 : 1;
+		return is_marked && panel->second.node;
 	case TWO_LINKS_BY_WIRING:
-		return is_marked ? 2 : 1;
+		return is_marked;
 	case TWO_LINKS_BY_PORT:
-		return panel->second.node ? 2 : 1;
+		return panel->second.node;
 	default:
-		return 1;
+		return false;
 	}
 }
 
 static unsigned int edp_lanes(const struct stage *source)
 {
 	unsigned int most = source->host && source->host->lanes ? source->host->lanes : MAX_LANES;
-	unsigned int wired = count_lanes(source->out);
-
-	if (!wired)
-		wired = count_lanes(source->node);
-	if (!wired)
-		wired = node_u32(source->node, "samsung,lane-count", 0);
+	unsigned int wired = count_lanes(source->out) ?: count_lanes(source->node) ?:
+			     node_u32(source->node, "samsung,lane-count", 0);
 
 	return wired ? min(wired, most) : most;
 }
@@ -134,9 +130,7 @@ static void read_dsi(const struct found_panel *panel, struct route *route)
 {
 	const struct stage *bridge = &panel->chain[0], *host = &panel->chain[1];
 
-	route->dsi_lanes = route->source->fixed_dsi_lanes;
-	if (!route->dsi_lanes)
-		route->dsi_lanes = count_lanes(bridge->in);
+	route->dsi_lanes = route->source->fixed_dsi_lanes ?: count_lanes(bridge->in);
 	if (!route->dsi_lanes && of_device_is_compatible(bridge->node, "toshiba,tc358775"))
 		route->dsi_lanes = count_lanes(host->out);
 	if (route->dsi_lanes > MAX_LANES)
@@ -169,7 +163,7 @@ struct route route_in_tree(const struct found_panel *panel)
 		route.links = edp_lanes(source) * (two_link_flag(source->node) ? 2 : 1);
 		route.edp_lane_mbps = edp_lane_mbps(source);
 	} else {
-		route.links = lvds_links(panel);
+		route.links = sends_two_links(panel) ? 2 : 1;
 	}
 
 	if (route.source && route.source->takes_dsi)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Keeps the board's backlight node, and brings it within the new panel's limits. */
+/* Gives the new panel a backlight within its limits: the board's own, or a new one. */
 
 #include "overlay/swap.h"
 
@@ -21,9 +21,7 @@ static bool write_pwms(struct swap *swap, const struct panel *preview)
 {
 	u32 period_ns = preview->board.pwm.period_ns;
 	struct of_phandle_args args;
-	struct setting *pwms;
 	bool turns;
-	int i;
 
 	if (!period_ns ||
 	    of_parse_phandle_with_args(swap->backlight, "pwms", "#pwm-cells", 0, &args)) {
@@ -46,16 +44,12 @@ static bool write_pwms(struct swap *swap, const struct panel *preview)
 			    NSEC_PER_SEC / swap->light.period_ns, NSEC_PER_SEC / period_ns);
 	}
 
-	pwms = set_flag(patch_node(&swap->draft, swap->backlight), "pwms");
-	add_node_reference(pwms, &swap->draft, args.np);
-	for (i = 0; i < args.args_count; i++)
-		add_number(pwms, args.args[i]);
-
+	add_entry(set_flag(patch_node(&swap->draft, swap->backlight), "pwms"), &swap->draft, &args);
 	return turns;
 }
 
 /* Levels that fall make up for an inverter between the PWM and the connector. */
-void write_levels(struct swap *swap, struct patch *patch, bool must_fall)
+static void write_levels(struct swap *swap, struct patch *patch, bool must_fall)
 {
 	u32 percent = swap->light.least_duty_percent, least = percent * FULL_LEVEL / 100;
 	struct setting *levels = set_flag(patch, "brightness-levels");
@@ -93,17 +87,16 @@ static void write_gap(struct swap *swap, const char *name, u32 ms)
  * The supply stays in the backlight's node as well, so that it still comes on
  * if the kernel's panel-simple, which knows no led-supply, takes the panel.
  */
-static void write_led_supply(struct swap *swap, const struct device_node *backlight,
-			     const struct panel_laptop_pwm *pwm)
+static void write_led_supply(struct swap *swap, const struct panel_laptop_pwm *pwm)
 {
-	const struct device_node *supply = of_parse_phandle(backlight, "power-supply", 0);
+	const struct device_node *supply = of_parse_phandle(swap->backlight, "power-supply", 0);
 	const struct device_node *held = of_parse_phandle(swap->old.node, "led-supply", 0);
 	const struct panel_laptop_range *allowed = &swap->desc->led_mv;
 	struct panel_laptop_range mv;
 
 	supply_mv(supply, &mv);
 	if (held && !supply)
-		set_reference(patch_node(&swap->draft, backlight), "power-supply", held);
+		set_reference(patch_node(&swap->draft, swap->backlight), "power-supply", held);
 
 	if (mv.max && (mv.min < allowed->min || mv.max > allowed->max)) {
 		note_hardware(swap, "By the tree, the backlight's supply (%s) is %g V, which does not suit the panel's LED pins.",
@@ -130,43 +123,80 @@ static void write_pwm_backlight(struct swap *swap, const struct panel *preview)
 		write_gap(swap, "pwm-off-delay-ms", swap->light.enable_off_to_pwm_off_ms);
 	}
 	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_LED)
-		write_led_supply(swap, swap->backlight, pwm);
+		write_led_supply(swap, pwm);
 }
 
-/* The driver dims a panel over AUX only if the panel's node names no backlight. */
-void drop_backlight(struct swap *swap)
+static struct patch *add_pwm_backlight(struct swap *swap)
 {
-	struct device_node *backlight = of_parse_phandle(swap->old.node, "backlight", 0);
+	struct patch *backlight = add_device(swap, "backlight-laptop", "pwm-backlight");
+	const struct pins *pins = &swap->pins;
 
-	if (!backlight)
-		backlight = only_free_backlight(swap->tree);
-	if (!backlight)
-		return;
-
-	set_string(patch_node(&swap->draft, backlight), "status", "disabled");
-	note_change(swap, "%s is disabled, since the new panel has no backlight.", backlight->path);
-}
-
-void link_backlight(struct swap *swap)
-{
-	struct device_node *backlight = of_parse_phandle(swap->old.node, "backlight", 0);
-	struct patch *patch;
-
-	if (backlight) {
-		set_reference(swap->panel, "backlight", backlight);
-		swap->backlight = backlight;
-		return;
+	set_pwm(backlight, &pins->pwm, swap->light.period_ns);
+	write_levels(swap, backlight, false);
+	if (pins->enable.controller) {
+		set_gpio(backlight, "enable-gpios", &pins->enable);
+		set_number(backlight, "post-pwm-on-delay-ms", swap->light.pwm_to_enable_ms);
+		set_number(backlight, "pwm-off-delay-ms", swap->light.enable_off_to_pwm_off_ms);
 	}
 
-	backlight = only_free_backlight(swap->tree);
-	if (!backlight)
+	if (!of_property_present(pins->pwm.controller, "pinctrl-0"))
+		note_hardware(swap, "%s has no pinctrl-0, so its output may reach no pin. Add the group of the pin that you use.",
+			      pins->pwm.controller->path);
+
+	return backlight;
+}
+
+/* Adds a backlight and an LED supply, on the pins that the options give. */
+static void add_backlight(struct swap *swap)
+{
+	const struct pins *pins = &swap->pins;
+	struct patch *backlight = NULL, *led;
+
+	if (pins->pwm.controller) {
+		backlight = add_pwm_backlight(swap);
+	} else if (pins->enable.controller) {
+		backlight = add_device(swap, "backlight-laptop", "gpio-backlight");
+		set_gpio(backlight, "gpios", &pins->enable);
+		set_flag(backlight, "default-on");
+	}
+	if (backlight)
+		add_patch_reference(set_flag(swap->panel, "backlight"), backlight,
+				    "laptop_backlight");
+
+	if (!pins->led.controller)
 		return;
 
-	patch = patch_for_reference(&swap->draft, backlight);
-	add_patch_reference(set_flag(swap->panel, "backlight"), patch, "laptop_backlight");
-	note_hardware(swap, "%s is taken for this panel's backlight, being the only one that no panel names.",
-		      backlight->path);
-	swap->backlight = backlight;
+	led = add_supply(swap, "laptop-led", &pins->led);
+	add_patch_reference(set_flag(swap->panel, "led-supply"), led, "laptop_led");
+	/* The kernel's panel-simple knows no led-supply, should it take the panel. */
+	if (pins->pwm.controller)
+		add_patch_reference(set_flag(backlight, "power-supply"), led, "laptop_led");
+}
+
+void choose_backlight(struct swap *swap)
+{
+	struct device_node *named = of_parse_phandle(swap->old.node, "backlight", 0);
+	struct device_node *backlight = named ?: only_free_backlight(swap->tree);
+	bool is_oled = swap->light.kind == PANEL_LAPTOP_BACKLIGHT_OLED;
+
+	if (!is_oled && swap->adds_panel && !swap->pins.uses_tree_backlight) {
+		add_backlight(swap);
+	} else if (backlight && is_oled) {
+		/* The driver dims a panel over AUX only if the panel's node names no backlight. */
+		set_string(patch_node(&swap->draft, backlight), "status", "disabled");
+		note_change(swap, "%s is disabled, since the new panel has no backlight.",
+			    backlight->path);
+	} else if (named) {
+		swap->backlight = named;
+		set_reference(swap->panel, "backlight", named);
+	} else if (backlight) {
+		swap->backlight = backlight;
+		add_patch_reference(set_flag(swap->panel, "backlight"),
+				    patch_for_reference(&swap->draft, backlight),
+				    "laptop_backlight");
+		note_hardware(swap, "%s is taken for this panel's backlight, being the only one that no panel names.",
+			      backlight->path);
+	}
 }
 
 void write_backlight(struct swap *swap, const struct panel *preview)

@@ -5,18 +5,6 @@
 
 #define ADD_A_PANEL	"if the board's maker has an overlay for a panel, add it with --overlay"
 
-static int fail_several(const struct found_panel *found, unsigned int count)
-{
-	g_autoptr(GString) paths = g_string_new("");
-	unsigned int i;
-
-	for (i = 0; i < count; i++)
-		g_string_append_printf(paths, "%s--node %s", i ? " or " : "", found[i].node->path);
-
-	return fail("the tree has %u LVDS or eDP panels; choose the one to replace with %s",
-		    count, paths->str);
-}
-
 static int fail_unusable(const struct found_panel *panel)
 {
 	const char *path = panel->node->path;
@@ -66,21 +54,25 @@ static const struct found_panel *likeliest(const struct found_panel *found, unsi
 	return found;
 }
 
-static int choose_only(struct swap *swap, struct found_panel *found, unsigned int count)
+static int choose_only(struct swap *swap, const struct found_panel *found, unsigned int count)
 {
-	unsigned int usable = 0, i;
+	g_autoptr(GString) choices = g_string_new("");
+	const struct found_panel *each;
+	unsigned int usable = 0;
 
-	for (i = 0; i < count; i++)
-		if (found[i].is_enabled && takes_lvds_or_edp(&found[i]))
-			found[usable++] = found[i];
+	for (each = found; each < found + count; each++) {
+		if (!each->is_enabled || !takes_lvds_or_edp(each))
+			continue;
+		g_string_append_printf(choices, "%s--node %s", usable++ ? " or " : "",
+				       each->node->path);
+		swap->old = *each;
+	}
 
-	if (!usable)
-		return fail_unusable(likeliest(found, count));
 	if (usable > 1)
-		return fail_several(found, usable);
+		return fail("the tree has %u LVDS or eDP panels; choose the one to replace with %s",
+			    usable, choices->str);
 
-	swap->old = found[0];
-	return 0;
+	return usable ? 0 : fail_unusable(likeliest(found, count));
 }
 
 static bool has_parallel_pins(const struct device_node *node)
@@ -111,25 +103,12 @@ static int check_tcon(struct swap *swap)
 	return 0;
 }
 
-/* Returns 0 if the tree has no free output to offer. */
-static int offer_outputs(const struct tree *tree)
-{
-	g_autofree char *choices = output_choices(tree);
-
-	if (!*choices)
-		return 0;
-
-	return fail("the tree shows no LVDS or eDP panel to replace; to add one, give %s, and the pins that you wired with --vdd-gpio, --pwm, and perhaps --backlight-gpio and --led-gpio; or add the maker's display overlay with --overlay",
-		    choices);
-}
-
 int choose_old_panel(struct swap *swap, const struct arguments *arguments)
 {
 	const char *name = arguments->option[OPTION_NODE];
 	struct found_panel found[MAX_PANELS];
 	unsigned int count = min_t(unsigned int, find_tree_panels(swap->tree, found), MAX_PANELS);
 	const struct found_panel *old = &swap->old;
-	int ret;
 
 	if (gives_pins(arguments))
 		return choose_output(swap, arguments);
@@ -143,9 +122,8 @@ int choose_old_panel(struct swap *swap, const struct arguments *arguments)
 		return fail("the tree has no panel to replace, and no free LVDS or eDP output; "
 			    ADD_A_PANEL "; " ADD_A_BRIDGE);
 
-	ret = name ? choose_named(swap, name, found, count) : choose_only(swap, found, count);
-	if (ret)
-		return ret;
+	if (name ? choose_named(swap, name, found, count) : choose_only(swap, found, count))
+		return -1;
 
 	if (old->desc && !arguments->option[OPTION_DTB])
 		return fail("%s is already a laptop panel, probably by an overlay; give the board's own tree with --dtb",
@@ -165,7 +143,6 @@ static const struct panel_laptop_edid *edid_of(const struct swap *swap)
 
 static int choose_entry(struct swap *swap, const char *compatible)
 {
-	const struct panel_laptop_desc *known = NULL;
 	bool is_edp_output = swap->old.link == LINK_EDP;
 	bool is_edp_panel;
 
@@ -176,9 +153,7 @@ static int choose_entry(struct swap *swap, const char *compatible)
 		return -1;
 
 	if (swap->edid_bytes.size && panel_laptop_is_generic(swap->desc))
-		known = panel_laptop_identify(&swap->edid);
-	if (known)
-		swap->desc = known;
+		swap->desc = panel_laptop_identify(&swap->edid) ?: swap->desc;
 
 	/* An LVDS panel's EDID does not say so, nor does that of every eDP panel. */
 	is_edp_panel = panel_laptop_is_edp(swap->desc) || swap->edid.is_displayport;

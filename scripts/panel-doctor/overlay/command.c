@@ -23,28 +23,24 @@ static int read_base(struct swap *swap, const struct arguments *arguments)
 /* Judges the tree that the draft gives so far. Returns the new panel, or NULL after fail(). */
 static const struct panel *check_draft(const struct swap *swap, struct check *check)
 {
-	struct panel *panel = check->panels;
-
 	check->tree = draft_merge(&swap->draft);
 	if (!check->tree)
 		return NULL;
 
 	find_panels(check);
-	while (panel < check->panels + check->num_panels &&
-	       strcmp(panel->node->path, swap->panel->path))
-		panel++;
-	if (panel == check->panels + check->num_panels) {
-		fail("the tree has more than %d panels; check that it is a board's tree",
-		     MAX_PANELS);
-		return NULL;
+	for_each_panel(check, panel) {
+		if (strcmp(panel->node->path, swap->panel->path))
+			continue;
+
+		panel->edid_is_given = true;
+		if (swap->edid_bytes.size)
+			give_edid(check, panel, swap->edid_bytes.bytes, swap->edid_bytes.size);
+		check_panels(check);
+		return panel;
 	}
 
-	panel->edid_is_given = true;
-	if (swap->edid_bytes.size)
-		give_edid(check, panel, swap->edid_bytes.bytes, swap->edid_bytes.size);
-	check_panels(check);
-
-	return panel;
+	fail("the tree has more than %d panels; check that it is a board's tree", MAX_PANELS);
+	return NULL;
 }
 
 static int write_draft(struct swap *swap)
@@ -55,12 +51,7 @@ static int write_draft(struct swap *swap)
 	draft_start(&swap->draft, swap->tree);
 	note_hardware(swap, "The board's connector is not a laptop panel's. Compare every pin with the panel's datasheet.");
 	write_panel_node(swap);
-	if (swap->light.kind == PANEL_LAPTOP_BACKLIGHT_OLED)
-		drop_backlight(swap);
-	else if (swap->adds_panel && !swap->pins.uses_tree_backlight)
-		add_backlight(swap);
-	else
-		link_backlight(swap);
+	choose_backlight(swap);
 	if ((swap->adds_panel && set_up_output(swap)) || write_link(swap))
 		return -1;
 	enable_display(swap);

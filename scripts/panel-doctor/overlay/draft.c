@@ -148,6 +148,26 @@ void add_string(struct setting *setting, const char *text)
 	add_word(setting, g_strdup_printf("\"%s\"", escaped), text, strlen(text) + 1);
 }
 
+/*
+ * @node must have a phandle. It is not given a label of the overlay's own, since
+ * most boot loaders would then renumber it and break the tree's other references.
+ */
+static void add_node_reference(struct setting *setting, struct draft *draft,
+			       const struct device_node *node)
+{
+	const char *label = label_of(node);
+
+	if (label) {
+		add_cell(setting, g_strdup_printf("&%s", label), node->phandle);
+		return;
+	}
+
+	add_hex(setting, node->phandle);
+	draft->has_numbers = true;
+	if (!setting->numbered)
+		setting->numbered = node->path;
+}
+
 /* Gives @patch that label, or one like it that the tree does not use, unless it has one. */
 void add_patch_reference(struct setting *setting, struct patch *patch, const char *label)
 {
@@ -170,24 +190,14 @@ void add_patch_reference(struct setting *setting, struct patch *patch, const cha
 	add_cell(setting, g_strdup_printf("&%s", patch->label), patch->phandle);
 }
 
-/*
- * @node must have a phandle. It is not given a label of the overlay's own, since
- * most boot loaders would then renumber it and break the tree's other references.
- */
-void add_node_reference(struct setting *setting, struct draft *draft,
-			const struct device_node *node)
+/* Appends one entry of a list such as pwms: a reference and its cells. */
+void add_entry(struct setting *setting, struct draft *draft, const struct of_phandle_args *entry)
 {
-	const char *label = label_of(node);
+	int i;
 
-	if (label) {
-		add_cell(setting, g_strdup_printf("&%s", label), node->phandle);
-		return;
-	}
-
-	add_hex(setting, node->phandle);
-	draft->has_numbers = true;
-	if (!setting->numbered)
-		setting->numbered = node->path;
+	add_node_reference(setting, draft, entry->np);
+	for (i = 0; i < entry->args_count; i++)
+		add_number(setting, entry->args[i]);
 }
 
 void set_number(struct patch *patch, const char *name, u32 number)

@@ -52,8 +52,7 @@ struct setting *set_flag(struct patch *patch, const char *name);
 void add_number(struct setting *setting, u32 number);
 void add_hex(struct setting *setting, u32 number);
 void add_string(struct setting *setting, const char *text);
-void add_node_reference(struct setting *setting, struct draft *draft,
-			const struct device_node *node);
+void add_entry(struct setting *setting, struct draft *draft, const struct of_phandle_args *entry);
 void add_patch_reference(struct setting *setting, struct patch *patch, const char *label);
 
 void set_number(struct patch *patch, const char *name, u32 number);

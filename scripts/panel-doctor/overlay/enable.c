@@ -72,11 +72,10 @@ void enable_display(struct swap *swap)
 {
 	const struct found_panel *old = &swap->old;
 	const struct pins *pins = &swap->pins;
-	unsigned int i;
 
 	enable_node(swap, swap->panel->target);
-	for (i = 0; i < old->chain_length; i++)
-		enable_stage(swap, &old->chain[i]);
+	for_each_stage(old, stage)
+		enable_stage(swap, stage);
 	if (swap->links > 1)
 		enable_device(swap, old->second.node);
 

@@ -34,19 +34,16 @@ struct patch *port_endpoint(struct draft *draft, struct device_node *node, unsig
 	return patch_child(patch, "endpoint");
 }
 
-static bool is_odd_first(const struct found_panel *old)
+static void join_two(struct swap *swap, struct patch *first, struct patch *second)
 {
-	return !of_property_present(of_graph_get_port_by_id(old->node, 0), "dual-lvds-even-pixels");
-}
-
-static void join_two(struct swap *swap, struct patch *first, struct patch *second, bool odd_first)
-{
+	bool is_even_first = of_property_present(of_graph_get_port_by_id(swap->old.node, 0),
+						 "dual-lvds-even-pixels");
 	struct patch *ports = patch_child(swap->panel, "ports");
 	unsigned int id;
 
 	for (id = 0; id < 2; id++) {
 		struct patch *port = add_numbered(ports, "port", id);
-		bool is_odd = odd_first ? id == 0 : id == 1;
+		bool is_odd = id == is_even_first;
 
 		set_flag(port, is_odd ? "dual-lvds-odd-pixels" : "dual-lvds-even-pixels");
 		join(port, id ? second : first, id);
@@ -206,7 +203,7 @@ static int write_graph(struct swap *swap, const struct stage *source)
 		return fail("the second LVDS link of %s leads nowhere; panel-doctor check says more",
 			    old->node->path);
 
-	join_two(swap, out, second, is_odd_first(old));
+	join_two(swap, out, second);
 	return 0;
 }
 

@@ -44,18 +44,14 @@ static bool describes_old_panel(const struct device_node *node)
 static void redirect_references(struct swap *swap)
 {
 	static const char *const names[] = { "panel", "nvidia,panel", "fsl,panel" };
-	size_t i, j;
+	size_t i;
 
-	for (i = 0; i < swap->tree->count; i++) {
-		const struct device_node *node = swap->tree->nodes[i];
-
-		for (j = 0; j < ARRAY_SIZE(names); j++) {
-			struct setting *setting;
-
-			if (of_parse_phandle(node, names[j], 0) != swap->old.node)
+	for_each_node(swap->tree, node) {
+		for (i = 0; i < ARRAY_SIZE(names); i++) {
+			if (of_parse_phandle(node, names[i], 0) != swap->old.node)
 				continue;
-			setting = set_flag(patch_node(&swap->draft, node), names[j]);
-			add_patch_reference(setting, swap->panel, "laptop_panel");
+			add_patch_reference(set_flag(patch_node(&swap->draft, node), names[i]),
+					    swap->panel, "laptop_panel");
 			note_change(swap, "%s names the new panel.", node->path);
 		}
 	}
@@ -124,41 +120,27 @@ static void copy_references(struct swap *swap, const char *name, const char *cel
 	struct setting *setting = NULL;
 	struct of_phandle_args args;
 	u32 cell = 0;
-	int i;
 
 	while (!tree_next_reference(swap->old.node, name, cells_name, &cell, &args) && args.np) {
-		if (!setting)
-			setting = set_flag(swap->panel, name);
-		add_node_reference(setting, &swap->draft, args.np);
-		for (i = 0; i < args.args_count; i++)
-			add_number(setting, args.args[i]);
-	}
-}
-
-static void copy_pinctrl(struct swap *swap)
-{
-	const struct property *names = of_find_property(swap->old.node, "pinctrl-names", NULL);
-	struct setting *setting = names ? set_flag(swap->panel, "pinctrl-names") : NULL;
-	const char *name = NULL;
-	unsigned int state;
-
-	while ((name = of_prop_next_string(names, name)))
-		add_string(setting, name);
-
-	for (state = 0; state < MAX_PINCTRL_STATES; state++) {
-		g_autofree char *list = g_strdup_printf("pinctrl-%u", state);
-
-		copy_references(swap, list, NULL);
+		setting = setting ?: set_flag(swap->panel, name);
+		add_entry(setting, &swap->draft, &args);
 	}
 }
 
 static void copy_wiring(struct swap *swap)
 {
+	struct setting *states = NULL;
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(kept_references); i++)
 		copy_references(swap, kept_references[i].name, kept_references[i].cells_name);
-	copy_pinctrl(swap);
+
+	for_each_string(swap->old.node, "pinctrl-names", name) {
+		states = states ?: set_flag(swap->panel, "pinctrl-names");
+		add_string(states, name);
+	}
+	for (i = 0; i < MAX_PINCTRL_STATES; i++)
+		copy_references(swap, tree_printf(swap->tree, "pinctrl-%zu", i), NULL);
 
 	if (of_property_present(swap->old.node, "no-hpd"))
 		set_flag(swap->panel, "no-hpd");
@@ -177,12 +159,10 @@ static bool is_kept(const struct swap *swap, const char *name)
 
 static void note_pins(struct swap *swap)
 {
-	const struct property *property;
-
 	if (of_property_present(swap->old.node, "enable-gpios"))
 		note_hardware(swap, "The old panel's enable-gpios is kept, and is active while VDD is on. See what it switches.");
 
-	for (property = swap->old.node->properties; property; property = property->next)
+	for_each_property(swap->old.node, property)
 		if (compatible_matches(property->name, "*-gpios *-gpio *-supply") &&
 		    !is_kept(swap, property->name))
 			note_hardware(swap, "The old panel's %s is not driven any more. See that the board does not need it.",

@@ -34,57 +34,34 @@ static bool is_free_output(struct device_node *node)
 	return !(host->child && node_u32(node, "reg", 0) && two_link_flag(node));
 }
 
-static unsigned int find_outputs(const struct tree *tree, struct device_node **found)
+/* Counts the free outputs, gives the last, and lists the options that would choose each. */
+static unsigned int find_outputs(const struct tree *tree, struct device_node **last,
+				 GString *choices)
 {
 	unsigned int count = 0;
-	size_t i;
 
-	for (i = 0; i < tree->count && count < MAX_OUTPUTS; i++)
-		if (is_free_output(tree->nodes[i]))
-			found[count++] = tree->nodes[i];
+	for_each_node(tree, node) {
+		if (count == MAX_OUTPUTS || !is_free_output(node))
+			continue;
+		g_string_append_printf(choices, "%s--output %s", count++ ? " or " : "",
+				       label_of(node) ?: node->path);
+		*last = node;
+	}
 
 	return count;
 }
 
-/* The options that would choose each free output, or "" if there is none. */
-char *output_choices(const struct tree *tree)
+/* Returns 0 if the tree has no free output to offer. */
+int offer_outputs(const struct tree *tree)
 {
-	struct device_node *found[MAX_OUTPUTS];
-	unsigned int count = find_outputs(tree, found), i;
-	GString *text = g_string_new("");
+	g_autoptr(GString) choices = g_string_new("");
+	struct device_node *output;
 
-	for (i = 0; i < count; i++)
-		g_string_append_printf(text, "%s--output %s", i ? " or " : "",
-				       label_of(found[i]) ?: found[i]->path);
+	if (!find_outputs(tree, &output, choices))
+		return 0;
 
-	return g_string_free(text, false);
-}
-
-static struct device_node *find_output(const struct tree *tree, const char *name)
-{
-	struct device_node *found[MAX_OUTPUTS], *node;
-	unsigned int count = find_outputs(tree, found);
-	g_autofree char *choices = output_choices(tree);
-
-	if (!count) {
-		fail("the tree has no free LVDS or eDP output that %s drives; to replace a panel, leave out --output and the pins; %s",
-		     kernel_name(chosen_kernel()), ADD_A_BRIDGE);
-		return NULL;
-	}
-	if (!name && count == 1)
-		return found[0];
-	if (!name) {
-		fail("the tree has %u free LVDS or eDP outputs; choose one with %s", count,
-		     choices);
-		return NULL;
-	}
-
-	node = find_node(tree, "output", name);
-	if (!node || is_free_output(node))
-		return node;
-
-	fail("--output is %s, which is no free LVDS or eDP output; give %s", node->path, choices);
-	return NULL;
+	return fail("the tree shows no LVDS or eDP panel to replace; to add one, give %s, and the pins that you wired with --vdd-gpio, --pwm, and perhaps --backlight-gpio and --led-gpio; or add the maker's display overlay with --overlay",
+		    choices->str);
 }
 
 static int choose_pins(struct swap *swap, const char *const *option)
@@ -110,14 +87,27 @@ static int choose_pins(struct swap *swap, const char *const *option)
 
 int choose_output(struct swap *swap, const struct arguments *arguments)
 {
-	struct device_node *output;
+	const char *name = arguments->option[OPTION_OUTPUT];
+	g_autoptr(GString) choices = g_string_new("");
+	struct device_node *output = NULL;
+	unsigned int count = find_outputs(swap->tree, &output, choices);
 
 	if (arguments->option[OPTION_NODE])
 		return fail("--node replaces a panel and keeps its pins, while --output and the pins add one; give one kind");
+	if (!count)
+		return fail("the tree has no free LVDS or eDP output that %s drives; to replace a panel, leave out --output and the pins; %s",
+			    kernel_name(chosen_kernel()), ADD_A_BRIDGE);
+	if (!name && count > 1)
+		return fail("the tree has %u free LVDS or eDP outputs; choose one with %s", count,
+			    choices->str);
 
-	output = find_output(swap->tree, arguments->option[OPTION_OUTPUT]);
+	if (name)
+		output = find_node(swap->tree, "output", name);
 	if (!output)
 		return -1;
+	if (!is_free_output(output))
+		return fail("--output is %s, which is no free LVDS or eDP output; give %s",
+			    output->path, choices->str);
 
 	swap->adds_panel = true;
 	swap->old = describe_output(output);
@@ -128,9 +118,7 @@ int choose_output(struct swap *swap, const struct arguments *arguments)
 
 static bool port_is_in_use(const struct device_node *vop, unsigned int id)
 {
-	const struct device_node *endpoint = NULL;
-
-	while ((endpoint = next_endpoint(vop, endpoint)))
+	for_each_endpoint(vop, endpoint)
 		if (port_id(endpoint) == id && leads_to_device(endpoint))
 			return true;
 

@@ -27,7 +27,6 @@ struct device_node *find_node(const struct tree *tree, const char *option, const
 /* Rewrites the names that Rockchip and Allwinner give their pins as CONTROLLER:NUMBER. */
 static char *plain_pin(const struct tree *tree, const char *text)
 {
-	struct device_node *node = NULL;
 	unsigned int bank, number;
 	int end = 0;
 	char letter;
@@ -44,7 +43,7 @@ static char *plain_pin(const struct tree *tree, const char *text)
 
 	/* Banks from L on belong to a second controller. */
 	bank = g_ascii_toupper(letter) - 'A';
-	while ((node = next_matching(tree, node, "allwinner,*-pinctrl")))
+	for_each_matching(tree, node, "allwinner,*-pinctrl")
 		if (node_matches(node, "*-r-pinctrl") == (bank >= 'L' - 'A'))
 			return g_strdup_printf("%s:%u:%u%s", node->path, bank % ('L' - 'A'), number,
 					       text + end);

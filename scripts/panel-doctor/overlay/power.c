@@ -12,25 +12,16 @@ static u32 off_time_ms(const struct swap *swap)
 	return swap->desc->delays.vdd_off + panel_laptop_vdd_fall_ms(swap->desc);
 }
 
-static struct device_node *find_vdd(const struct found_panel *old)
+static struct device_node *find_vdd(const struct device_node *panel)
 {
-	static const char *const names[] = { "power-supply", "vdd-supply", "vcc-supply" };
-	size_t i;
-
-	for (i = 0; i < ARRAY_SIZE(names) && !old->is_in_host; i++)
-		if (of_parse_phandle(old->node, names[i], 0))
-			return of_parse_phandle(old->node, names[i], 0);
-
-	return NULL;
+	return of_parse_phandle(panel, "power-supply", 0) ?:
+	       of_parse_phandle(panel, "vdd-supply", 0) ?: of_parse_phandle(panel, "vcc-supply", 0);
 }
 
 static bool feeds_others(const struct swap *swap)
 {
-	size_t i;
-
-	for (i = 0; i < swap->tree->count; i++)
-		if (swap->tree->nodes[i] != swap->old.node &&
-		    is_consumer_of(swap->tree->nodes[i], swap->vdd))
+	for_each_node(swap->tree, node)
+		if (node != swap->old.node && is_consumer_of(node, swap->vdd))
 			return true;
 
 	return false;
@@ -144,7 +135,7 @@ static void write_off_time(struct swap *swap)
 
 void write_vdd(struct swap *swap)
 {
-	swap->vdd = find_vdd(&swap->old);
+	swap->vdd = swap->old.is_in_host ? NULL : find_vdd(swap->old.node);
 	if (!swap->vdd) {
 		add_vdd(swap);
 		return;

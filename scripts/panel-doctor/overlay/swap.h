@@ -77,12 +77,9 @@ void set_pwm(struct patch *patch, const struct pin *pin, u32 period_ns);
 
 /* output.c */
 bool gives_pins(const struct arguments *arguments);
-char *output_choices(const struct tree *tree);
+int offer_outputs(const struct tree *tree);
 int choose_output(struct swap *swap, const struct arguments *arguments);
 int set_up_output(struct swap *swap);
-
-/* wiring.c */
-void add_backlight(struct swap *swap);
 
 /* choose.c */
 int choose_old_panel(struct swap *swap, const struct arguments *arguments);
@@ -109,9 +106,7 @@ struct patch *add_supply(struct swap *swap, const char *name, const struct pin *
 void write_vdd(struct swap *swap);
 
 /* backlight.c. @preview is the new panel, in the tree that the draft gives so far. */
-void write_levels(struct swap *swap, struct patch *patch, bool must_fall);
-void drop_backlight(struct swap *swap);
-void link_backlight(struct swap *swap);
+void choose_backlight(struct swap *swap);
 void write_backlight(struct swap *swap, const struct panel *preview);
 
 /* clocks.c */

@@ -57,7 +57,7 @@ bool is_at_port(const struct device_node *endpoint, unsigned int ports)
 }
 
 /* Returns 0 where the tree has no data-lanes. */
-int count_lanes(const struct device_node *endpoint)
+unsigned int count_lanes(const struct device_node *endpoint)
 {
 	return max(of_property_count_u32_elems(endpoint, "data-lanes"), 0);
 }
@@ -65,13 +65,11 @@ int count_lanes(const struct device_node *endpoint)
 /* The endpoint with that reg in that port, or NULL. */
 struct device_node *find_endpoint(const struct device_node *node, unsigned int port, u32 reg)
 {
-	struct device_node *endpoint = NULL;
-
-	while ((endpoint = next_endpoint(node, endpoint)))
+	for_each_endpoint(node, endpoint)
 		if (port_id(endpoint) == port && node_u32(endpoint, "reg", 0) == reg)
-			break;
+			return endpoint;
 
-	return endpoint;
+	return NULL;
 }
 
 /* Whether the endpoint is linked to an enabled endpoint of an enabled device. */

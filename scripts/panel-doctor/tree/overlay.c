@@ -7,9 +7,7 @@
 
 bool tree_is_overlay(const struct tree *tree)
 {
-	const struct device_node *fragment;
-
-	for (fragment = tree->nodes[0]->child; fragment; fragment = fragment->sibling)
+	for_each_child(tree->nodes[0], fragment)
 		if (node_child(fragment, "__overlay__") || node_child(fragment, "__dormant__"))
 			return true;
 
@@ -19,17 +17,16 @@ bool tree_is_overlay(const struct tree *tree)
 /* libfdt 1.6 trusts the offsets of both kinds of fixup. */
 static bool local_fixups_fit(const struct device_node *fixups, const struct device_node *node)
 {
-	const struct property *list;
-	int i, length;
+	int i;
 
-	for (list = fixups->properties; list; list = list->next)
+	for_each_property(fixups, list)
 		for (i = 0; i < list->length / 4; i++)
-			if (!of_find_property(node, list->name, &length) ||
-			    fdt32_ld((fdt32_t *)list->value + i) + 4LL > length)
+			if (fdt32_ld((fdt32_t *)list->value + i) + 4LL >
+			    node_length(node, list->name))
 				return false;
 
-	for (fixups = fixups->child; fixups; fixups = fixups->sibling)
-		if (!local_fixups_fit(fixups, node_child(node, fixups->full_name)))
+	for_each_child(fixups, below)
+		if (!local_fixups_fit(below, node_child(node, below->full_name)))
 			return false;
 
 	return true;
@@ -38,18 +35,16 @@ static bool local_fixups_fit(const struct device_node *fixups, const struct devi
 static bool fixups_fit(const struct tree *overlay)
 {
 	const struct device_node *fixups = root_child(overlay, "__fixups__");
-	const struct device_node *local = root_child(overlay, "__local_fixups__");
 	size_t size = fdt_totalsize(tree_blob(overlay));
-	const struct property *label;
 	const char *place = NULL;
 
-	for (label = fixups ? fixups->properties : NULL; label; label = label->next)
+	for_each_property(fixups, label)
 		while ((place = of_prop_next_string(label, place)))
 			if (*place != '/' || !strchr(place, ':') ||
 			    strtoull(strrchr(place, ':') + 1, NULL, 10) > size)
 				return false;
 
-	return !local || local_fixups_fit(local, overlay->nodes[0]);
+	return local_fixups_fit(root_child(overlay, "__local_fixups__"), overlay->nodes[0]);
 }
 
 static bool has_labels(const struct tree *base, const char *base_name, const struct tree *overlay,

@@ -9,11 +9,9 @@
 
 struct device_node *tree_by_path(const struct tree *tree, const char *path)
 {
-	size_t i;
-
-	for (i = 0; i < tree->count; i++)
-		if (!strcmp(tree->nodes[i]->path, path))
-			return tree->nodes[i];
+	for_each_node(tree, node)
+		if (!strcmp(node->path, path))
+			return node;
 
 	return NULL;
 }
@@ -30,6 +28,14 @@ const char *node_text(const struct device_node *node, const char *name)
 	const struct property *property = of_find_property(node, name, NULL);
 
 	return property ? property->value : "";
+}
+
+/* The property's length in bytes, or 0. */
+int node_length(const struct device_node *node, const char *name)
+{
+	int length;
+
+	return of_find_property(node, name, &length) ? length : 0;
 }
 
 bool node_is_within(const struct device_node *node, const struct device_node *ancestor)
@@ -59,13 +65,9 @@ static bool is_label(const char *text)
 const char *label_of(const struct device_node *node)
 {
 	const struct device_node *symbols = root_child(node->tree, "__symbols__");
-	const struct property *symbol;
 
-	if (!symbols || !node->phandle)
-		return NULL;
-
-	for (symbol = symbols->properties; symbol; symbol = symbol->next)
-		if (!strcmp(symbol->value, node->path) && is_label(symbol->name))
+	for_each_property(symbols, symbol)
+		if (node->phandle && !strcmp(symbol->value, node->path) && is_label(symbol->name))
 			return symbol->name;
 
 	return NULL;
@@ -82,12 +84,11 @@ const char *node_reference(const struct device_node *node)
 
 struct device_node *node_child(const struct device_node *node, const char *full_name)
 {
-	struct device_node *child = node ? node->child : NULL;
+	for_each_child(node, child)
+		if (!strcmp(child->full_name, full_name))
+			return child;
 
-	while (child && strcmp(child->full_name, full_name))
-		child = child->sibling;
-
-	return child;
+	return NULL;
 }
 
 struct device_node *root_child(const struct tree *tree, const char *full_name)
@@ -98,10 +99,7 @@ struct device_node *root_child(const struct tree *tree, const char *full_name)
 /* Whether @text is among the strings of the property @name. */
 bool has_string(const struct device_node *node, const char *name, const char *text)
 {
-	const struct property *list = of_find_property(node, name, NULL);
-	const char *each = NULL;
-
-	while ((each = of_prop_next_string(list, each)))
+	for_each_string(node, name, each)
 		if (!strcmp(each, text))
 			return true;
 
@@ -145,9 +143,7 @@ bool supply_can_switch(const struct device_node *supply)
 /* Whether @node is enabled, and names @supply in one of its -supply properties. */
 bool is_consumer_of(struct device_node *node, const struct device_node *supply)
 {
-	const struct property *property;
-
-	for (property = node->properties; property; property = property->next)
+	for_each_property(node, property)
 		if (g_str_has_suffix(property->name, "-supply") &&
 		    of_parse_phandle(node, property->name, 0) == supply)
 			return !node_disabled_by(node);
@@ -158,12 +154,10 @@ bool is_consumer_of(struct device_node *node, const struct device_node *supply)
 /* The first enabled node whose property @name starts with the phandle of @target, or NULL. */
 struct device_node *find_user(const struct device_node *target, const char *name)
 {
-	struct device_node *const *nodes = target->tree->nodes;
-	size_t i;
-
-	for (i = 0; target->phandle && i < target->tree->count; i++)
-		if (node_u32(nodes[i], name, 0) == target->phandle && !node_disabled_by(nodes[i]))
-			return nodes[i];
+	for_each_node(target->tree, node)
+		if (target->phandle && node_u32(node, name, 0) == target->phandle &&
+		    !node_disabled_by(node))
+			return node;
 
 	return NULL;
 }
@@ -188,17 +182,14 @@ bool compatible_matches(const char *compatible, const char *patterns)
 
 bool node_matches(const struct device_node *node, const char *patterns)
 {
-	const struct property *list = of_find_property(node, "compatible", NULL);
-	const char *compatible = NULL;
-
-	while ((compatible = of_prop_next_string(list, compatible)))
+	for_each_string(node, "compatible", compatible)
 		if (compatible_matches(compatible, patterns))
 			return true;
 
 	return false;
 }
 
-static struct device_node *next_node(const struct device_node *node)
+struct device_node *next_node(const struct device_node *node)
 {
 	if (node->child)
 		return node->child;

@@ -22,6 +22,7 @@ void *tree_keep(const struct tree *tree, void *memory);
 struct device_node *tree_by_path(const struct tree *tree, const char *path);
 u32 node_u32(const struct device_node *node, const char *name, u32 fallback);
 const char *node_text(const struct device_node *node, const char *name);
+int node_length(const struct device_node *node, const char *name);
 bool node_is_within(const struct device_node *node, const struct device_node *ancestor);
 struct device_node *node_disabled_by(struct device_node *node);
 const char *label_of(const struct device_node *node);
@@ -35,6 +36,7 @@ bool is_consumer_of(struct device_node *node, const struct device_node *supply);
 struct device_node *find_user(const struct device_node *target, const char *name);
 bool compatible_matches(const char *compatible, const char *patterns);
 bool node_matches(const struct device_node *node, const char *patterns);
+struct device_node *next_node(const struct device_node *node);
 struct device_node *next_matching(const struct tree *tree, const struct device_node *previous,
 				  const char *patterns);
 
@@ -45,7 +47,7 @@ struct device_node *next_endpoint(const struct device_node *node,
 				  const struct device_node *previous);
 unsigned int port_id(const struct device_node *endpoint);
 bool is_at_port(const struct device_node *endpoint, unsigned int ports);
-int count_lanes(const struct device_node *endpoint);
+unsigned int count_lanes(const struct device_node *endpoint);
 struct device_node *find_endpoint(const struct device_node *node, unsigned int port, u32 reg);
 bool leads_to_device(const struct device_node *endpoint);
 
@@ -53,5 +55,20 @@ bool leads_to_device(const struct device_node *endpoint);
 bool tree_is_overlay(const struct tree *tree);
 int tree_apply(struct tree **tree, const char *base_name, const struct tree *overlay,
 	       const char *name, struct findings *findings);
+
+/* Each of these loops declares its variable. Those over a node take NULL for an empty one. */
+#define for_each_node(tree, node) \
+	for (struct device_node *node = (tree)->nodes[0]; node; node = next_node(node))
+#define for_each_matching(tree, node, patterns) \
+	for (struct device_node *node = NULL; (node = next_matching(tree, node, patterns));)
+#define for_each_child(node, each) \
+	for (struct device_node *each = (node) ? (node)->child : NULL; each; each = each->sibling)
+#define for_each_endpoint(node, endpoint) \
+	for (struct device_node *endpoint = NULL; (endpoint = next_endpoint(node, endpoint));)
+#define for_each_property(node, each) \
+	for (struct property *each = (node) ? (node)->properties : NULL; each; each = each->next)
+#define for_each_string(node, name, text) \
+	for (const char *text = node_text(node, name), *end = text + node_length(node, name); \
+	     text < end; text += strlen(text) + 1)
 
 #endif /* DOCTOR_TREE_H */
