@@ -7,23 +7,9 @@
 #include "common/describe.h"
 #include "trace/trace.h"
 
-/* Takes a "min" and a "max" in units of which @per_ms make a millisecond. */
-static char *describe_limit(const json_t *limit, double per_ms)
-{
-	double least = get_number(limit, "min") / per_ms, most = get_number(limit, "max") / per_ms;
-
-	if (json_is_null(json_object_get(limit, "max")))
-		return g_strdup_printf("at least %g ms", least);
-
-	return least == most ? g_strdup_printf("%g ms", most) :
-			       g_strdup_printf("%g-%g ms", least, most);
-}
-
 static void print_times(const char *name, const json_t *times)
 {
-	const json_t *ms = json_object_get(times, "limit_ms");
-	g_autofree char *limit = ms ? describe_limit(ms, 1) :
-				      describe_limit(json_object_get(times, "limit_us"), 1e3);
+	g_autofree char *limit = describe_limit(times);
 
 	printf("%-27s %6.0f %10.3f %10.3f  %-16s %10.3f%s\n", name, get_number(times, "times"),
 	       get_number(times, "least_ms"), get_number(times, "most_ms"), limit,
@@ -157,15 +143,31 @@ static int read_capture(const char *path, struct capture *capture)
 	return 0;
 }
 
-static int write_svg(const struct capture *capture, const char *path, const char *title)
+static int print_result(const struct arguments *arguments, const struct capture *capture,
+			struct findings *findings)
 {
-	FILE *file = output_open(path);
+	json_auto_t *result = judge_capture(capture, findings);
+	const char *svg = arguments->option[OPTION_SVG];
 
-	if (!file)
-		return -1;
+	if (svg) {
+		FILE *file = output_open(svg);
 
-	svg_write(capture, title, file);
-	return output_close(file, path);
+		if (!file)
+			return -1;
+		svg_write(capture, json_object_get(result, "rules"), basename(arguments->operand),
+			  file);
+		if (output_close(file, svg))
+			return -1;
+	}
+
+	if (arguments->option[OPTION_JSON]) {
+		print_as_json(result);
+	} else {
+		print_text(capture->desc->name, result);
+		findings_print_verdict(findings);
+	}
+
+	return findings_status(findings);
 }
 
 int trace_command(const struct arguments *arguments)
@@ -183,24 +185,8 @@ int trace_command(const struct arguments *arguments)
 		return -1;
 
 	capture_init(&capture, desc);
-	status = read_options(arguments, &capture);
-	if (!status)
-		status = read_capture(arguments->operand, &capture);
-	if (!status && option[OPTION_SVG])
-		status = write_svg(&capture, option[OPTION_SVG], basename(arguments->operand));
-
-	if (!status) {
-		json_auto_t *result = judge_capture(&capture, &findings);
-
-		if (option[OPTION_JSON]) {
-			print_as_json(result);
-		} else {
-			print_text(desc->name, result);
-			findings_print_verdict(&findings);
-		}
-		status = findings_status(&findings);
-	}
-
+	status = read_options(arguments, &capture) ?: read_capture(arguments->operand, &capture) ?:
+		 print_result(arguments, &capture, &findings);
 	findings_free(&findings);
 	capture_free(&capture);
 

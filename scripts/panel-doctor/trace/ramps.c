@@ -18,34 +18,21 @@
 /* The LED supply is probed at its switch's input if it has no more than this. */
 #define MOST_LOGIC_VOLTS	3.7
 
-bool is_probed_supply(const struct capture *capture, enum signal signal)
+/* Returns false unless the probe was on the supply itself. */
+bool meter_start(struct ramp_meter *meter, struct capture *capture, enum signal signal)
 {
-	const struct wire *wire = &capture->wires[signal];
+	const struct panel_laptop_desc *desc = capture->desc;
+	struct wire *wire = &capture->wires[signal];
+	bool is_vdd = signal == SIGNAL_VDD;
 
-	if (!wire->is_analogue || wire->inverted || wire->volts < LEAST_ON_VOLTS)
-		return false;
+	wire->is_supply = wire->is_analogue && !wire->inverted && wire->volts >= LEAST_ON_VOLTS &&
+			  (is_vdd || (signal == SIGNAL_LED && wire->volts > MOST_LOGIC_VOLTS));
+	wire->limit_mv = is_vdd ? desc->vdd_mv : desc->led_mv;
+	wire->limit_us[RAMP_RISE] = is_vdd ? desc->vdd_rise_us : desc->led_rise_us;
+	wire->limit_us[RAMP_FALL] = is_vdd ? desc->vdd_fall_us : desc->led_fall_us;
+	*meter = (struct ramp_meter){ .wire = wire, .went_off = BEFORE_START };
 
-	return signal == SIGNAL_VDD || (signal == SIGNAL_LED && wire->volts > MOST_LOGIC_VOLTS);
-}
-
-struct panel_laptop_range ramp_limit_us(const struct panel_laptop_desc *desc, enum signal signal,
-					enum ramp ramp)
-{
-	if (signal == SIGNAL_VDD)
-		return ramp == RAMP_RISE ? desc->vdd_rise_us : desc->vdd_fall_us;
-
-	return ramp == RAMP_RISE ? desc->led_rise_us : desc->led_fall_us;
-}
-
-void meter_start(struct ramp_meter *meter, struct capture *capture, enum signal signal)
-{
-	*meter = (struct ramp_meter){
-		.desc = capture->desc,
-		.signal = signal,
-		.wire = &capture->wires[signal],
-		.went_off = BEFORE_START,
-	};
-	meter->wire->is_supply = true;
+	return wire->is_supply;
 }
 
 /* When the line between two points is at @part of the level. */
@@ -58,7 +45,7 @@ static s64 crossing(struct point from, struct point to, double part)
 
 static void record(struct ramp_meter *meter, enum ramp ramp, s64 at, s64 ns)
 {
-	struct panel_laptop_range us = ramp_limit_us(meter->desc, meter->signal, ramp);
+	struct panel_laptop_range us = meter->wire->limit_us[ramp];
 
 	tally_add(&meter->wire->ramp_times[ramp], us.min * 1000LL,
 		  us.max ? us.max * 1000LL : NO_MOST, at, ns);
@@ -67,7 +54,7 @@ static void record(struct ramp_meter *meter, enum ramp ramp, s64 at, s64 ns)
 /* Coarse samples can still show that a ramp is too fast, or that it is fast enough. */
 static bool is_resolved(const struct ramp_meter *meter, enum ramp ramp, struct point end)
 {
-	struct panel_laptop_range us = ramp_limit_us(meter->desc, meter->signal, ramp);
+	struct panel_laptop_range us = meter->wire->limit_us[ramp];
 	s64 most_ns = end.time - meter->left.time;
 
 	if (meter->num_between >= LEAST_RAMP_SAMPLES)
@@ -89,9 +76,9 @@ static void end_ramp(struct ramp_meter *meter, enum ramp ramp, struct point end)
 }
 
 /* A fall that never gets to the bottom is at least as long as it has been so far. */
-static void abandon_fall(struct ramp_meter *meter)
+void meter_abandon_fall(struct ramp_meter *meter)
 {
-	s64 most_ns = ramp_limit_us(meter->desc, meter->signal, RAMP_FALL).max * 1000LL;
+	s64 most_ns = meter->wire->limit_us[RAMP_FALL].max * 1000LL;
 	s64 ns = meter->lowest.time - meter->first_between.time;
 
 	if (meter->zone == ZONE_HIGH && !meter->is_on && most_ns && ns > most_ns)
@@ -119,7 +106,7 @@ static void reach_zone(struct ramp_meter *meter, enum zone zone, struct point po
 	else if (meter->zone == ZONE_HIGH && meter->is_on)
 		note_dip(meter);
 	else
-		abandon_fall(meter);
+		meter_abandon_fall(meter);
 
 	if (zone == ZONE_LOW && meter->zone != ZONE_LOW)
 		meter->went_low = point.time;
@@ -174,9 +161,4 @@ bool meter_add(struct ramp_meter *meter, s64 time, double volts, struct edge *ed
 	meter->started = true;
 	meter->last = point;
 	return has_edge;
-}
-
-void meter_stop(struct ramp_meter *meter)
-{
-	abandon_fall(meter);
 }

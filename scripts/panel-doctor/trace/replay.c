@@ -46,10 +46,8 @@ static void measure_volts(struct capture *capture, struct cutter *cutter)
 		capture->wires[signal].is_off_screen = isinf(level.volts);
 		capture->wires[signal].is_analogue = !isinf(level.volts);
 		capture->wires[signal].volts = level.volts;
-		if (!cutter->is_supply && is_probed_supply(capture, signal)) {
-			cutter->is_supply = true;
-			meter_start(&cutter->meter, capture, signal);
-		}
+		if (!cutter->is_supply)
+			cutter->is_supply = meter_start(&cutter->meter, capture, signal);
 	}
 }
 
@@ -88,7 +86,7 @@ static void find_edge(struct cutter *cutter)
 	if (cutter->has_edge)
 		cutter->is_on = !cutter->is_on;
 	else if (cutter->is_supply)
-		meter_stop(&cutter->meter);
+		meter_abandon_fall(&cutter->meter);
 }
 
 static const char *name_of(const struct capture *capture, const struct track *track)

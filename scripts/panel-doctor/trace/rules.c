@@ -15,9 +15,6 @@ struct judge {
 	s64 first_fault;
 };
 
-typedef void (*measure_fn)(struct judge *judge, const GArray *first,
-			   const GArray *second);
-
 static void record(struct judge *judge, s64 at, s64 ns)
 {
 	s64 most_ns = judge->limit.has_most ? judge->limit.most_ms * NSEC_PER_MSEC : NO_MOST;
@@ -38,8 +35,7 @@ static s64 end_of(const struct judge *judge, const struct pulse *pulse)
 }
 
 /* Measures from each rise of @first to the first rise of @second while @first is on. */
-static void on_the_way_up(struct judge *judge, const GArray *first,
-			  const GArray *second)
+static void on_the_way_up(struct judge *judge, const GArray *first, const GArray *second)
 {
 	size_t i, holder = 0;
 
@@ -59,8 +55,7 @@ static void on_the_way_up(struct judge *judge, const GArray *first,
 }
 
 /* Measures to each fall of @first from the last fall of @second that began while it was on. */
-static void on_the_way_down(struct judge *judge, const GArray *first,
-			    const GArray *second)
+static void on_the_way_down(struct judge *judge, const GArray *first, const GArray *second)
 {
 	s64 least = judge->limit.least_ms * NSEC_PER_MSEC, gap;
 	size_t i, begun = 0;
@@ -99,8 +94,7 @@ static void between_cycles(struct judge *judge, const GArray *vdd, const GArray 
 }
 
 /* Measures each pause of the picture during which VDD stayed on. */
-static void between_pictures(struct judge *judge, const GArray *vdd,
-			     const GArray *picture)
+static void between_pictures(struct judge *judge, const GArray *vdd, const GArray *picture)
 {
 	size_t i, holder = 0;
 
@@ -136,7 +130,7 @@ static void without_power(struct judge *judge, const GArray *vdd, const GArray *
 
 /* A mask of several signals is on while any of them is. */
 static const struct {
-	measure_fn measure;
+	void (*measure)(struct judge *judge, const GArray *first, const GArray *second);
 	u8 first;
 	u8 second;
 } methods[NUM_RULES] = {

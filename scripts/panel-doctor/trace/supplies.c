@@ -21,12 +21,6 @@ static const struct {
 	},
 };
 
-static const struct panel_laptop_range *level_limit_mv(const struct capture *capture,
-						       enum signal signal)
-{
-	return signal == SIGNAL_VDD ? &capture->desc->vdd_mv : &capture->desc->led_mv;
-}
-
 /* Without a datasheet, the limits are those of other panels. */
 static enum panel_laptop_level fault_level(const struct capture *capture)
 {
@@ -41,7 +35,7 @@ static const char *assumed_words(const struct capture *capture)
 static void report_level(const struct capture *capture, enum signal signal,
 			 struct findings *findings)
 {
-	const struct panel_laptop_range *mv = level_limit_mv(capture, signal);
+	const struct panel_laptop_range *mv = &capture->wires[signal].limit_mv;
 	const struct wire *wire = &capture->wires[signal];
 
 	if (!mv->max)
@@ -63,7 +57,7 @@ static void report_level(const struct capture *capture, enum signal signal,
 static void report_ramp(const struct capture *capture, enum signal signal, enum ramp ramp,
 			struct findings *findings)
 {
-	struct panel_laptop_range us = ramp_limit_us(capture->desc, signal, ramp);
+	struct panel_laptop_range us = capture->wires[signal].limit_us[ramp];
 	const struct wire *wire = &capture->wires[signal];
 	const struct tally *tally = &wire->ramp_times[ramp];
 	g_autofree char *name = g_strdup_printf("%s-%s", signal_names[signal], ramps[ramp].name);
@@ -108,16 +102,15 @@ static json_t *supply_json(const struct capture *capture, enum signal signal)
 {
 	const struct wire *wire = &capture->wires[signal];
 	json_t *supply = json_pack("{sf so}", "volts", wire->volts,
-				   "limit_mv", range_json(level_limit_mv(capture, signal)));
+				   "limit_mv", range_json(&wire->limit_mv));
 	enum ramp ramp;
 
 	for (ramp = 0; ramp < NUM_RAMPS; ramp++) {
-		struct panel_laptop_range us = ramp_limit_us(capture->desc, signal, ramp);
 		json_t *times = json_null();
 
 		if (wire->ramp_times[ramp].count) {
 			times = tally_json(&wire->ramp_times[ramp], 0);
-			json_object_set_new(times, "limit_us", range_json(&us));
+			json_object_set_new(times, "limit_us", range_json(&wire->limit_us[ramp]));
 		}
 		json_object_set_new(supply, ramps[ramp].name, times);
 	}

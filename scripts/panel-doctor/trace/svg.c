@@ -120,39 +120,34 @@ static void draw_grid(const struct excerpt *excerpt, int bottom, FILE *file)
 	}
 }
 
-static void draw_rules(const struct capture *capture, int y, FILE *file)
+static void draw_rule(const char *rule, const json_t *times, int y, FILE *file)
 {
-	char text[LIMIT_TEXT_SIZE];
-	enum rule rule;
+	double least = get_number(times, "least_ms"), margin = get_number(times, "margin_ms");
+	double to_least = least - get_number(json_object_get(times, "limit_ms"), "min");
+	/* The margin is that of the shortest time, to the nanosecond, or else of the longest. */
+	double worst = (to_least - margin) * 1e6 < 0.5 ? least : get_number(times, "most_ms");
+	const char *ink = margin < 0 ? FAULT_INK : INK;
+	g_autofree char *limit = describe_limit(times);
 
-	for (rule = 0; rule < NUM_RULES; rule++) {
-		const struct tally *tally = &capture->tallies[rule];
-		const char *ink = tally->broken ? FAULT_INK : INK;
-
-		if (!tally->count)
-			continue;
-		put_text(file, MARGIN, y, "start", ink, "%s", rule_names[rule]);
-		put_text(file, 330, y, "end", ink, "%.3f ms", tally->worst / 1e6);
-		put_text(file, 360, y, "start", ink, "%s",
-			 limit_text(rule_limit(capture->desc, rule), text));
-		put_text(file, 500, y, "start", ink, "%s by %.3f ms", tally->broken ? "BROKEN" : "kept",
-			 llabs(tally->worst_margin) / 1e6);
-		y += LINE;
-	}
+	put_text(file, MARGIN, y, "start", ink, "%s", rule);
+	put_text(file, 330, y, "end", ink, "%.3f ms", worst);
+	put_text(file, 360, y, "start", ink, "%s", limit);
+	put_text(file, 500, y, "start", ink, "%s by %.3f ms", margin < 0 ? "BROKEN" : "kept",
+		 ABS(margin));
 }
 
-void svg_write(const struct capture *capture, const char *title, FILE *file)
+/* @rules are those of the result. */
+void svg_write(const struct capture *capture, json_t *rules, const char *title, FILE *file)
 {
 	const struct excerpt *excerpt = &capture->excerpt;
 	int bottom = TOP, y = TOP, width = max(edge_x(excerpt->count), LEAST_WIDTH), height;
 	enum signal signal;
-	enum rule rule;
+	const char *rule;
+	json_t *times;
 
 	for (signal = 0; signal < NUM_SIGNALS; signal++)
 		bottom += capture->wires[signal].channel ? ROW : 0;
-	height = bottom + 3 * LINE;
-	for (rule = 0; rule < NUM_RULES; rule++)
-		height += capture->tallies[rule].count ? LINE : 0;
+	height = bottom + (3 + json_object_size(rules)) * LINE;
 
 	fprintf(file, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" font-family=\"monospace\" font-size=\"12\">\n",
 		width, height, width, height);
@@ -167,6 +162,8 @@ void svg_write(const struct capture *capture, const char *title, FILE *file)
 		y += ROW;
 		draw_wire(capture, signal, y - 6, file);
 	}
-	draw_rules(capture, bottom + 3 * LINE, file);
+	y = bottom + 2 * LINE;
+	json_object_foreach(rules, rule, times)
+		draw_rule(rule, times, y += LINE, file);
 	fputs("</svg>\n", file);
 }

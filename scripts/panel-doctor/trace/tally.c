@@ -33,3 +33,18 @@ json_t *tally_json(const struct tally *tally, s64 origin)
 			 "margin_ms", tally->worst_margin / 1e6,
 			 "worst_at_s", (origin + tally->worst_at) / 1e9);
 }
+
+/* The limit of a rule or ramp of the result, as text. */
+char *describe_limit(const json_t *times)
+{
+	const json_t *us = json_object_get(times, "limit_us");
+	const json_t *limit = us ?: json_object_get(times, "limit_ms");
+	double per_ms = us ? 1e3 : 1;
+	double least = get_number(limit, "min") / per_ms, most = get_number(limit, "max") / per_ms;
+
+	if (json_is_null(json_object_get(limit, "max")))
+		return g_strdup_printf("at least %g ms", least);
+
+	return least == most ? g_strdup_printf("%g ms", most) :
+			       g_strdup_printf("%g-%g ms", least, most);
+}

@@ -82,6 +82,8 @@ struct wire {
 	double volts;
 	/* The probe was on the supply itself, so the level and ramps are judged. */
 	bool is_supply;
+	struct panel_laptop_range limit_mv;
+	struct panel_laptop_range limit_us[NUM_RAMPS];
 	struct tally ramp_times[NUM_RAMPS];
 	u64 num_unresolved[NUM_RAMPS];
 	bool has_dip;
@@ -158,14 +160,11 @@ void capture_set(struct capture *capture, u8 signals, bool high);
 /* tally.c */
 bool tally_add(struct tally *tally, s64 least_ns, s64 most_ns, s64 at, s64 ns);
 json_t *tally_json(const struct tally *tally, s64 origin);
+char *describe_limit(const json_t *times);
 
 /* rules.c */
 void judge_pulses(struct capture *capture);
 const char *rule_lacks(const struct capture *capture, enum rule rule);
-
-/* ramps.c */
-struct panel_laptop_range ramp_limit_us(const struct panel_laptop_desc *desc, enum signal signal,
-					enum ramp ramp);
 
 /* result.c */
 json_t *judge_capture(const struct capture *capture, struct findings *findings);
@@ -175,6 +174,6 @@ json_t *judge_supplies(const struct capture *capture, struct findings *findings)
 
 /* svg.c */
 void svg_take_excerpt(struct capture *capture, s64 fault_at);
-void svg_write(const struct capture *capture, const char *title, FILE *file);
+void svg_write(const struct capture *capture, json_t *rules, const char *title, FILE *file);
 
 #endif /* DOCTOR_TRACE_H */

@@ -56,8 +56,6 @@ struct point {
 enum zone { ZONE_BETWEEN, ZONE_LOW, ZONE_HIGH };
 
 struct ramp_meter {
-	const struct panel_laptop_desc *desc;
-	enum signal signal;
 	struct wire *wire;
 
 	bool started;
@@ -85,10 +83,9 @@ void track_free(struct track *track);
 struct level find_level(struct track *track);
 
 /* ramps.c */
-bool is_probed_supply(const struct capture *capture, enum signal signal);
-void meter_start(struct ramp_meter *meter, struct capture *capture, enum signal signal);
+bool meter_start(struct ramp_meter *meter, struct capture *capture, enum signal signal);
 bool meter_add(struct ramp_meter *meter, s64 time, double volts, struct edge *edge);
-void meter_stop(struct ramp_meter *meter);
+void meter_abandon_fall(struct ramp_meter *meter);
 
 /* replay.c */
 int replay_tracks(struct capture *capture, struct track *tracks, unsigned int count);

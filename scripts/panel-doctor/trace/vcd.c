@@ -20,17 +20,9 @@ struct reader {
 
 bool vcd_starts(const char *line)
 {
-	static const char *const keywords[] = {
-		"$date", "$version", "$comment", "$timescale", "$scope", "$var",
-	};
-	size_t i;
-
-	line += strspn(line, " \t");
-	for (i = 0; i < ARRAY_SIZE(keywords); i++)
-		if (!strncasecmp(line, keywords[i], strlen(keywords[i])))
-			return true;
-
-	return false;
+	return line[strspn(line, " \t")] == '$' &&
+	       g_regex_match_simple("^\\s*\\$(date|version|comment|timescale|scope|var)", line,
+				    G_REGEX_RAW | G_REGEX_CASELESS, 0);
 }
 
 static bool is_space(char character)
