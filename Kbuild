@@ -24,7 +24,9 @@ CFLAGS_$(driver)/panel-laptop.o := -DPANEL_LAPTOP_VERSION='"$(version)"'
 obj-$(CONFIG_DRM_PANEL_LAPTOP) += panel-laptop.o
 panel-laptop-y := $(patsubst $(top)/%.c,%.o,$(sort $(wildcard \
 	$(top)/$(driver)/panel-laptop*.c $(top)/$(driver)/*/panel-laptop-*.c)))
-# Only the tools plan a backlight.
+# Only the tools plan a backlight, and suites that are built in test that with the driver's copy.
+ifneq ($(CONFIG_DRM_PANEL_LAPTOP_KUNIT_TEST),y)
 panel-laptop-y := $(filter-out %/panel-laptop-backlight.o,$(panel-laptop-y))
+endif
 
 obj-$(CONFIG_DRM_PANEL_LAPTOP_KUNIT_TEST) += kunit/suites/
