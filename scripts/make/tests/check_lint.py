@@ -28,6 +28,8 @@ MISJUDGED = [
     # The table of hosts passes lists of fields to macros, which cannot be parenthesised.
     ("drivers/gpu/drm/panel/plan/panel-laptop-host", "COMPLEX_MACRO", "^#define"),
     ("scripts/panel-doctor/hosts/table.c", "MACRO_ARG_REUSE", "^#define"),
+    # A maker's kernel is told by the very nodes that mainline has no binding for.
+    ("drivers/gpu/drm/panel/plan/panel-laptop-host.c", "UNDOCUMENTED_DT_STRING", "PANEL_LAPTOP_"),
     # A loop's macro names its variable several times.
     ("scripts/panel-doctor/", "MACRO_ARG_REUSE", "^#define for_each_"),
     ("scripts/panel-doctor/", "MACRO_ARG_PRECEDENCE", "^#define for_each_"),

@@ -25,7 +25,8 @@ ELSEWHERE = {
     r"make (test|upstream|deb)": "CI, test-upstream and test-install",
     r"sudo (panel-laptop-setup|apt|make uninstall|make install BOARD=auto)":
         "scripts/install/tests",
-    r"sudo (panel-doctor|dmesg|modinfo|modprobe|insmod|rmmod)|echo (<|50)": "on the simulated board",
+    r"sudo (panel-doctor|dmesg|modinfo|modprobe|insmod|rmmod)|echo (<|50)":
+        "on the simulated board",
     r"ln -s|echo '|tools/testing": "test-in-tree, which reads them from the page",
     r"find /sys": "scripts/panel-doctor/tests/test_edid.py, which reads it from the page",
     r"sudo (reboot|i2cdump)|sigrok-cli|git clone|cd ": "nowhere: they need hardware or a network",
