@@ -218,7 +218,7 @@ static void report_other_clock(struct check *check, const struct panel *panel,
 	}
 }
 
-/* Any mode may come from an EDID, so the list must hold just what the host can make. */
+/* An EDID may ask for any clock, so pixel-clocks-hz must list just what the host can make. */
 static void check_clock_list(struct check *check, const struct panel *panel)
 {
 	const struct panel_laptop_clocks *given = &panel->board.clocks;

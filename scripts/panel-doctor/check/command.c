@@ -54,7 +54,7 @@ int check_run(struct check *check, const struct arguments *arguments)
 	check->tree = read_given_tree(arguments, &check->findings);
 	if (!check->tree)
 		return -1;
-	/* Without its overlay, all else about the tree would mislead. */
+	/* A finding here is an overlay that did not apply, and judging without it would mislead. */
 	if (check->findings.count)
 		return 0;
 

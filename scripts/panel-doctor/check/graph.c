@@ -23,7 +23,7 @@ static void check_in_port(struct check *check, const struct device_node *endpoin
 			      "in %s, rename ports to port", node_reference(owner_of(endpoint)));
 }
 
-/* A base tree leaves its unused endpoints empty. */
+/* An endpoint without remote-endpoint is no fault, since base trees leave unused ones so. */
 static void check_endpoint(struct check *check, struct device_node *endpoint)
 {
 	struct device_node *remote = remote_of(endpoint), *back = remote_of(remote);
@@ -65,7 +65,7 @@ static void check_input(struct check *check, struct device_node *node, unsigned 
 		if (!is_at_port(endpoint, ports))
 			continue;
 		check_endpoint(check, endpoint);
-		/* Only the far end may describe the link. */
+		/* A one-sided link may be written only at its far end. */
 		check_endpoint(check, find_user(endpoint, "remote-endpoint"));
 	}
 
@@ -94,7 +94,7 @@ static void check_panel_ports(struct check *check, const struct panel *panel)
 		require(check, panel->node, "its second link's source", found->second.node);
 }
 
-/* Mainline ignores an endpoint's status. The input chosen is disabled only if all are. */
+/* Only Rockchip's kernel heeds an endpoint's status. @stage->in is disabled only if all are. */
 static void check_input_status(struct check *check, const struct stage *stage)
 {
 	if (chosen_kernel() != PANEL_LAPTOP_ROCKCHIP || !stage->in ||

@@ -37,7 +37,7 @@ bool check_link_kind(struct check *check, const struct panel *panel)
 		return false;
 	}
 
-	/* The driver's own rules say this of one of ours. */
+	/* For one of our panels, the driver's own checks report this. */
 	if (!is_ours(panel) && panel->has_edid && panel->edid.is_displayport && link == LINK_LVDS &&
 	    !(source->host && source->host->takes_edp)) {
 		check_error(check, "edid", panel->node, "the EDID says DisplayPort",

@@ -59,7 +59,7 @@ static bool takes_default(const struct panel *panel)
 	return is_ours(panel) && !has_datasheet(panel) && !panel->board.data_mapping;
 }
 
-/* The first three lanes of jeida-24 are jeida-18. */
+/* Whether the panel can take what is sent. jeida-18 is the first three lanes of jeida-24. */
 static bool suits(const char *sent, const char *taken)
 {
 	return !strcmp(sent, taken) || (!strcmp(sent, "jeida-24") && !strcmp(taken, "jeida-18"));

@@ -37,7 +37,7 @@ bool pwms_is_sound(const struct device_node *node)
 	return true;
 }
 
-/* An overlay that enables the wrong one of several PWM controllers leaves this behind. */
+/* An enabled node of the same kind, which suggests that an overlay enabled the wrong one. */
 static const struct device_node *enabled_twin(const struct device_node *node)
 {
 	const char *compatible = node_text(node, "compatible");

@@ -59,7 +59,7 @@ static void keep(struct collector *collector, const struct run *run)
 		g_array_append_val(collector->finds, *run);
 }
 
-/* An EDID with a damaged header starts no run, but it does start a block of one. */
+/* A damaged header starts no run, so the start of each block in the run is searched for one. */
 static void keep_edids(struct collector *collector, struct run *run)
 {
 	for (;; run->has_header = false) {
@@ -83,7 +83,7 @@ void run_end(struct collector *collector)
 
 	if (is_blank(&run->data))
 		collector->blank = run->data;
-	/* Fewer bytes are a number in some text, or a mention of the header. */
+	/* A run too short to hold the version is a number in prose, or a mention of the header. */
 	if (run->data.size > EDID_REVISION)
 		keep_edids(collector, run);
 

@@ -75,6 +75,11 @@ struct collector {
 	u64 last_bytes;
 };
 
+static inline u8 hex_pair(const char *digits)
+{
+	return g_ascii_xdigit_value(digits[0]) << 4 | g_ascii_xdigit_value(digits[1]);
+}
+
 /* words.c */
 void text_split(struct text *text, const char *characters);
 void text_free(struct text *text);

@@ -10,30 +10,19 @@ struct reader {
 	u32 address;
 };
 
-static GBytes *from_hex(const char *digits)
-{
-	size_t size = strlen(digits) / 2, i;
-	u8 *bytes = g_malloc(size);
-
-	for (i = 0; i < size; i++)
-		bytes[i] = g_ascii_xdigit_value(digits[2 * i]) << 4 |
-			   g_ascii_xdigit_value(digits[2 * i + 1]);
-
-	return g_bytes_new_take(bytes, size);
-}
-
 /* A record is a length, an address, the data from byte @data_at on, and a sum. */
 static void add_record(struct reader *reader, const char *digits, size_t address_size,
 		       size_t data_at, u8 right_sum)
 {
-	g_autoptr(GBytes) record = from_hex(digits);
-	size_t size, i;
-	const u8 *bytes = g_bytes_get_data(record, &size);
+	size_t size = strlen(digits) / 2, i;
+	g_autofree u8 *bytes = g_malloc(size);
 	u32 address = 0;
 	u8 sum = 0;
 
-	for (i = 0; i < size; i++)
+	for (i = 0; i < size; i++) {
+		bytes[i] = hex_pair(digits + 2 * i);
 		sum += bytes[i];
+	}
 	for (i = 1; i <= address_size; i++)
 		address = address << 8 | bytes[i];
 
@@ -71,7 +60,7 @@ static void add_base64(struct reader *reader, char *text)
 
 static void add_byte(struct reader *reader, char *digits)
 {
-	run_add(reader->collector, reader->line, &(u8){ strtoul(digits, NULL, 16) }, 1);
+	run_add(reader->collector, reader->line, &(u8){ hex_pair(digits) }, 1);
 }
 
 /* Moves @at past the escape that follows a backslash. g_strcompress() knows no \x. */

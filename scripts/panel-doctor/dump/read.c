@@ -94,7 +94,7 @@ static int explain_corrupt(const u8 *bytes)
 		    fault, bytes[EDID_BLOCK - 1], sum);
 }
 
-/* The form may be one that no reader knows, so these blame neither the bytes nor the wiring. */
+/* The file's form may be one that no reader knows, so these messages do not blame the wiring. */
 static int explain_partial(const struct run *run)
 {
 	size_t size = run->data.size;
@@ -149,7 +149,7 @@ static size_t merit(const struct run *run)
 	return is_whole(run) * sizeof(run->data.bytes) + run->data.size;
 }
 
-/* Of an EDID's copies, the fullest stays. A header before other bytes counts only on its own. */
+/* Keeps the fullest copy of each EDID. A header that no EDID follows yields to any better find. */
 static void drop_copies(GArray *finds)
 {
 	unsigned int i, j;

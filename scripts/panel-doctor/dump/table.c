@@ -57,7 +57,10 @@ static int hex_byte(const struct word *word)
 	return value <= 0xff ? value : -1;
 }
 
-/* Eight bits, which may be in halves or one by one. The hex before them has fewer misprints. */
+/*
+ * Reads eight bits: whole, in halves or one by one. A hex value just before them is preferred,
+ * since datasheets misprint it less often.
+ */
 static int in_binary(const struct table *table, const struct word **word,
 		     const struct word *address)
 {
@@ -147,7 +150,7 @@ static int read_row(const struct table *table, const struct word **next, int add
 			return value;
 		}
 
-		/* The first may have been a page's number. */
+		/* If the address comes again, its first match may have been a page number. */
 		if (is_address(table, word, address) && word - *next <= MAX_FOREIGN_WORDS)
 			at = word;
 	}

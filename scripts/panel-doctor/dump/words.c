@@ -3,7 +3,7 @@
 
 #include "dump/dump.h"
 
-/* With the dot, neither a log's time nor a dump's column of characters looks like bytes. */
+/* A dot joins words, so that a log's times and a dump's characters do not look like bytes. */
 static bool is_word_character(char character)
 {
 	return g_ascii_isalnum(character) || character == '.' || character == '_';
@@ -128,5 +128,5 @@ u8 word_byte(const struct word *word, const struct spelling *spelling, size_t in
 
 	if (g_ascii_tolower(word->text[1]) == 'x')
 		pair += 2;
-	return g_ascii_xdigit_value(pair[0]) << 4 | g_ascii_xdigit_value(pair[1]);
+	return hex_pair(pair);
 }

@@ -23,7 +23,7 @@ static bool is_named_like(const struct device_node *node, const char *word)
 	return strstr(node->full_name, word) || strstr(node_text(node, "compatible"), word);
 }
 
-/* A bridge has its input on port 0. On a display controller, that is one more output. */
+/* Port 0 is a bridge's input but a display controller's output, so the name must tell which. */
 static bool looks_like_bridge(const struct device_node *node)
 {
 	static const char *const words[] = {
@@ -217,7 +217,7 @@ bool has_marked_ports(struct device_node *node)
 	       of_property_present(port, "dual-lvds-right-pixels");
 }
 
-/* A bridge has a second port, for its output. */
+/* Whether the node has inputs alone, as a panel does. A bridge has a further port as its output. */
 static bool is_end_of_graph(struct device_node *node)
 {
 	if (has_marked_ports(node))

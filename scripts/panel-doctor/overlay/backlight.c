@@ -73,7 +73,7 @@ static void write_levels(struct swap *swap, struct patch *patch, bool must_fall)
 		    steps, percent);
 }
 
-/* A gap that is longer than needed is replaced too, since it was the old panel's. */
+/* Sets a delay between the PWM and the enable pin. A longer one was the old panel's, and goes. */
 static void write_gap(struct swap *swap, const char *name, u32 ms)
 {
 	if (node_u32(swap->backlight, name, 0) == ms)

@@ -81,7 +81,7 @@ static void retune_dsi(struct swap *swap, struct route *route, u32 clock_hz)
 		    host->path, route->fixed_lane_bps / 1e6);
 }
 
-/* A row may serve several SoCs, while its list of clocks is named for the one that it fits. */
+/* A host's row may serve several SoCs, but its clocks fit only the SoC that their macro names. */
 static void list_host_clocks(const struct swap *swap, struct panel_laptop_clocks *clocks)
 {
 	const struct stage *output = &swap->old.chain[0];

@@ -43,6 +43,17 @@ static const struct panel *check_draft(const struct swap *swap, struct check *ch
 	return NULL;
 }
 
+static void check_way_to_timing(struct swap *swap, const struct panel *preview)
+{
+	if (panel_laptop_is_generic(swap->desc) && !swap->edid_bytes.size &&
+	    !can_read_edid(preview))
+		report_error(swap->findings, "mode", swap->panel->path,
+			     "the board has no bus for the panel's EDID", "a way to learn its timing",
+			     "run this again with --edid FILE, or with the panel's own name in --panel%s",
+			     panel_laptop_is_edp(swap->desc) ? "" :
+			     ", or with --ddc and the I2C bus that you wire the EDID to");
+}
+
 static int write_draft(struct swap *swap)
 {
 	const struct panel *preview;
@@ -61,6 +72,7 @@ static int write_draft(struct swap *swap)
 	if (preview) {
 		write_backlight(swap, preview);
 		write_clocks(swap, preview);
+		check_way_to_timing(swap, preview);
 	}
 	check_free(&check);
 
@@ -163,14 +175,6 @@ static int report_errors(const struct findings *findings, bool quietly)
 	return status;
 }
 
-static bool lacks_timing(const struct swap *swap)
-{
-	const struct host *source = swap->old_route.source;
-
-	return panel_laptop_is_generic(swap->desc) && !swap->edid_bytes.size && !swap->ddc &&
-	       !is_on_aux_bus(swap) && !(source && source->lacks_aux_bus);
-}
-
 static int make_overlay(struct swap *swap, struct check *check, const struct arguments *arguments)
 {
 	const char *const *option = arguments->option;
@@ -183,12 +187,6 @@ static int make_overlay(struct swap *swap, struct check *check, const struct arg
 
 	if (swap->edid_bytes.size)
 		edid_report_monitor(&swap->edid_bytes, swap->findings);
-	if (lacks_timing(swap))
-		report_error(swap->findings, "mode", swap->panel->path,
-			     "the board has no bus for the panel's EDID", "a way to learn its timing",
-			     "run this again with --edid FILE, or with the panel's own name in --panel%s",
-			     panel_laptop_is_edp(swap->desc) ? "" :
-			     ", or with --ddc and the I2C bus that you wire the EDID to");
 	if (!check_draft(swap, check))
 		return -1;
 

@@ -50,7 +50,7 @@ static void join_two(struct swap *swap, struct patch *first, struct patch *secon
 	}
 }
 
-/* A host that is not in the table may have such a property too. */
+/* Whether a property turns on the second link, so that the panel needs just one port. */
 static bool has_one_port_for_two(const struct stage *source)
 {
 	return source->host ? source->host->two_links == TWO_LINKS_BY_PROPERTY :
@@ -114,7 +114,7 @@ static int add_second_link(struct swap *swap)
 	return 0;
 }
 
-/* Returns the output that stays, or NULL after fail(). A link to a disabled node is unused. */
+/* Makes the source send one link. Returns the output that stays, or NULL after fail(). */
 static const struct stage *drop_second_link(struct swap *swap)
 {
 	const struct stage *first = &swap->old.chain[0], *second = &swap->old.second;

@@ -57,11 +57,6 @@ static void redirect_references(struct swap *swap)
 	}
 }
 
-bool is_on_aux_bus(const struct swap *swap)
-{
-	return strstr(swap->panel->path, "/aux-bus/");
-}
-
 static void place_added_node(struct swap *swap)
 {
 	const struct stage *output = &swap->old.chain[0];
@@ -187,7 +182,8 @@ static void write_edid(struct swap *swap, bool has_fallback)
 {
 	const struct panel_laptop_edid *edid = &swap->edid;
 
-	if (!swap->edid_bytes.size || !panel_laptop_is_generic(swap->desc) || is_on_aux_bus(swap))
+	if (!swap->edid_bytes.size || !panel_laptop_is_generic(swap->desc) ||
+	    strstr(swap->panel->path, "/aux-bus/"))
 		return;
 
 	/* The kernel's panel-lvds would take a node that has both a timing and a size. */

@@ -86,7 +86,6 @@ int choose_old_panel(struct swap *swap, const struct arguments *arguments);
 int choose_new_panel(struct swap *swap, const struct arguments *arguments);
 
 /* node.c */
-bool is_on_aux_bus(const struct swap *swap);
 void write_panel_node(struct swap *swap);
 
 /* link.c */

@@ -15,7 +15,7 @@
 /* The highest volts are spikes while they last only this many samples, or this part of the time. */
 #define SPIKE_SAMPLES	3.5
 #define SPIKE_PART	0.02
-/* Few samples, or a list of changes, may show a whole pulse in one. */
+/* In a shorter track, such as a list of changes, one sample may be a whole pulse. */
 #define LEAST_SAMPLES	20
 
 struct histogram {

@@ -148,7 +148,7 @@ static bool find_edge(struct ramp_meter *meter, struct point point, struct edge 
 bool meter_add(struct ramp_meter *meter, s64 time, double volts, struct edge *edge)
 {
 	struct point point = { time, volts / meter->wire->volts };
-	bool has_edge = meter->started && find_edge(meter, point, edge);
+	bool has_edge = find_edge(meter, point, edge);
 
 	if (point.part >= HIGH_PART)
 		reach_zone(meter, ZONE_HIGH, point);
@@ -157,8 +157,7 @@ bool meter_add(struct ramp_meter *meter, s64 time, double volts, struct edge *ed
 	else
 		pass_between(meter, point);
 
-	meter->is_on = meter->started ? meter->is_on != has_edge : point.part > CYCLE_PART;
-	meter->started = true;
+	meter->is_on ^= has_edge;
 	meter->last = point;
 	return has_edge;
 }

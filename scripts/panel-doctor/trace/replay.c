@@ -114,6 +114,7 @@ static int start_cutter(struct capture *capture, struct track *track, struct cut
 	next_sample(cutter, &first);
 	cutter->start = first.time;
 	cutter->is_on = first.value > cutter->level / 2;
+	cutter->meter.is_on = cutter->is_on;
 	if (cutter->is_supply)
 		meter_add(&cutter->meter, first.time, first.value, &none);
 

@@ -13,10 +13,16 @@
 #define ZIP_NAME_OFFSET	30
 
 struct session {
+	struct capture *capture;
 	FILE *file;
+	/* What sigrok-cli prints, and whether it has failed. */
+	struct lines lines;
+	bool has_failed;
+
 	double sample_hz;
 	u64 num_samples;
 	bool wants_logic;
+	bool has_logic;
 	unsigned int num_analogue;
 	char *analogue[NUM_SIGNALS];
 	struct track tracks[NUM_SIGNALS];
@@ -32,55 +38,54 @@ bool is_sigrok_session(FILE *file)
 	       !memcmp(start + ZIP_NAME_OFFSET, "version", strlen("version"));
 }
 
-static int start(struct program *program, struct lines *lines, FILE *file, const char *option)
+/* Hands each line of sigrok-cli's output to @take, until that fails. */
+static int run(struct session *session, const char *option,
+	       int (*take)(struct session *session, char *line))
 {
 	const char *const argv[] = { "sigrok-cli", "-i", "/dev/stdin", option, NULL };
+	g_autofree char *cause = NULL;
+	struct program program;
+	char *line;
 
-	if (program_start(program, argv, fileno(file)))
+	if (program_start(&program, argv, fileno(session->file)))
 		return -1;
 
-	lines_start(lines, program->output);
-	return 0;
-}
+	lines_start(&session->lines, program.output);
+	while (!cause && (line = lines_next(&session->lines)))
+		if (take(session, line))
+			cause = g_strdup(failure());
+	lines_stop(&session->lines);
+	session->has_failed = program_finish(&program);
 
-static int finish(struct program *program, struct lines *lines)
-{
-	lines_stop(lines);
-	return program_finish(program);
+	return cause ? fail("%s", cause) : 0;
 }
 
 /* A channel's line is as in "- D0: logic". */
-static void read_fact(const struct capture *capture, struct session *session, char *line)
+static int take_fact(struct session *session, char *line)
 {
 	char *value = strrchr(line, ':');
 
 	if (!value)
-		return;
+		return 0;
 	*value++ = '\0';
 
 	if (!strcmp(line, "Samplerate"))
 		session->sample_hz = strtod(value, NULL);
 	else if (!strcmp(line, "Analog sample count"))
 		session->num_samples = strtoull(value, NULL, 10);
-	else if (!g_str_has_prefix(line, "- ") || !capture_wants(capture, line + 2))
-		return;
+	else if (!g_str_has_prefix(line, "- ") || !capture_wants(session->capture, line + 2))
+		return 0;
 	else if (strcmp(value, " analog"))
 		session->wants_logic = true;
 	else if (session->num_analogue < NUM_SIGNALS)
 		session->analogue[session->num_analogue++] = g_strdup(line + 2);
+
+	return 0;
 }
 
-static int read_facts(const struct capture *capture, struct session *session)
+static int read_facts(struct session *session)
 {
-	struct program program;
-	struct lines lines;
-	char *line;
-	int ret;
-
-	ret = start(&program, &lines, session->file, "--show");
-	while (!ret && (line = lines_next(&lines)))
-		read_fact(capture, session, line);
-	if (ret || finish(&program, &lines))
+	if (run(session, "--show", take_fact) || session->has_failed)
 		return fail("is a file of sigrok's, and %s; or export it elsewhere with: sigrok-cli -i FILE.sr -O vcd -o FILE.vcd",
 			    failure());
 
@@ -90,30 +95,24 @@ static int read_facts(const struct capture *capture, struct session *session)
 	return session->sample_hz >= 1 ? 0 : fail("has no sample rate; save it again");
 }
 
-static int read_logic(struct capture *capture, const struct session *session)
+static int take_vcd(struct session *session, char *line)
 {
-	struct program program;
-	struct lines lines;
-	g_autofree char *cause = NULL;
-	char *line;
+	session->has_logic = vcd_starts(line);
+	return session->has_logic ? vcd_read(session->capture, &session->lines, line) : 0;
+}
 
-	if (start(&program, &lines, session->file, "--output-format=vcd"))
+static int read_logic(struct session *session)
+{
+	if (run(session, "--output-format=vcd", take_vcd))
 		return -1;
+	if (!session->has_logic)
+		return fail("has none of the channels that --map names; sigrok-cli -i FILE.sr --show lists them");
 
-	do {
-		line = lines_next(&lines);
-	} while (line && !vcd_starts(line));
-
-	if (!line)
-		cause = g_strdup("has none of the channels that --map names; sigrok-cli -i FILE.sr --show lists them");
-	else if (vcd_read(capture, &lines, line))
-		cause = g_strdup(failure());
-
-	return finish(&program, &lines) || cause ? fail("%s", cause ?: failure()) : 0;
+	return session->has_failed ? -1 : 0;
 }
 
 /* Each channel's readings come in the order of time, one for each sample. */
-static int add_reading(struct session *session, char *line)
+static int take_reading(struct session *session, char *line)
 {
 	unsigned int i;
 	size_t length;
@@ -137,28 +136,16 @@ static int add_reading(struct session *session, char *line)
 
 static int read_analogue(struct capture *capture, struct session *session)
 {
-	g_autofree char *cause = NULL;
-	struct program program;
-	struct lines lines;
 	unsigned int i;
-	char *line;
 
 	for (i = 0; i < session->num_analogue; i++)
 		if (capture_add_channel(capture, session->analogue[i], &session->tracks[i].signals))
 			return -1;
 
-	if (capture_check_channels(capture) ||
-	    start(&program, &lines, session->file, "--output-format=analog"))
+	if (capture_check_channels(capture) || run(session, "--output-format=analog", take_reading))
 		return -1;
-	while (!cause && (line = lines_next(&lines)))
-		if (add_reading(session, line))
-			cause = g_strdup(failure());
 
 	/* sigrok-cli 0.7 fails as it ends this output, so the counts must show that it is whole. */
-	finish(&program, &lines);
-	if (cause)
-		return fail("%s", cause);
-
 	for (i = 0; i < session->num_analogue; i++)
 		if (session->tracks[i].num_samples != session->num_samples)
 			return fail("sigrok-cli gave %llu of the %llu samples of %.40s in volts; save it again",
@@ -170,12 +157,12 @@ static int read_analogue(struct capture *capture, struct session *session)
 
 int sigrok_read(struct capture *capture, FILE *file)
 {
-	struct session session = { .file = file };
-	int ret = read_facts(capture, &session);
+	struct session session = { capture, file };
+	int ret = read_facts(&session);
 
 	if (!ret)
 		ret = session.num_analogue ? read_analogue(capture, &session) :
-					     read_logic(capture, &session);
+					     read_logic(&session);
 
 	while (session.num_analogue--) {
 		g_free(session.analogue[session.num_analogue]);

@@ -58,7 +58,6 @@ enum zone { ZONE_BETWEEN, ZONE_LOW, ZONE_HIGH };
 struct ramp_meter {
 	struct wire *wire;
 
-	bool started;
 	bool is_on;
 	struct point last;
 	s64 went_off;

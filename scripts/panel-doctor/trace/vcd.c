@@ -102,7 +102,7 @@ static struct variable *find_variable(struct reader *reader, const char *code)
 	while (variable < reader->variables + reader->num_variables && strcmp(variable->code, code))
 		variable++;
 
-	/* The variable after the last carries no signal. */
+	/* An unknown code gives the spare entry after the last, which carries no signal. */
 	return variable;
 }
 
