@@ -84,4 +84,4 @@ def test_the_driver_builds_as_a_module(tree, kunit_output):
     assert "panel_laptop" not in (tree / ".kunit/System.map").read_text()
     modules = tree / ".kunit" / PANELS / "laptop"
     assert b"alias=of:N*T*Claptop-lvds-panel" in (modules / "panel-laptop.ko").read_bytes()
-    assert b"depends=panel-laptop" in (modules / "kunit/suites/panel-laptop-kunit.ko").read_bytes()
+    assert b"panel-laptop-walk" in (modules / "kunit/suites/panel-laptop-kunit.ko").read_bytes()
