@@ -19,12 +19,10 @@ const char *const signal_names[NUM_SIGNALS] = {
 
 void capture_init(struct capture *capture, const struct panel_laptop_desc *desc)
 {
-	enum signal signal;
-
 	*capture = (struct capture){
 		.desc = desc, .channel_list = g_string_new(""), .vdd_fell = BEFORE_START,
 	};
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		capture->wires[signal].pulses = g_array_new(false, false, sizeof(struct pulse));
 		capture->wires[signal].last_rise = BEFORE_START;
 		capture->wires[signal].last_fall = BEFORE_START;
@@ -33,9 +31,7 @@ void capture_init(struct capture *capture, const struct panel_laptop_desc *desc)
 
 void capture_free(struct capture *capture)
 {
-	enum signal signal;
-
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		g_free(capture->wires[signal].wanted);
 		g_free(capture->wires[signal].channel);
 		g_array_unref(capture->wires[signal].pulses);
@@ -46,13 +42,11 @@ void capture_free(struct capture *capture)
 /* Returns NUM_SIGNALS for any other name. */
 static enum signal find_signal(const char *name)
 {
-	enum signal signal;
-
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for_each_signal(signal)
 		if (!strcasecmp(name, signal_names[signal]))
-			break;
+			return signal;
 
-	return signal;
+	return NUM_SIGNALS;
 }
 
 int capture_map(struct capture *capture, const char *list)
@@ -84,9 +78,7 @@ int capture_map(struct capture *capture, const char *list)
 /* Whether --map names the channel. */
 bool capture_maps(const struct capture *capture, const char *channel)
 {
-	enum signal signal;
-
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for_each_signal(signal)
 		if (!strcasecmp(capture->wires[signal].wanted ?: "", channel))
 			return true;
 
@@ -103,12 +95,11 @@ bool capture_wants(const struct capture *capture, const char *channel)
 int capture_add_channel(struct capture *capture, const char *name, u8 *signals)
 {
 	GString *list = capture->channel_list;
-	enum signal signal;
 
 	if (list->len < MAX_LIST)
 		g_string_append_printf(list, "%s%.40s", list->len ? ", " : "", name);
 
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		struct wire *wire = &capture->wires[signal];
 
 		if (strcasecmp(name, wire->wanted ?: signal_names[signal]) ||
@@ -126,9 +117,7 @@ int capture_add_channel(struct capture *capture, const char *name, u8 *signals)
 
 int capture_check_channels(const struct capture *capture)
 {
-	enum signal signal;
-
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		const struct wire *wire = &capture->wires[signal];
 
 		if (!wire->channel && (wire->wanted || signal == SIGNAL_VDD))

@@ -109,13 +109,12 @@ static int read_text(struct capture *capture, FILE *file)
 static bool shows_a_step(const struct capture *capture)
 {
 	const struct wire *wire;
-	enum rule rule;
 
 	for (wire = capture->wires; wire < capture->wires + NUM_SIGNALS; wire++)
 		if (wire->ramp_times[RAMP_RISE].count || wire->ramp_times[RAMP_FALL].count)
 			return true;
 
-	for (rule = 0; rule < NUM_RULES; rule++)
+	for_each_rule(rule)
 		if (rule == RULE_INPUTS_LOW ? capture->tallies[rule].broken :
 					      capture->tallies[rule].count)
 			return true;

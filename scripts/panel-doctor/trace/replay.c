@@ -30,7 +30,6 @@ static void measure_volts(struct capture *capture, struct cutter *cutter)
 {
 	struct track *track = cutter->track;
 	struct level level = find_level(track);
-	enum signal signal;
 
 	/* A channel that stays off gets a level that none of its samples comes near. */
 	if (isinf(level.volts))
@@ -38,7 +37,7 @@ static void measure_volts(struct capture *capture, struct cutter *cutter)
 	else
 		cutter->level = level.volts >= LEAST_ON_VOLTS ? level.volts : 2 * level.highest + 1;
 
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		if (!(track->signals & BIT(signal)))
 			continue;
 

@@ -28,11 +28,11 @@ static void report_rule(const struct capture *capture, enum rule rule, struct fi
 		return;
 
 	if (lacking)
-		findings_unchecked(findings, g_strdup_printf("%s: no channel is mapped to %s",
-							     rule_names[rule], lacking));
+		report_unchecked(findings, "%s: no channel is mapped to %s",
+				 rule_names[rule], lacking);
 	else if (!tally->count)
-		findings_unchecked(findings, g_strdup_printf("%s: it does not happen in the capture",
-							     rule_names[rule]));
+		report_unchecked(findings, "%s: it does not happen in the capture",
+				 rule_names[rule]);
 	else if (tally->broken)
 		report_error(findings, "sequence", rule_names[rule],
 			     "%s%.3f ms at %.6f s%s; broken %llu of %llu times", "%s", "%s",
@@ -51,17 +51,15 @@ static void note_unseen_fall(const struct capture *capture, struct findings *fin
 
 	if (tally->count && !tally->broken && !capture->wires[SIGNAL_VDD].is_supply &&
 	    tally->worst_margin < fall_ms * NSEC_PER_MSEC)
-		findings_unchecked(findings,
-				   g_strdup_printf("vdd-off-time: it is kept only if VDD falls to 10 %% within %.3f ms, and a fall may take %u; measure that with an oscilloscope",
-						   tally->worst_margin / 1e6, fall_ms));
+		report_unchecked(findings, "vdd-off-time: it is kept only if VDD falls to 10 %% within %.3f ms, and a fall may take %u; measure that with an oscilloscope",
+				 tally->worst_margin / 1e6, fall_ms);
 }
 
 static json_t *judge_rules(const struct capture *capture, struct findings *findings)
 {
 	json_t *rules = json_object();
-	enum rule rule;
 
-	for (rule = 0; rule < NUM_RULES; rule++) {
+	for_each_rule(rule) {
 		struct rule_limit limit = rule_limit(capture->desc, rule);
 		json_t *times;
 
@@ -84,9 +82,8 @@ json_t *judge_capture(const struct capture *capture, struct findings *findings)
 	const struct panel_laptop_range *allowed = &capture->desc->pwm_hz;
 	json_t *channels = json_object(), *result;
 	double hz = pwm_hz(capture);
-	enum signal signal;
 
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for_each_signal(signal)
 		json_object_set_new(channels, signal_names[signal],
 				    text_json(capture->wires[signal].channel));
 

@@ -152,9 +152,7 @@ static const struct {
 
 static const char *lacks(const struct capture *capture, u8 signals)
 {
-	enum signal signal;
-
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for_each_signal(signal)
 		if (signals & BIT(signal) && capture->wires[signal].channel)
 			return NULL;
 
@@ -177,9 +175,9 @@ static GArray *combine(const struct capture *capture, u8 signals)
 	for (;;) {
 		const struct pulse *next = NULL;
 		struct pulse *last = all->len ? pulse_at(all, all->len - 1) : NULL;
-		enum signal signal, source = 0;
+		enum signal source = 0;
 
-		for (signal = 0; signal < NUM_SIGNALS; signal++) {
+		for_each_signal(signal) {
 			const GArray *own = capture->wires[signal].pulses;
 
 			if (signals & BIT(signal) && taken[signal] < own->len &&
@@ -211,7 +209,6 @@ static void measure(struct judge *judge, u8 second_signals)
 void judge_pulses(struct capture *capture)
 {
 	struct judge judge = { .capture = capture, .first_fault = AFTER_END };
-	enum signal signal;
 
 	for (judge.rule = 0; judge.rule < NUM_RULES; judge.rule++) {
 		judge.limit = rule_limit(capture->desc, judge.rule);
@@ -221,12 +218,12 @@ void judge_pulses(struct capture *capture)
 		if (judge.rule != RULE_INPUTS_LOW)
 			measure(&judge, methods[judge.rule].second);
 		else
-			for (signal = 0; signal < NUM_SIGNALS; signal++)
+			for_each_signal(signal)
 				measure(&judge, INPUTS & BIT(signal));
 	}
 
 	svg_take_excerpt(capture, judge.first_fault);
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for_each_signal(signal)
 		g_array_set_size(capture->wires[signal].pulses, 0);
 	capture->num_pulses = 0;
 }

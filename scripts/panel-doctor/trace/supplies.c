@@ -74,12 +74,10 @@ static void report_ramp(const struct capture *capture, enum signal signal, enum 
 							ramps[ramp].if_too_slow);
 
 	if (wire->num_unresolved[ramp])
-		findings_unchecked(findings,
-				   g_strdup_printf("%s: the samples are too far apart; take 10000 a second or more",
-						   name));
+		report_unchecked(findings, "%s: the samples are too far apart; take 10000 a second or more",
+				 name);
 	else if (!tally->count)
-		findings_unchecked(findings,
-				   g_strdup_printf("%s: it does not happen in the capture", name));
+		report_unchecked(findings, "%s: it does not happen in the capture", name);
 }
 
 static void note_probe(const struct wire *wire, const char *name, struct findings *findings)
@@ -123,9 +121,8 @@ json_t *judge_supplies(const struct capture *capture, struct findings *findings)
 {
 	const struct wire *led = &capture->wires[SIGNAL_LED];
 	json_t *supplies = json_object();
-	enum signal signal;
 
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		note_probe(&capture->wires[signal], signal_names[signal], findings);
 		if (!capture->wires[signal].is_supply)
 			continue;
@@ -137,9 +134,8 @@ json_t *judge_supplies(const struct capture *capture, struct findings *findings)
 	}
 
 	if (led->is_analogue && !led->is_supply && led->volts >= LEAST_ON_VOLTS)
-		findings_unchecked(findings,
-				   g_strdup_printf("the LED supply's level and ramps: at %.2f V, its channel is taken for a switch's input",
-						   led->volts));
+		report_unchecked(findings, "the LED supply's level and ramps: at %.2f V, its channel is taken for a switch's input",
+				 led->volts);
 
 	return supplies;
 }

@@ -19,11 +19,10 @@
 static s64 look_at(const struct capture *capture, s64 time, u8 *levels)
 {
 	s64 next = AFTER_END;
-	enum signal signal;
 	size_t i;
 
 	*levels = 0;
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		const GArray *pulses = capture->wires[signal].pulses;
 
 		for (i = 0; i < pulses->len && pulse_at(pulses, i)->fall <= time;)
@@ -141,11 +140,10 @@ void svg_write(const struct capture *capture, json_t *rules, const char *title, 
 {
 	const struct excerpt *excerpt = &capture->excerpt;
 	int bottom = TOP, y = TOP, width = max(edge_x(excerpt->count), LEAST_WIDTH), height;
-	enum signal signal;
 	const char *rule;
 	json_t *times;
 
-	for (signal = 0; signal < NUM_SIGNALS; signal++)
+	for_each_signal(signal)
 		bottom += capture->wires[signal].channel ? ROW : 0;
 	height = bottom + (3 + json_object_size(rules)) * LINE;
 
@@ -156,7 +154,7 @@ void svg_write(const struct capture *capture, json_t *rules, const char *title, 
 		 capture->desc->name, title, (capture->origin + excerpt->edges[0].at) / 1e9);
 
 	draw_grid(excerpt, bottom, file);
-	for (signal = 0; signal < NUM_SIGNALS; signal++) {
+	for_each_signal(signal) {
 		if (!capture->wires[signal].channel)
 			continue;
 		y += ROW;

@@ -31,6 +31,9 @@ enum signal {
 	NUM_SIGNALS,
 };
 
+#define for_each_signal(each)	for (enum signal each = 0; each < NUM_SIGNALS; each++)
+#define for_each_rule(each)	for (enum rule each = 0; each < NUM_RULES; each++)
+
 extern const char *const signal_names[NUM_SIGNALS];
 
 /* A time for which a signal is on: high, or toggling. */
@@ -126,6 +129,8 @@ struct capture {
 };
 
 #define pulse_at(pulses, index)	(&g_array_index(pulses, struct pulse, index))
+
+#define report_unchecked(findings, ...)	findings_unchecked(findings, g_strdup_printf(__VA_ARGS__))
 
 /* capture.c. Here and below, those that return an int return -1 after fail(). */
 void capture_init(struct capture *capture, const struct panel_laptop_desc *desc);
