@@ -105,14 +105,6 @@ install_for() {
 	return $status
 }
 
-forget_removed_kernels() {
-	local log
-
-	for log in "$FAILED_BUILDS"/*; do
-		[ -e "/lib/modules/${log##*/}/build/Makefile" ] || rm -f "$log"
-	done
-}
-
 install_module() {
 	local kernel installed=
 

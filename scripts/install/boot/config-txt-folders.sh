@@ -103,9 +103,7 @@ boot_enable() {
 	fi
 }
 
-boot_keep() {
-	boot_enable "$1"
-}
+boot_keep() { boot_enable "$1"; }
 
 boot_withhold() {
 	local file=${OVERLAY_PREFIX[$1]}panel-laptop-$2.dtbo

@@ -23,6 +23,7 @@ boot_scan() {
 	done
 	# Toradex's script has loaded the tree before it reads the file.
 	[ $LIST_VARIABLE = user_overlays ] || VALUE_OF[fdtfile]=
+	LIST[0]=${VALUE_OF[$LIST_VARIABLE]:-}
 	for kernel in "$CONFIG_FOLDER"/{Image,Image.gz,zImage,uImage,vmlinuz}; do
 		[ ! -e "$kernel" ] || break
 	done
@@ -90,17 +91,12 @@ boot_advice() {
 	local board
 
 	for board; do
-		echo "    $LIST_VARIABLE=${VALUE_OF[$LIST_VARIABLE]:+${VALUE_OF[$LIST_VARIABLE]} }$(
-			list_place 0 "panel-laptop-$board.dtbo" any-tree)"
+		echo "    $LIST_VARIABLE=${LIST[0]:+${LIST[0]} }$(list_place 0 "panel-laptop-$board.dtbo")"
 	done
 }
 
 boot_choose() {
 	[ -n "$(find_script)" ] || warn "$CONFIG_FOLDER has no boot script, so nothing shows that $MAIN_FILE is read"
-}
-
-boot_finish() {
-	finish_lists
 }
 
 list_file() {
@@ -109,10 +105,6 @@ list_file() {
 
 list_place() {
 	echo "${2%"$SUFFIX"}"
-}
-
-list_read() {
-	echo "${VALUE_OF[$LIST_VARIABLE]:-}"
 }
 
 list_write() {
@@ -128,5 +120,4 @@ list_write() {
 	else
 		set_line "$line" "$text"
 	fi
-	VALUE_OF[$LIST_VARIABLE]=${*:2}
 }

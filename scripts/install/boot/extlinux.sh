@@ -63,7 +63,7 @@ boot_scan() {
 		[ "${names[label]}" != "$default_name" ] || default=$label
 	done
 	for label in "${!names[@]}"; do
-		role=default
+		LIST[label]=${VALUE_OF[$label fdtoverlays]:-} role=default
 		[ "$label" = "${default:-0}" ] || role=$(label_role "$label" "${names[label]}")
 		add_entry "label ${names[label]@Q}" "$role" "$(locate "${VALUE_OF[$label kernel]:-}")" \
 			"${VALUE_OF[$label fdt]:-${VALUE_OF[$label fdtdir]:-}}" "${VALUE_OF[$label append]:-}"
@@ -94,19 +94,6 @@ boot_choose() {
 		"\"sudo panel-doctor check\" shows whether the kernel has the panel."
 }
 
-boot_finish() {
-	local board
-
-	finish_lists
-	[ "$GENERATOR" = u-boot-update ] || return 0
-	board=$(current_board)
-	[ -z "$board" ] || plan_u_boot_menu_settings "$board" "${!PLACED[@]}"
-}
-
-list_read() {
-	echo "${VALUE_OF[$1 fdtoverlays]:-}"
-}
-
 list_write() {
 	local line=${LINE_OF[$1 fdtoverlays]:-}
 
@@ -115,12 +102,11 @@ list_write() {
 		add_after "$line" "${RAW[line]%%[![:blank:]]*}fdtoverlays ${*:2}"
 	elif [ $# = 1 ]; then
 		set_line "$line"
-	elif [ -z "${VALUE_OF[$1 fdtoverlays]}" ]; then
+	elif [ -z "${LIST[$1]}" ]; then
 		set_line "$line" "${WORDS[line]} ${*:2}"
 	else
-		set_line "$line" "${WORDS[line]%"${VALUE_OF[$1 fdtoverlays]}"}${*:2}"
+		set_line "$line" "${WORDS[line]%"${LIST[$1]}"}${*:2}"
 	fi
-	VALUE_OF[$1 fdtoverlays]=${*:2}
 }
 
 list_file() {

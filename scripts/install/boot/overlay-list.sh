@@ -2,8 +2,8 @@
 # shellcheck shell=bash disable=SC2034,SC2153 # it shares variables with setup
 # The interface of boot.sh for a back end whose entries each have a list of overlays,
 # as under U-Boot. The choices are compiled into the overlay. The back end adds:
-#   list_read ENTRY            Prints the list, parted by blanks
-#   list_write ENTRY WORD...   Replaces it
+#   LIST                       By entry, its list, parted by blanks
+#   list_write ENTRY WORD...   Replaces that in the file
 #   list_file ENTRY WORD       Prints the file that a word of it means
 #   list_place ENTRY NAME REACH   Prints the word for an overlay of that file name. REACH
 #                              is "any-tree", or "one-tree" if it was made for the entry's
@@ -33,7 +33,7 @@ split_list() {
 	local words word
 
 	WORDS_BEFORE=() OUR_WORDS=() WORDS_AFTER=()
-	read -ra words <<<"$(list_read "$1")"
+	read -ra words <<<"${LIST[$1]}"
 	for word in "${words[@]}"; do
 		if is_our_word "$word"; then
 			OUR_WORDS+=("$word")
@@ -57,7 +57,9 @@ set_our_words() {
 	[ "${OUR_WORDS[*]}" != "${*:2}" ] || return 0
 	[[ $# = 1 || ${#OUR_WORDS[@]} != 0 || -z ${TAKEN[${ENTRY_TITLE[$1]}]:-} ]] ||
 		RETURNED+=("${ENTRY_TITLE[$1]}")
-	list_write "$1" "${WORDS_BEFORE[@]}" "${@:2}" "${WORDS_AFTER[@]}"
+	set -- "$1" "${WORDS_BEFORE[@]}" "${@:2}" "${WORDS_AFTER[@]}"
+	list_write "$@"
+	LIST[$1]=${*:2}
 }
 
 boot_board() {
@@ -151,10 +153,11 @@ boot_keep() {
 	set_our_words "$1" "${OUR_WORDS[@]}"
 }
 
-finish_lists() {
+boot_finish() {
 	local title
 
 	offer_overlays "$LIST_FOLDER/"
+	[ "$GENERATOR" != u-boot-update ] || plan_u_boot_menu_settings "$(current_board)" "${!PLACED[@]}"
 	[ ${#STAYS_OUT[@]} != 0 ] || return 0
 	for title in "${!STAYS_OUT[@]}"; do
 		printf '%s\t%s\n' "$title" "${TAKEN[$title]}"

@@ -52,6 +52,7 @@ u_boot_menu_folder() {
 plan_u_boot_menu_settings() {
 	local names=panel-laptop-$1.dtbo
 
+	[ -n "$1" ] || return 0
 	[[ ${*:2} != *$LABELS_OVERLAY* ]] || names="$LABELS_OVERLAY.dtbo $names"
 	cat >"$SCRATCH/u-boot-menu.conf" <<-END
 		# Written by panel-laptop-setup. An empty list already means every overlay.

@@ -39,7 +39,7 @@ def generated(*kernels, overlay=""):
         for number, kernel in enumerate(kernels))).encode()
 
 
-def test_every_label_but_the_rescue_one_gets_the_overlay_once(evk, tmp_path):
+def test_every_label_but_the_rescue_one_gets_the_overlay_once(evk):
     evk.write(evk.config, PLAIN.replace(b"\n", b"\r\n"))
     before = evk.files()
     evk.setup(f"{BOARD} PANEL=auo,b133xw01-v7 ROTATE=180")
@@ -47,10 +47,8 @@ def test_every_label_but_the_rescue_one_gets_the_overlay_once(evk, tmp_path):
     assert evk.config.read_bytes() == TYPED.format(
         appended=f" {OVERLAY}", added=f"\n\tfdtoverlays {OVERLAY}\n").replace("\n", "\r\n").encode()
 
-    merged = tmp_path / "merged.dtb"
-    run("fdtoverlay", "-i", evk.root / NEW_TREE, "-o", merged, evk.config.with_name(OVERLAY))
-    assert run("fdtget", merged, "/panel-laptop", "compatible", "/panel-laptop", "rotation") == (
-        "ivo,m140nwr2-r2\n180\n")
+    panel = evk.merged(NEW_TREE, evk.config.with_name(OVERLAY)).panel
+    assert (panel.strings("compatible"), panel.cells("rotation")) == (["ivo,m140nwr2-r2"], [180])
 
     chosen = evk.files()
     evk.setup()

@@ -53,17 +53,13 @@ static bool read_setting(char *line, struct setting *setting)
 
 static bool is_display_setting(const char *key)
 {
-	static const char *const starts[] = {
-		"dtoverlay", "dtparam", "dpi_", "enable_dpi_lcd", "hdmi_", "arm_64bit",
-		"display_auto_detect", "max_framebuffers", "gpu_mem",
+	static const char *const names[] = {
+		"dtoverlay", "dtparam", "enable_dpi_lcd", "arm_64bit", "display_auto_detect",
+		"max_framebuffers", "gpu_mem", NULL,
 	};
-	size_t i;
 
-	for (i = 0; i < ARRAY_SIZE(starts); i++)
-		if (g_str_has_prefix(key, starts[i]))
-			return true;
-
-	return false;
+	return g_strv_contains(names, key) || g_str_has_prefix(key, "dpi_") ||
+	       g_str_has_prefix(key, "hdmi_");
 }
 
 /* vc4-kms-dpi-generic takes a timing as parameters, on its own line and on dtparam lines. */
