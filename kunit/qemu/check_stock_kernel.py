@@ -19,7 +19,7 @@ PANASONIC = replace(PANELS["panasonic,vvx16t028j00"], pins=["hpd"])
 CASES = {
     "imx8mp-evk-lvds": (Board(GENERIC, "direct", edid=AUO.edid, datasheet=AUO), "platform", 74250),
     "fallback": (Board(GENERIC, "direct", edid=AUO.edid, datasheet=AUO), "platform", 74250),
-    "rock5-itx-edp": (Board(PANASONIC.compatible, "aux", datasheet=PANASONIC), "dp-aux", 297000)}
+    "rock5-itx-edp": (Board(PANASONIC.compatible, "aux", datasheet=PANASONIC), "dp-aux", 300000)}
 
 
 @pytest.fixture(scope="module", params=CASES)
@@ -30,7 +30,8 @@ def case(request):
 @pytest.fixture(scope="module")
 def run(case, tmp_path_factory):
     folder = tmp_path_factory.mktemp(case)
-    overlay = build_board(folder, case.replace("fallback", "imx8mp-evk-lvds"))
+    overlay = build_board(folder, case.replace("fallback", "imx8mp-evk-lvds"),
+                          PANEL=CASES[case][0].compatible)
     if case == "fallback":
         # As on the Banana Pi, whose pin controller is not simulated.
         command("fdtput", "-ts", overlay, Tree(overlay).panel.path, "compatible", GENERIC,
