@@ -60,7 +60,7 @@ $(OUT)/bench-%: $(OUT)/$(HERE)/tests/bench/%.o $(OBJECTS)
 $(OUT)/fuzz-%: $(OUT)/$(HERE)/tests/fuzz/%.o $(OBJECTS)
 	@$(COMPILE) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
 
-$(OUT)/%.o: %.c $(OUT)/command | $(KERNEL_HEADERS) $(OUT)/include/usage.h
+$(OUT)/%.o: %.c $(OUT)/command $(OUT)/include/usage.h | $(KERNEL_HEADERS)
 	@mkdir -p $(@D)
 	@$(COMPILE) -MMD -MP -c -o $@ $<
 
@@ -84,4 +84,4 @@ $(OUT)/command: always
 	@mkdir -p $(@D) && printf '%s\n' $(COMPILE) $(LIBRARIES) >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
 
--include $(wildcard $(OUT)/*/*/*.d $(OUT)/*/*/*/*.d $(OUT)/$(DRIVER)/*.d $(OUT)/$(DRIVER)/plan/*.d)
+-include $(shell find $(OUT) -name "*.d" 2>/dev/null)
