@@ -14,7 +14,7 @@ from simboard.edids import edid_with
 
 BARE_BOARD = """/dts-v1/;
 / {
-    compatible = "sim,board";
+    compatible = "sim,board"; #address-cells = <1>; #size-cells = <1>;
     gpio: gpio {
         compatible = "sim,gpio"; gpio-controller; #gpio-cells = <2>;
         gpio-line-names = "vdd", "led", "", "enable", "", "", "", "", "encoder", "bridge-enable";
