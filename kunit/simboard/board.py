@@ -155,7 +155,8 @@ class Board:
     def least_vdd_to_light_ms(self) -> float:
         least = {rule: limit.least for rule, limit in self.sequence.items()}
         hpd_ms = self.hpd_ms if "hpd" in self.sheet.pins else None
-        first = max((hpd_ms or 0) + least["video-to-backlight"], least.get("vdd-to-backlight", 0))
+        video = (hpd_ms or 0) + least.get("hpd-to-video", 0)
+        first = max(video + least["video-to-backlight"], least.get("vdd-to-backlight", 0))
         return first + least.get("led-to-pwm", 0) + least.get("pwm-to-enable", 0)
 
     @property

@@ -32,9 +32,11 @@ static void panel_laptop_test_sequence_shortens_an_assumed_delay(struct kunit *t
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
 	KUNIT_EXPECT_EQ(test, delays->vdd_off, sheet->vdd_off_time.least + 10);
 
+	override_delay(it, PANEL_LAPTOP_PREPARE_DELAY, 0);
 	override_delay(it, PANEL_LAPTOP_ENABLE_DELAY, 20);
 	override_delay(it, PANEL_LAPTOP_UNPREPARE_DELAY, 150);
 	KUNIT_EXPECT_EQ(test, panel_laptop_test_plan(it), 0);
+	KUNIT_EXPECT_EQ(test, delays->hpd_to_video, 0);
 	KUNIT_EXPECT_EQ(test, delays->video_to_backlight, 20);
 	KUNIT_EXPECT_EQ(test, delays->vdd_to_backlight, sheet->is_edp ? 105 : 0);
 	KUNIT_EXPECT_EQ(test, delays->vdd_off, 160);

@@ -103,6 +103,7 @@ static void panel_laptop_test_table_has_the_delays_and_supplies(struct kunit *te
 		struct limit limit;
 	} rules[] = {
 		{ "vdd_to_video", ms->vdd_to_video, sheet->vdd_to_video },
+		{ "hpd_to_video", minimum(ms->hpd_to_video), sheet->hpd_to_video },
 		{ "video_to_backlight", minimum(ms->video_to_backlight),
 		  sheet->video_to_backlight },
 		{ "vdd_to_backlight", minimum(ms->vdd_to_backlight), sheet->vdd_to_backlight },

@@ -18,6 +18,7 @@ PLANTED = {
     "no_off_time": (".up = { AFTER(EDGE_VDD_OFF, vdd_off) },", "", "vdd-off-time"),
     "wrong_delay": ("AFTER(EDGE_PWM_OFF, pwm_off_to_led_off)", "AFTER(EDGE_PWM_OFF, led_to_pwm)",
                     "pwm-off-to-led-off"),
+    "no_settling": ("{ AFTER(EDGE_HPD, hpd_to_video) }", "{ }", "hpd-to-video"),
     "no_retry": ("int tries = TRIES, ret;", "int tries = 1, ret;", "dark after a passing fault"),
     "no_sweep": (" || power->high & BIT(steps[level].line)", "", "inputs-low"),
     "no_link_check": ("{ LINE_LINK },", "{ },", "light without a link"),

@@ -48,8 +48,9 @@ static const struct panel_laptop_delays lvds = {
 };
 
 static const struct panel_laptop_delays edp = {
-	.hpd = 200, .video_to_backlight = 50, .led_to_pwm = 10, .pwm_off_to_led_off = 12,
-	.backlight_off_to_video_off = 60, .video_off_to_vdd_off = { 100, 500 }, .vdd_off = 510,
+	.hpd = 200, .hpd_to_video = 30, .video_to_backlight = 50, .led_to_pwm = 10,
+	.pwm_off_to_led_off = 12, .backlight_off_to_video_off = 60,
+	.video_off_to_vdd_off = { 100, 500 }, .vdd_off = 510,
 };
 
 #define BOOT_VIDEO	(BIT(LINE_VDD) | BIT(LINE_ENABLE))
@@ -149,6 +150,7 @@ static void judge_picture(bool on)
 	if (world.power.vdd_fixed)
 		return;
 
+	RULE("hpd-to-video", is_past(world.changed[LINE_HPD], delays->hpd_to_video));
 	if (world.picture_off)
 		RULE("video-gap", is_within(world.picture_off, delays->video_off_to_vdd_off.max));
 	else if (!world.inherited)
@@ -257,6 +259,9 @@ int walk_sense(struct panel_laptop_power *power, enum panel_laptop_line line)
 	}
 
 	if (!fails(line, true) && !world.hpd_dropped) {
+		/* The datasheets count from the first rise after VDD. */
+		if (world.changed[LINE_HPD] <= world.changed[LINE_VDD])
+			world.changed[LINE_HPD] = walk_now();
 		world.wires |= BIT(LINE_HPD);
 		return 0;
 	}

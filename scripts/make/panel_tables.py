@@ -61,8 +61,8 @@ def _tables() -> dict[str, list[list[str]]]:
             "V total": _limit("vtotal"), "Refresh in Hz": _limit("refresh_hz"),
             "Lines in kHz": _limit("line_rate_hz", 1000)}),
         "Switching on, in ms": _rows(EVERY_ROW, _rules(
-            "sequence_ms", "vdd-to-video", "video-to-backlight", "vdd-to-backlight", "led-to-pwm",
-            "pwm-to-enable")),
+            "sequence_ms", "vdd-to-video", "hpd-to-video", "video-to-backlight", "vdd-to-backlight",
+            "led-to-pwm", "pwm-to-enable")),
         "Switching off, in ms": _rows(EVERY_ROW, _rules(
             "sequence_ms", "enable-off-to-pwm-off", "pwm-off-to-led-off",
             "backlight-off-to-video-off", "video-off-to-vdd-off", "vdd-off-time")),

@@ -31,7 +31,9 @@ static const char *const fixes[NUM_RULES][2] = {
 		GATE_VIDEO,
 		"switch VDD through power-supply alone, and shorten its startup-delay-us",
 	},
-	[RULE_HPD_TO_VIDEO] = { "wire HPD to hpd-gpios or the host, or give no-hpd" },
+	[RULE_HPD_TO_VIDEO] = {
+		"wire HPD to hpd-gpios or the host, or give no-hpd; raise or remove any prepare-delay-ms",
+	},
 	[RULE_VIDEO_TO_BACKLIGHT] = { HOLD_BACKLIGHT },
 	[RULE_VDD_TO_BACKLIGHT] = { HOLD_BACKLIGHT },
 	[RULE_LED_TO_PWM] = { HOLD_LED },
@@ -90,7 +92,7 @@ struct rule_limit rule_limit(const struct panel_laptop_desc *desc, enum rule rul
 	const struct rule_limit limits[NUM_RULES] = {
 		[RULE_VDD_TO_VIDEO] = between(!delays->hpd || delays->vdd_to_video.min ||
 					      delays->vdd_to_video.max, delays->vdd_to_video),
-		[RULE_HPD_TO_VIDEO] = at_least(delays->hpd, 0),
+		[RULE_HPD_TO_VIDEO] = at_least(delays->hpd, delays->hpd_to_video),
 		[RULE_VIDEO_TO_BACKLIGHT] = at_least(true, delays->video_to_backlight),
 		[RULE_VDD_TO_BACKLIGHT] =
 			at_least(delays->vdd_to_backlight, delays->vdd_to_backlight),

@@ -179,6 +179,7 @@ static void print_c_delays(const struct panel_laptop_delays *delays)
 {
 	puts("\t\t.delays = {");
 	print_c_number(3, "hpd", delays->hpd);
+	print_c_number(3, "hpd_to_video", delays->hpd_to_video);
 	print_c_range(3, "vdd_to_video", delays->vdd_to_video);
 	print_c_number(3, "video_to_backlight", delays->video_to_backlight);
 	print_c_number(3, "vdd_to_backlight", delays->vdd_to_backlight);

@@ -150,18 +150,19 @@ def test_chatter_is_no_power_cycle_but_a_dip_is():
 
 def test_an_edp_panel_s_sequence():
     def judged(**edges):
-        sound = {"hpd": (150, 1400), "video": (160, 1250), "led": (440, 872), "pwm": (450, 858),
+        sound = {"hpd": (105, 1400), "video": (160, 1250), "led": (440, 872), "pwm": (450, 858),
                  "enable": (460, 845), "vdd": (100, 1400)}
         return doctor("trace", "-", "--panel", GENERIC_EDP, "--json",
                       stdin=cycles(1, **{**sound, **edges}).vcd().encode())
 
     result = judged()
     assert (result.kinds, times(result)["vdd-to-backlight"], times(result)["vdd-to-hpd"]) == (
-        [], 340, 50)
+        [], 340, 5)
     judged(led=(420, 872)).only("sequence", "vdd-to-backlight", "320.000 ms", "at least 335 ms")
     judged(video=(160, 1350)).only("sequence", "video-off-to-vdd-off", "50.000 ms", "100-500 ms")
-    judged(hpd=(310, 1400), video=(320, 1250), led=(600, 872), pwm=(610, 858),
-           enable=(620, 845)).only("sequence", "vdd-to-hpd", "210.000 ms", "0-200 ms")
+    judged(hpd=(150, 1400)).only("sequence", "hpd-to-video", "10.000 ms", "at least 50 ms")
+    judged(hpd=(310, 1400), video=(365, 1250), led=(620, 872), pwm=(630, 858),
+           enable=(640, 845)).only("sequence", "vdd-to-hpd", "210.000 ms", "0-200 ms")
 
 
 # The channels of VDD and video, and the time from the one to the other.

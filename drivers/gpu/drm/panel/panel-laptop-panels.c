@@ -57,6 +57,7 @@ const struct panel_laptop_desc panel_laptop_generic_edp = {
 	.bpc = 6,
 	.delays = {
 		.hpd = 200,
+		.hpd_to_video = 50,
 		.video_to_backlight = 250,
 		.vdd_to_backlight = 335,
 		.led_to_pwm = 10,

@@ -51,6 +51,8 @@ struct panel_laptop_limits {
 struct panel_laptop_delays {
 	/** @hpd: Most from VDD on to HPD high, or 0 without HPD. */
 	u32 hpd;
+	/** @hpd_to_video: Least from HPD high to the link's training. */
+	u32 hpd_to_video;
 	/** @vdd_to_video: VDD on to first video. */
 	struct panel_laptop_range vdd_to_video;
 	/** @video_to_backlight: Least from first video to backlight on. */

@@ -50,6 +50,8 @@ static const struct step {
 		.down = { AFTER(EDGE_VIDEO_OFF, video_off_to_vdd_off.min) } },
 	[LEVEL_AWAKE] = { LINE_HPD,
 		.up = { .edge = EDGE_HPD } },
+	[LEVEL_SETTLED] = {
+		.up = { AFTER(EDGE_HPD, hpd_to_video) } },
 	[LEVEL_READY] = {
 		.up = { AFTER(EDGE_VDD_ON, vdd_to_video.min), EDGE_READY } },
 	[LEVEL_VIDEO] = { LINE_BIST,
@@ -95,7 +97,8 @@ static void stamp(struct panel_laptop_power *power, enum panel_laptop_edge edge)
 	ktime_t now = ktime_get_boottime();
 	unsigned int i;
 
-	if (edge == EDGE_NONE)
+	/* HPD is looked at for each modeset, but rises once in a power cycle. */
+	if (edge == EDGE_NONE || (edge == EDGE_HPD && at(power, edge) > at(power, EDGE_VDD_ON)))
 		return;
 
 	atomic64_set(&power->at[edge], now);

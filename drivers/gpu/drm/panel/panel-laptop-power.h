@@ -28,6 +28,7 @@ enum panel_laptop_step {
 	LEVEL_POWERED,
 	/* An eDP panel has raised HPD, and answers on AUX. */
 	LEVEL_AWAKE,
+	LEVEL_SETTLED,
 	/* The video may start or stop. Without an owner, VDD lingers in case the video returns. */
 	LEVEL_READY,
 	LEVEL_VIDEO,

@@ -91,6 +91,11 @@ void panel_laptop_plan_delays(const struct panel_laptop_board *board,
 
 	delays->vdd_off += panel_laptop_vdd_fall_ms(desc);
 
+	/* A prepare-delay-ms is the owner's word on when the video may start. */
+	if (panel_laptop_is_generic(desc) && board->overrides[PANEL_LAPTOP_PREPARE_DELAY].present &&
+	    accepts_delay(board, desc, PANEL_LAPTOP_PREPARE_DELAY))
+		delays->hpd_to_video = 0;
+
 	/* No property sets vdd_to_backlight, which would undo a shorter enable-delay-ms. */
 	shortened = desc->delays.video_to_backlight -
 		    min(desc->delays.video_to_backlight, delays->video_to_backlight);
