@@ -24,15 +24,17 @@ def module_entries() -> Iterator[Entry]:
                    "arguments": [*shlex.split(command[1]), source]}
 
 
-def doctor_entries() -> Iterator[Entry]:
+def doctor_entries(listed: set[str]) -> Iterator[Entry]:
+    """The tools also compile a part of plan/ that the module leaves out."""
     words = (BUILD / "doctor/plain/command").read_text().splitlines()
     compiler = [word for word in words if not word.startswith("-l")]
-    for source in sorted(TOP.glob("scripts/**/*.c")):
-        yield {"directory": str(TOP), "file": str(source),
-               "arguments": [*compiler, "-c", str(source)]}
+    sources = {*map(str, TOP.glob("scripts/**/*.c")), *map(str, TOP.glob("drivers/**/plan/*.c"))}
+    for source in sorted(sources - listed):
+        yield {"directory": str(TOP), "file": source, "arguments": [*compiler, "-c", source]}
 
 
 if __name__ == "__main__":
-    entries = [*module_entries(), *doctor_entries()]
+    entries = list(module_entries())
+    entries += doctor_entries({str(entry["file"]) for entry in entries})
     (BUILD / "compile_commands.json").write_text(json.dumps(entries, indent=1))
     print("Wrote build/compile_commands.json")

@@ -111,7 +111,7 @@ def test_the_binding_draws_each_line_where_the_driver_does(number, word, complai
 
 
 def test_the_properties_are_those_that_the_driver_reads():
-    read = {*re.findall(r'(?:parser, |_DELAY\] = |\[LINE_\w+\] = )"([\w-]+)"', SOURCE)}
+    read = {*re.findall(r'(?:parser, |_DELAY\] = |\[(?:LINE|ROW)_\w+\] = \{ )"([\w-]+)"', SOURCE)}
     by_the_kernel = {"compatible", "backlight", "port", "ports"}
     assert len(read) > 15 and read - PROPERTIES.keys() == set()
     assert [name for name in PROPERTIES.keys() - read - by_the_kernel - IGNORED
