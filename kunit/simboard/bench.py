@@ -107,8 +107,7 @@ def measure(contender: Contender, baseline: int) -> Figures:
     return Figures(
         sorted({measured.rule for each in (run, *firsts) for measured in each.broken}),
         {INSMOD: mean(insmod_ms), POWER_ON: mean(waveform.vdd_to_light_ms),
-         VIDEO: mean(_ms_until(run, f"long-{phase}", [on.rise for on in waveform.pulses["video"]])
-                     for phase in PHASES_MS),
+         VIDEO: mean_until("long", [pulse.rise for pulse in waveform.pulses["video"]]),
          MODESET: mean(run.dark_ms[0::3]), SHORT_DARK: mean(run.dark_ms[1::3]),
          SHORT_UNBLANK: mean_until("short", _lights(run)),
          LONG_UNBLANK: mean_until("long", _lights(run)),
