@@ -6,5 +6,3 @@ include scripts/panel-doctor/build.mk
 
 build/plan-edids: $(OUT)/scripts/dt/tests/plan-edids.o $(OBJECTS)
 	@$(COMPILE) -o $@ $^ $(LIBRARIES)
-
--include $(OUT)/scripts/dt/tests/plan-edids.d
